@@ -1,0 +1,51 @@
+package report
+
+import (
+	"io"
+	"os"
+
+	"golang.org/x/term"
+)
+
+// A Style colours text for one stream. The zero Style leaves text as it is.
+// It stands in for a styling library, whose tables would be built at the start
+// of every command.
+type Style struct{ Colour bool }
+
+// StyleFor returns the Style of w: colour on a terminal that can show it,
+// unless NO_COLOR is set.
+func StyleFor(w io.Writer) Style {
+	wanted := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return Style{Colour: wanted && IsTerminal(w) && enableColour(w.(*os.File))}
+}
+
+// IsTerminal reports whether a reader or writer is a terminal.
+func IsTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+func (s Style) paint(code, text string) string {
+	if !s.Colour || text == "" {
+		return text
+	}
+	return "\x1b[" + code + "m" + text + "\x1b[0m"
+}
+
+// Bold marks what the eye should find first.
+func (s Style) Bold(text string) string { return s.paint("1", text) }
+
+// Dim marks what matters least.
+func (s Style) Dim(text string) string { return s.paint("2", text) }
+
+// Red marks an error or a failure.
+func (s Style) Red(text string) string { return s.paint("1;31", text) }
+
+// Green marks a success.
+func (s Style) Green(text string) string { return s.paint("1;32", text) }
+
+// Yellow marks a warning or a change.
+func (s Style) Yellow(text string) string { return s.paint("1;33", text) }
+
+// Cyan marks a note or a pointer.
+func (s Style) Cyan(text string) string { return s.paint("1;36", text) }
