@@ -1,0 +1,17 @@
+// Package reustmann runs programs for Reustmann, the stack machine that David
+// R. Miller designed under the name Iota for generating programs automatically.
+// Nothing in it can fault, so every string of bytes is a program.
+//
+// Code and stack share one memory of L words of W bits. That pair is the
+// machine's [Rank], and a program's behaviour depends on it.
+//
+// There are three ways in:
+//
+//   - [Run] parses a source and runs it, in one call.
+//   - [Parse] or [NewProgram] makes a [Program], and [New] makes a [Machine]
+//     to step, run, inspect and change.
+//   - An [Evaluator] scores programs against a set of cases, a million or so a
+//     second, and a [Batch] does so on all cores.
+//
+// Machine.Step defines the machine. Everything faster gives the same results.
+package reustmann

@@ -1,0 +1,216 @@
+package reustmann
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// longVersion is the version of the long form that is written, and the newest that is read.
+const longVersion = 1
+
+// maxMistakes bounds the messages that are kept about one source.
+const maxMistakes = 10_000
+
+func directives() []string { return []string{".word", ".length", ".width", ".version"} }
+
+func isDirective(name string) bool { return slices.Contains(directives(), strings.ToLower(name)) }
+
+// A longParser reads the long form.
+type longParser struct {
+	program Program
+	found   machine.Diagnostics
+	set     map[string]setting // by directive
+	hint    string             // ends a message about a line that may not be long form at all
+}
+
+// A setting is the number that a directive gave.
+type setting struct {
+	value uint64
+	at    machine.Position
+}
+
+func parseLong(src string, opts ParseOptions) (*Program, error) {
+	p := longParser{program: Program{form: Long}, set: map[string]setting{}}
+	if opts.Form == "" {
+		p.hint = " (if this is short form, say so with --from short)"
+	}
+	for number, line := range text.Lines(src) {
+		if len(p.found) >= maxMistakes {
+			break
+		}
+		p.line(tokens(number, line))
+	}
+	p.settleRank(opts.Rank)
+	if err := p.found.Err(); err != nil {
+		return nil, err
+	}
+	p.program.warnings = p.found
+	return &p.program, nil
+}
+
+func (p *longParser) fail(at machine.Position, format string, args ...any) {
+	if len(p.found) < maxMistakes {
+		p.found.Add(machine.Error, at, format, args...)
+	}
+}
+
+func (p *longParser) emit(word uint32, at machine.Position) {
+	p.program.words = append(p.program.words, word)
+	p.program.positions = append(p.program.positions, at)
+}
+
+func (p *longParser) line(fields []text.Field) {
+	if len(fields) == 0 {
+		return
+	}
+	first, rest := fields[0], fields[1:]
+	op, isOp := LookupLong(first.Text)
+	switch name := strings.ToLower(first.Text); {
+	case isOp && len(rest) > 0:
+		p.fail(rest[0].At, "%s takes nothing after it: write one instruction a line, and start a comment with //%s", op, p.hint)
+	case isOp:
+		p.emit(uint32(op), first.At)
+	case name == ".word" && len(rest) == 0:
+		p.fail(first.At, `.word needs something to store, such as 72, 'H' or "Hello"`)
+	case name == ".word":
+		for _, item := range rest {
+			p.data(item)
+		}
+	case isDirective(name):
+		p.setting(name, first.At, rest)
+	default:
+		advice := ""
+		if meant := text.Suggest(name, append(directives(), longNames[:]...)); meant != "" {
+			advice = "; did you mean " + meant + "?"
+		} else if strings.ContainsAny(name[:1], `'"0123456789`) {
+			advice = "; to store data, write .word before it"
+		}
+		p.fail(first.At, "%s is not an instruction%s%s", text.Quote(first.Text), advice, p.hint)
+	}
+}
+
+// data stores a number, a character, or the bytes of a string.
+func (p *longParser) data(item text.Field) {
+	quote := item.Text[0]
+	if quote != '"' && quote != '\'' {
+		if n, ok := number(item.Text); ok && n < 1<<MaxWidth {
+			p.emit(uint32(n), item.At)
+		} else {
+			p.fail(item.At, "%s is not a whole number from 0 to 4294967295, a 'c'haracter or a \"string\"", text.Quote(item.Text))
+		}
+		return
+	}
+	s, err := strconv.Unquote(item.Text)
+	if err != nil || quote == '\'' && len(s) == 0 {
+		p.fail(item.At, `this cannot be read: write one character as 'H' and a string as "Hello\n", with both quotes`)
+		return
+	}
+	if quote == '\'' {
+		r, _, _, _ := strconv.UnquoteChar(item.Text[1:], quote)
+		p.emit(uint32(r), item.At)
+		return
+	}
+	for i := range len(s) {
+		p.emit(uint32(s[i]), item.At)
+	}
+}
+
+// number reads decimal, or hexadecimal after 0x, or binary after 0b. A leading 0 is not octal.
+func number(s string) (uint64, bool) {
+	base := 10
+	if len(s) > 2 && s[0] == '0' && strings.ContainsAny(s[1:2], "xXbB") {
+		base = 0
+	}
+	n, err := strconv.ParseUint(s, base, 64)
+	return n, err == nil
+}
+
+func (p *longParser) setting(name string, at machine.Position, rest []text.Field) {
+	if len(rest) != 1 {
+		p.fail(at, "%s needs exactly one number", name)
+		return
+	}
+	least, most := uint64(1), uint64(MaxLength)
+	if name == ".width" {
+		least, most = MinWidth, MaxWidth
+	}
+	n, ok := number(rest[0].Text)
+	switch earlier, twice := p.set[name]; {
+	case twice:
+		p.fail(at, "%s was already given on line %d", name, earlier.at.Line)
+	case name == ".version" && n != longVersion:
+		p.fail(rest[0].At, "this Tarpit reads version %d of the long form, not %s", longVersion, text.Quote(rest[0].Text))
+	case !ok || n < least || n > most:
+		p.fail(rest[0].At, "%s needs a whole number from %d to %d, not %s", name, least, most, text.Quote(rest[0].Text))
+	default:
+		p.set[name] = setting{n, rest[0].At}
+	}
+}
+
+// settleRank chooses between the rank asked for and the source's own, and checks the words against it.
+func (p *longParser) settleRank(asked Rank) {
+	choose := func(name string, asked uint64) uint64 {
+		own := p.set[name]
+		if asked != 0 && own.value != 0 && asked != own.value {
+			p.found.Add(machine.Warning, own.at, "the program was written for %s %d, but %d was asked for; it may behave differently",
+				name[1:], own.value, asked)
+		}
+		return cmp.Or(asked, own.value)
+	}
+	rank := Rank{choose(".length", asked.Length), int(choose(".width", uint64(asked.Width)))}
+	p.program.stated = rank != Rank{}
+	rank, _ = rank.complete() // each field has been checked
+	p.program.rank = rank
+
+	if err := rank.holds(p.program.Len()); err != nil {
+		p.fail(p.program.positions[rank.Length], "%v", err)
+	}
+	for i, word := range p.program.words {
+		if len(p.found) >= maxMistakes {
+			break
+		}
+		if err := rank.fits(word); err != nil {
+			p.fail(p.program.positions[i], "%v", err)
+		}
+	}
+}
+
+// tokens splits a line at white space and commas, up to a comment. Quoted text is one token.
+func tokens(number int, line string) []text.Field {
+	var fields []text.Field
+	for column := 1; line != "" && !strings.HasPrefix(line, "//"); {
+		r, size := utf8.DecodeRuneInString(line)
+		if !text.IsSpace(r) && (r != ',' || len(fields) == 0) {
+			size = tokenEnd(line)
+			fields = append(fields, text.Field{Text: line[:size], At: machine.Position{Line: number, Column: column}})
+		}
+		column += utf8.RuneCountInString(line[:size])
+		line = line[size:]
+	}
+	return fields
+}
+
+// tokenEnd returns the length of the token at the start of s.
+func tokenEnd(s string) int {
+	quoted, escaped := s[0] == '"' || s[0] == '\'', false
+	for i, r := range s {
+		switch {
+		case i == 0:
+		case escaped:
+			escaped = false
+		case quoted && r == rune(s[0]):
+			return i + 1
+		case quoted:
+			escaped = r == '\\'
+		case text.IsSpace(r) || r == ',' || strings.HasPrefix(s[i:], "//"):
+			return i
+		}
+	}
+	return len(s)
+}

@@ -1,0 +1,160 @@
+package reustmann
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"maps"
+
+	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// Options connect a machine to the outside. The zero value has no input and discards output.
+type Options struct {
+	// Input is read a byte at a time and never ahead, so a file or a pipe is
+	// best wrapped in a bufio.Reader. Once it has ended it is not read again.
+	Input io.Reader
+
+	// Output gets what the program prints: at once from Step, and from Run at
+	// short intervals and before any wait for input.
+	Output io.Writer
+}
+
+// A Machine is a running program. It is not safe for concurrent use.
+type Machine struct {
+	program *Program
+	rank    Rank
+
+	memory memory
+	pc, sp uint32
+	nz     bool
+	halted bool
+
+	in      input
+	out     drive.Output
+	events  uint64 // bytes read and written
+	driver  drive.Driver
+	journal *drive.Journal // told of each write while a loop is looked for
+}
+
+// New returns a machine of the program's rank, with the program loaded.
+func New(p *Program, opts Options) (*Machine, error) {
+	if p == nil || p.rank.Length == 0 {
+		return nil, errors.New("reustmann: New needs a program from Parse or NewProgram")
+	}
+	m := &Machine{in: input{from: opts.Input}, out: drive.Output{To: opts.Output}}
+	m.Load(p)
+	return m, nil
+}
+
+// Load puts the machine at step 0 of a program, at that program's rank. The
+// streams stay where they are.
+func (m *Machine) Load(p *Program) {
+	if words, ok := m.memory.(flat); ok && p.rank.Length == m.rank.Length {
+		clear(words)
+	} else {
+		m.memory = newMemory(p.rank.Length)
+	}
+	*m = Machine{program: p, rank: p.rank, memory: m.memory, in: m.in, out: m.out}
+	m.in.ended = false
+	for address, word := range p.words {
+		m.memory.set(uint32(address), word)
+	}
+}
+
+// Reset loads the machine's program again.
+func (m *Machine) Reset() { m.Load(m.program) }
+
+// Clone returns an independent machine in the same state, on other streams.
+func (m *Machine) Clone(opts Options) *Machine {
+	clone := *m
+	clone.memory = m.memory.clone()
+	clone.in, clone.out = input{from: opts.Input}, drive.Output{To: opts.Output}
+	return &clone
+}
+
+// Result says whether the machine is Paused or Halted, and after how many steps.
+func (m *Machine) Result() machine.Result {
+	result := engine{m}.Result()
+	result.Steps = m.driver.Steps()
+	return result
+}
+
+// A State is a copy of all that a machine holds.
+type State struct {
+	PC     uint32            `json:"pc"`
+	SP     uint32            `json:"sp"`
+	NZ     bool              `json:"nz"`
+	Memory map[uint32]uint32 `json:"memory"` // by address, without the words that are 0
+}
+
+// State returns a copy of the machine's state.
+func (m *Machine) State() State { return State{m.pc, m.sp, m.nz, maps.Collect(m.Memory())} }
+
+// Memory yields the address and value of each word that is not 0, in rising order.
+func (m *Machine) Memory() iter.Seq2[uint32, uint32] {
+	return func(yield func(uint32, uint32) bool) {
+		for address, ok := uint32(0), true; ok; address, ok = m.memory.after(address, nonzeros) {
+			if word := m.memory.get(address); word != 0 && !yield(address, word) {
+				return
+			}
+		}
+	}
+}
+
+// Program returns the program that was loaded.
+func (m *Machine) Program() *Program { return m.program }
+
+// PC returns the address of the next instruction.
+func (m *Machine) PC() uint32 { return m.pc }
+
+// SP returns the address of the top of the stack.
+func (m *Machine) SP() uint32 { return m.sp }
+
+// NZ returns the flag that says whether the last result was not zero.
+func (m *Machine) NZ() bool { return m.nz }
+
+// Word returns the word at an address, which is taken modulo L.
+func (m *Machine) Word(address uint32) uint32 { return m.memory.get(m.wrap(uint64(address))) }
+
+// SetPC moves PC. A machine that has halted can then go on.
+func (m *Machine) SetPC(address uint32) error {
+	err := m.checkAddress(address)
+	if err == nil {
+		m.pc, m.halted = address, false
+	}
+	return err
+}
+
+// SetSP moves SP.
+func (m *Machine) SetSP(address uint32) error {
+	err := m.checkAddress(address)
+	if err == nil {
+		m.sp = address
+	}
+	return err
+}
+
+// SetNZ sets the flag.
+func (m *Machine) SetNZ(nz bool) { m.nz = nz }
+
+// SetWord stores a word at an address.
+func (m *Machine) SetWord(address, word uint32) error {
+	err := m.checkAddress(address)
+	if err == nil {
+		err = m.rank.fits(word)
+	}
+	if err == nil {
+		m.memory.set(address, word)
+	}
+	return err
+}
+
+func (m *Machine) checkAddress(address uint32) error {
+	if uint64(address) >= m.rank.Length {
+		return fmt.Errorf("there is no address %d: the last is %d", address, m.rank.Length-1)
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package reustmann
+
+import "slices"
+
+// A memory holds a machine's words.
+type memory interface {
+	get(address uint32) uint32
+	set(address, word uint32)
+
+	// after and before return the nearest address beyond the given one that
+	// holds a word of the kind. They never wrap.
+	after(address uint32, k kind) (uint32, bool)
+	before(address uint32, k kind) (uint32, bool)
+
+	clone() memory
+}
+
+// A kind is a set of words that can be searched for.
+type kind int
+
+const (
+	loops    kind = iota // Loop
+	targets              // Target
+	active               // any word that does not run as Nop
+	nonzeros             // any word but 0
+	numKinds
+)
+
+func (k kind) has(word uint32) bool {
+	switch k {
+	case loops:
+		return word == uint32(Loop)
+	case targets:
+		return word == uint32(Target)
+	case active:
+		return Decode(word) != Nop
+	}
+	return word != 0
+}
+
+// maxFlat is the longest memory that is allocated whole.
+const maxFlat = 1 << 16
+
+func newMemory(length uint64) memory {
+	if length <= maxFlat {
+		return make(flat, length)
+	}
+	return newTree(length)
+}
+
+// A flat memory is a plain array.
+type flat []uint32
+
+func (f flat) get(address uint32) uint32 { return f[address] }
+func (f flat) set(address, word uint32)  { f[address] = word }
+func (f flat) clone() memory             { return slices.Clone(f) }
+
+func (f flat) after(address uint32, k kind) (uint32, bool) {
+	for i := int(address) + 1; i < len(f); i++ {
+		if k.has(f[i]) {
+			return uint32(i), true
+		}
+	}
+	return 0, false
+}
+
+func (f flat) before(address uint32, k kind) (uint32, bool) {
+	for i := int(address) - 1; i >= 0; i-- {
+		if k.has(f[i]) {
+			return uint32(i), true
+		}
+	}
+	return 0, false
+}

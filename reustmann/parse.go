@@ -1,0 +1,137 @@
+package reustmann
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// ParseOptions say how to read a source. The zero value suits most files.
+type ParseOptions struct {
+	// Form is the form of the source, or "" to find it from the content.
+	Form Form
+
+	// Rank is the rank to run at. A field left at 0 comes from the source's
+	// directives, and failing that is the default.
+	Rank Rank
+
+	// Raw reads the source as short form, byte for byte. Without it, a
+	// byte-order mark and one final line end are dropped, and UTF-16 is decoded.
+	Raw bool
+}
+
+// Parse reads a program in short or long form. Its error is a machine.Diagnostics.
+func Parse(src []byte, opts ParseOptions) (*Program, error) {
+	var nowhere machine.Position
+	rank, err := opts.Rank.complete()
+	switch {
+	case err != nil:
+		return nil, text.Errorf(nowhere, "%v", err)
+	case len(src) > text.MaxFile:
+		return nil, text.Errorf(nowhere, "%v", text.ErrTooLarge)
+	case opts.Form != "" && opts.Form != Short && opts.Form != Long:
+		return nil, text.Errorf(nowhere, "%v", unknownForm(opts.Form))
+	case opts.Raw && opts.Form == Long:
+		return nil, text.Errorf(nowhere, "a raw source is always in short form")
+	}
+
+	if !opts.Raw {
+		decoded, err := text.Decode(src)
+		if opts.Form == Long || err == nil && opts.Form == "" && looksLong(decoded) {
+			if err != nil {
+				return nil, err
+			}
+			return parseLong(decoded, opts)
+		}
+		if src, err = text.Unmark(src); err != nil {
+			return nil, err
+		}
+		src = bytes.TrimSuffix(bytes.TrimSuffix(src, []byte("\n")), []byte("\r"))
+	}
+	return parseShort(src, rank, opts.Rank != Rank{})
+}
+
+func parseShort(src []byte, rank Rank, stated bool) (*Program, error) {
+	if err := rank.holds(len(src)); err != nil {
+		return nil, text.Errorf(text.PositionAt(src, int(rank.Length)), "%v", err)
+	}
+	p := &Program{rank: rank, stated: stated, form: Short, positions: bytePositions(src)}
+	table := shortTable(rank)
+	p.words = make([]uint32, len(src))
+	for i, c := range src {
+		p.words[i] = uint32(table[c])
+	}
+	return p, nil
+}
+
+// shortTable returns the word that each byte of short form loads as.
+func shortTable(rank Rank) (table [256]byte) {
+	for c := range table {
+		table[c] = byte(uint32(c) & rank.maxWord())
+	}
+	for op := range len(shortNames) {
+		table[shortNames[op]] = byte(op)
+	}
+	return table
+}
+
+// bytePositions returns the position of each byte. The bytes of one character share theirs.
+func bytePositions(src []byte) []machine.Position {
+	positions := make([]machine.Position, 0, len(src))
+	at := machine.Position{Line: 1, Column: 1}
+	for len(src) > 0 {
+		r, size := utf8.DecodeRune(src)
+		for range size {
+			positions = append(positions, at)
+		}
+		src = src[size:]
+		if at.Column++; r == '\n' || r == '\r' && !bytes.HasPrefix(src, []byte("\n")) {
+			at = machine.Position{Line: at.Line + 1, Column: 1}
+		}
+	}
+	return positions
+}
+
+// looksLong reports whether src is long form, or was probably meant to be. Any
+// bytes are a short-form program, so a typo would otherwise run unnoticed.
+func looksLong(src string) bool {
+	if !strings.ContainsFunc(strings.TrimSuffix(strings.TrimSuffix(src, "\n"), "\r"), text.IsSpace) {
+		return false
+	}
+	var right, nearly, wrong int
+	for number, line := range text.Lines(src) {
+		code, _, commented := strings.Cut(text.Clip(line, 4096), "//")
+		switch fields := text.Fields(number, code); {
+		case len(fields) == 0 && !commented:
+		case len(fields) == 0, isDirective(fields[0].Text), len(fields) == 1 && isMnemonic(fields[0].Text):
+			right++
+		case nearlyLong(fields):
+			nearly++
+		default:
+			wrong++
+		}
+	}
+	return right+nearly > wrong || right > 0 && right+nearly == wrong
+}
+
+// nearlyLong reports whether a line that is not long form is a usual mistake
+// for it: a misspelling, an operand, several mnemonics, or another kind of comment.
+func nearlyLong(fields []text.Field) bool {
+	first := fields[0].Text
+	switch {
+	case len(fields) == 1:
+		return len(first) >= 3 && text.Suggest(first, longNames[:]) != ""
+	case first[0] == '.':
+		return text.Suggest(first, directives()) != ""
+	}
+	second := fields[1].Text
+	return isMnemonic(first) && (isMnemonic(second) || strings.ContainsAny(second[:1], `#;/'"0123456789`))
+}
+
+func isMnemonic(name string) bool {
+	_, ok := LookupLong(name)
+	return ok
+}

@@ -1,0 +1,63 @@
+package reustmann
+
+import (
+	"slices"
+
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A Form is a way of writing a program down.
+type Form string
+
+// The forms of source.
+const (
+	Short Form = "short" // one byte a word
+	Long  Form = "long"  // one mnemonic or directive a line
+)
+
+// A Program is the words that a machine's memory starts with, and the rank of
+// that machine. It never changes, so any number of machines may share it.
+type Program struct {
+	words     []uint32
+	rank      Rank
+	stated    bool // whether the rank was given, and so is worth writing down
+	form      Form
+	positions []machine.Position
+	warnings  machine.Diagnostics
+}
+
+// NewProgram returns the program that has the given words from address 0.
+func NewProgram(words []uint32, rank Rank) (*Program, error) {
+	full, err := rank.complete()
+	if err == nil {
+		err = full.admits(words)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Program{words: slices.Clone(words), rank: full, stated: rank != Rank{}, form: Long}, nil
+}
+
+// Len returns the number of words.
+func (p *Program) Len() int { return len(p.words) }
+
+// Words returns a copy of the words.
+func (p *Program) Words() []uint32 { return slices.Clone(p.words) }
+
+// Rank returns the rank that the program runs at.
+func (p *Program) Rank() Rank { return p.rank }
+
+// Form returns the form that the program was read from, or Long if it had no source.
+func (p *Program) Form() Form { return p.form }
+
+// Warnings returns what Parse found doubtful.
+func (p *Program) Warnings() machine.Diagnostics { return slices.Clone(p.warnings) }
+
+// Position returns where the word at address i stands in the source, or the
+// zero Position if it stands nowhere.
+func (p *Program) Position(i int) machine.Position {
+	if i < 0 || i >= len(p.positions) {
+		return machine.Position{}
+	}
+	return p.positions[i]
+}

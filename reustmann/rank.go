@@ -1,0 +1,71 @@
+package reustmann
+
+import (
+	"cmp"
+	"fmt"
+)
+
+// The default rank, and the bounds of all ranks.
+const (
+	DefaultLength = 256
+	DefaultWidth  = 8
+
+	MaxLength = 1 << 32
+	MinWidth  = 6
+	MaxWidth  = 32
+)
+
+// A Rank is the size of a machine. A field left at 0 takes its default.
+type Rank struct {
+	Length uint64 // L, the number of words: 1 to MaxLength
+	Width  int    // W, the bits in a word: MinWidth to MaxWidth
+}
+
+// String returns the rank as "L = 256, W = 8".
+func (r Rank) String() string { return fmt.Sprintf("L = %d, W = %d", r.Length, r.Width) }
+
+// complete returns r with its defaults filled in, or an error if there is no such machine.
+func (r Rank) complete() (Rank, error) {
+	r = Rank{cmp.Or(r.Length, DefaultLength), cmp.Or(r.Width, DefaultWidth)}
+	if r.Length > MaxLength {
+		return r, fmt.Errorf("the length L must be from 1 to %d words, not %d", uint64(MaxLength), r.Length)
+	}
+	if r.Width < MinWidth || r.Width > MaxWidth {
+		return r, fmt.Errorf("the width W must be from %d to %d bits, not %d", MinWidth, MaxWidth, r.Width)
+	}
+	return r, nil
+}
+
+// maxWord returns 2^W − 1, which is also the mask that cuts a value to W bits.
+func (r Rank) maxWord() uint32 { return 1<<r.Width - 1 }
+
+// holds returns an error unless a program of so many words fits.
+func (r Rank) holds(words int) error {
+	if uint64(words) > r.Length {
+		return fmt.Errorf("the program has %d words, but the memory holds only %d; it needs a length L of at least %d",
+			words, r.Length, words)
+	}
+	return nil
+}
+
+// fits returns an error unless value is a word.
+func (r Rank) fits(value uint32) error {
+	if value > r.maxWord() {
+		return fmt.Errorf("%d does not fit in a word of %d bits, which holds 0 to %d", value, r.Width, r.maxWord())
+	}
+	return nil
+}
+
+// admits returns an error unless words are a program of this rank.
+func (r Rank) admits(words []uint32) error {
+	var all uint32
+	for _, word := range words {
+		all |= word
+	}
+	for i := 0; all > r.maxWord(); i++ {
+		if err := r.fits(words[i]); err != nil {
+			return fmt.Errorf("word %d: %w", i, err)
+		}
+	}
+	return r.holds(len(words))
+}

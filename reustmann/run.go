@@ -1,0 +1,80 @@
+package reustmann
+
+import (
+	"context"
+
+	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A Result says how a run ended, and in what state.
+type Result struct {
+	machine.Result
+	State State
+}
+
+// Run parses a source, in either form, and runs it up to the limit. The rank is
+// the one that the source states, or the default.
+func Run(ctx context.Context, src []byte, opts Options, limit machine.Limit) (Result, error) {
+	p, err := Parse(src, ParseOptions{})
+	if err != nil {
+		return Result{}, err
+	}
+	m, err := New(p, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := m.Run(ctx, limit)
+	return Result{result, m.State()}, err
+}
+
+// Run goes on from the machine's state until the program halts, the limit is
+// reached or ctx is cancelled, even during a wait for input. The error is that
+// of ctx or of a stream. Run may be called again, and mixed with Step.
+func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result, error) {
+	return m.driver.Run(ctx, engine{m}, &m.out, limit)
+}
+
+// An engine is a Machine as a drive.Engine.
+type engine struct{ *Machine }
+
+func (e engine) Result() machine.Result {
+	if e.halted {
+		return machine.Result{Status: machine.Halted}
+	}
+	return machine.Result{Status: machine.Paused}
+}
+
+func (e engine) Head() drive.Head {
+	return drive.Head{Place: uint64(e.pc), Registers: uint64(e.sp)<<1 | uint64(bit(e.nz)), Events: e.events}
+}
+
+func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
+	for work := 0; work < drive.Work && done < n && !e.halted && err == nil; work++ {
+		var steps uint64
+		steps, err = e.Stride(ctx, n-done, nil)
+		done += steps
+	}
+	return done, err
+}
+
+// Stride runs one instruction, and then all the NOPs up to the next that is not
+// one or to the end of memory. In a large memory these are nearly all the steps.
+func (e engine) Stride(ctx context.Context, n uint64, j *drive.Journal) (uint64, error) {
+	e.journal = j
+	_, err := e.step(ctx)
+	e.journal = nil
+	if err != nil {
+		return 0, err
+	}
+	if active.has(e.memory.get(e.pc)) {
+		return 1, nil
+	}
+	end := e.rank.Length
+	if next, ok := e.memory.after(e.pc, active); ok {
+		end = uint64(next)
+	}
+	nops := min(end-uint64(e.pc), n-1)
+	e.pc = e.wrap(uint64(e.pc) + nops)
+	return 1 + nops, nil
+}

@@ -1,0 +1,174 @@
+package reustmann
+
+import "context"
+
+// Step runs one instruction and returns it. On a machine that has halted it
+// does nothing and returns Halt.
+//
+// An error comes from a stream. If input failed, the step was not taken. If
+// output failed, it was, and the byte is offered again by the next Step or Run.
+func (m *Machine) Step() (Op, error) {
+	if m.halted {
+		return Halt, m.out.Flush()
+	}
+	op, err := m.step(context.Background())
+	if err != nil {
+		return op, err
+	}
+	m.driver.Count(1)
+	return op, m.out.Flush()
+}
+
+// step is the definition of the machine. Every engine is tested against it.
+func (m *Machine) step(ctx context.Context) (Op, error) {
+	op := Decode(m.memory.get(m.pc))
+	under := m.wrap(uint64(m.sp) + 1)
+	a, b := m.memory.get(under), m.memory.get(m.sp)
+	next := m.pc + 1 // in 32 bits, and only then modulo L
+
+	switch op {
+	case Nop, Loop, Target:
+	case Reset:
+		next, m.sp, m.nz = 0, 0, false
+	case Halt:
+		next, m.halted = m.pc, true
+	case In:
+		c, err := m.read(ctx)
+		if err != nil {
+			return op, err
+		}
+		m.nz = m.push(uint32(c))
+	case Out:
+		m.write(byte(b))
+		m.sp, m.nz = under, byte(b) != 0
+	case Pop:
+		m.sp, m.nz = under, b != 0
+	case Dup:
+		m.nz = m.push(b)
+	case PushPC:
+		m.push(m.pc)
+	case PopPC:
+		next, m.sp = b, under
+	case PopSP:
+		m.sp = m.wrap(uint64(b))
+	case SPTgt:
+		if target, ok := m.memory.after(m.pc, targets); ok {
+			m.sp = target
+		}
+	case PushNZ:
+		m.push(bit(m.nz))
+	case Swap:
+		m.store(under, b)
+		m.store(m.sp, a)
+	case Push0:
+		m.nz = m.push(0)
+	case Add:
+		m.nz = m.push(a + b)
+	case Sub:
+		m.nz = m.push(a - b)
+	case Inc:
+		m.nz = m.store(m.sp, b+1)
+	case Dec:
+		m.nz = m.store(m.sp, b-1)
+	case Mul:
+		m.nz = m.push(a * b)
+	case Div:
+		quotient, remainder := m.rank.maxWord(), uint32(0)
+		if b != 0 {
+			quotient, remainder = a/b, a%b
+		}
+		m.nz = m.store(under, quotient)
+		m.store(m.sp, remainder)
+	case Xor:
+		m.nz = m.push(a ^ b)
+	case And:
+		m.nz = m.push(a & b)
+	case Or:
+		m.nz = m.push(a | b)
+	case Shl:
+		m.nz = m.store(m.sp, b<<1)
+	case Shr:
+		m.nz = m.store(m.sp, b>>1)
+	case Not:
+		m.nz = m.store(m.sp, ^b)
+	case BZ:
+		next += bit(!m.nz)
+	case BNZ:
+		next += bit(m.nz)
+	case BEQ:
+		next += bit(a == b)
+	case BGT:
+		next += bit(a > b)
+	case BLT:
+		next += bit(a < b)
+	case BGE:
+		next += bit(a >= b)
+	case EndL:
+		if loop, ok := m.memory.before(m.pc, loops); ok {
+			next = loop + 1
+		}
+	case Bran:
+		if target, ok := m.memory.after(m.pc, targets); ok {
+			next = target + 1
+		}
+	case Brap:
+		if target, ok := m.memory.before(m.pc, targets); ok {
+			next = target + 1
+		}
+	default: // Skip1 to Skip9
+		next += uint32(op-Skip1) + 1
+	}
+	m.pc = m.wrap(uint64(next))
+	return op, nil
+}
+
+// wrap takes an address modulo L.
+func (m *Machine) wrap(address uint64) uint32 {
+	if address >= m.rank.Length {
+		address %= m.rank.Length
+	}
+	return uint32(address)
+}
+
+// store cuts a value to W bits, writes it, and reports whether it is not zero.
+func (m *Machine) store(address, value uint32) bool {
+	value &= m.rank.maxWord()
+	if m.journal != nil {
+		m.journal.Note(address, m.memory.get(address), value)
+	}
+	m.memory.set(address, value)
+	return value != 0
+}
+
+// push lowers SP and stores there.
+func (m *Machine) push(value uint32) bool {
+	m.sp = m.wrap(uint64(m.sp) + m.rank.Length - 1)
+	return m.store(m.sp, value)
+}
+
+// read returns the next byte of input, or 0 after its end. A prompt is shown before any wait.
+func (m *Machine) read(ctx context.Context) (byte, error) {
+	if m.in.mayBlock() {
+		if err := m.out.Flush(); err != nil {
+			return 0, err
+		}
+	}
+	c, ok, err := m.in.next(ctx)
+	if !ok {
+		return 0, err
+	}
+	m.events++
+	return c, nil
+}
+
+func (m *Machine) write(c byte) {
+	m.out.Pending = append(m.out.Pending, c)
+	m.events++
+}
+
+func bit(b bool) uint32 {
+	if b {
+		return 1
+	}
+	return 0
+}
