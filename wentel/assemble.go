@@ -1,0 +1,286 @@
+package wentel
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// asmVersion is the version of the assembly language, as .wentel states it.
+const asmVersion = 1
+
+// An assembler reads its source twice. The first pass learns the geometry, the
+// names and the size of the program; the second, which knows every address,
+// writes the cells and reports the mistakes.
+type assembler struct {
+	*Program
+	scanner
+	found   machine.Diagnostics
+	final   bool               // this is the second pass
+	size    extent             // of what this pass has read
+	origin  int                // known in the second pass
+	total   int                // the cells in the program, likewise
+	names   map[string]name    // labels and constants
+	setting map[string]setting // by directive
+}
+
+// An extent measures a stretch of program before the word size is known.
+type extent struct{ cells, words int }
+
+func (e extent) in(g Geometry) int { return e.cells + e.words*g.wordCells() }
+
+// A name stands for a number or, if it is a label, for a place in the program.
+type name struct {
+	at    machine.Position
+	label bool
+	place extent
+	value int
+}
+
+type setting struct {
+	at    machine.Position
+	value int
+}
+
+func assemble(p *Program, source string) machine.Diagnostics {
+	a := assembler{Program: p, names: map[string]name{}, setting: map[string]setting{}}
+	a.pass(source)
+	if !a.settleGeometry() {
+		return a.found
+	}
+	a.total = a.size.in(p.geometry)
+	a.origin = p.geometry.Cells - a.total
+	a.found, a.size, a.final = nil, extent{}, true
+	a.pass(source)
+	p.labels = map[string]int{}
+	for spelling, n := range a.names {
+		if n.label {
+			p.labels[spelling] = a.origin + n.place.in(p.geometry)
+		}
+	}
+	return a.found
+}
+
+func (a *assembler) pass(source string) {
+	for number, line := range text.Lines(source) {
+		if giveUp(&a.found, number) {
+			return
+		}
+		a.scanner = scanner{rest: line, at: machine.Position{Line: number, Column: 1}}
+		a.take(0)
+		a.line()
+		if a.rest != "" {
+			a.fail(a.at, "%s is too much for this line; write one instruction a line, and start a comment with #", text.Quote(a.rest))
+		}
+		if a.mistake != nil {
+			a.found = append(a.found, *a.mistake)
+		}
+	}
+}
+
+// settleGeometry joins the options, the directives and the defaults, in that order of rank.
+func (a *assembler) settleGeometry() bool {
+	cells, wordSize := a.setting[".cells"], a.setting[".word-size"]
+	if a.geometry.Cells != 0 {
+		cells = setting{value: a.geometry.Cells}
+	}
+	g, err := Geometry{Cells: cells.value, WordSize: cmp.Or(a.geometry.WordSize, wordSize.value)}.resolve()
+	if err != nil {
+		a.found.Add(machine.Error, cells.at, "%v", err)
+	}
+	a.geometry = g
+	return err == nil
+}
+
+func (a *assembler) line() {
+	for a.rest != "" {
+		if a.rest[0] == '.' {
+			a.directive(a.run(func(r rune) bool { return r == '.' || r == '-' || inName(r) }))
+			return
+		}
+		if a.atNumber() {
+			a.fail(a.at, "a line of assembly cannot start with a digit; a label starts with a letter, and cells are written as in .data 9, 0b1001")
+			return
+		}
+		switch word := a.run(inName); {
+		case word.Text == "":
+			a.expected("an instruction")
+		case a.accept(":"):
+			a.define(word, name{label: true, place: a.size})
+		case a.accept("="):
+			a.define(word, name{value: a.number("an address", maxCells-1)})
+			return
+		default:
+			a.instruction(word)
+			return
+		}
+	}
+}
+
+func (a *assembler) define(word text.Field, n name) {
+	n.at = word.At
+	if first, taken := a.names[word.Text]; !taken {
+		a.names[word.Text] = n
+	} else if a.final && first.at != n.at {
+		a.found.Add(machine.Error, n.at, "the name %s is already taken on line %d", text.Quote(word.Text), first.at.Line)
+		if len(a.found) >= maxErrors {
+			a.rest = ""
+		}
+	}
+}
+
+func (a *assembler) instruction(word text.Field) {
+	known := mnemonics()
+	code := slices.IndexFunc(known[:], func(m string) bool { return strings.EqualFold(m, word.Text) })
+	if code < 0 {
+		a.unknown(word, "an instruction", known[:Out1+1])
+		return
+	}
+	a.begin(word.At, false)
+	a.cell(byte(code))
+	switch Op(code) {
+	case Jeq:
+		a.word(a.operand("the address of the cell to compare with"))
+		a.accept(",")
+		a.word(a.operand("the address to jump to"))
+	case Point:
+		a.word(a.operand("the address to point at"))
+	}
+}
+
+func directives() []string {
+	return []string{".data", ".address", ".zero", ".print", ".cells", ".word-size", ".wentel"}
+}
+
+func (a *assembler) directive(word text.Field) {
+	switch directive := strings.ToLower(word.Text); directive {
+	case ".data":
+		a.begin(word.At, true)
+		a.list(func() { a.cell(byte(a.number("a cell's value", cellMask))) })
+	case ".address":
+		a.begin(word.At, true)
+		a.list(func() { a.word(a.operand("an address")) })
+	case ".zero":
+		a.begin(word.At, true)
+		a.fill(0, a.number("a number of cells", maxCells))
+	case ".print":
+		a.begin(word.At, false)
+		a.list(func() { a.print(a.quoted()) })
+	case ".cells", ".word-size", ".wentel":
+		a.set(directive)
+	default:
+		a.unknown(word, "a directive", directives())
+	}
+}
+
+func (a *assembler) unknown(word text.Field, what string, known []string) {
+	if meant := text.Suggest(word.Text, slices.Concat(known, directives())); meant != "" {
+		a.fail(word.At, "%s is not %s; did you mean %s?", text.Quote(word.Text), what, meant)
+		return
+	}
+	a.fail(word.At, "%s is not %s; use one of %s", text.Quote(word.Text), what, strings.Join(known, ", "))
+}
+
+// set reads a directive that says something of the whole source.
+func (a *assembler) set(directive string) {
+	s := setting{at: a.at}
+	s.value = a.number("a number", maxCells)
+	first, given := a.setting[directive]
+	switch {
+	case a.mistake != nil:
+	case given && first.value != s.value:
+		a.fail(s.at, "%s was already given as %d on line %d", directive, first.value, first.at.Line)
+	case directive == ".wentel" && s.value != asmVersion:
+		a.fail(s.at, "this is version %d of the assembly language, but only version %d is known here", s.value, asmVersion)
+	case directive == ".word-size" && checkWordSize(s.value) != nil:
+		a.fail(s.at, "%v", checkWordSize(s.value))
+	case s.value == 0:
+		a.fail(s.at, "memory must have at least 1 cell")
+	case !given:
+		a.setting[directive] = s
+	}
+}
+
+// begin notes where the cells that follow stand in the source.
+func (a *assembler) begin(at machine.Position, data bool) {
+	if a.final {
+		a.spans = append(a.spans, span{first: int32(len(a.cells)), at: at, data: data})
+	}
+}
+
+func (a *assembler) cell(value byte) { a.fill(value, 1) }
+
+func (a *assembler) fill(value byte, count int) {
+	if a.grow(extent{cells: count}) {
+		for range count {
+			a.cells = append(a.cells, value)
+		}
+	}
+}
+
+func (a *assembler) print(bytes string) {
+	for i := range 8 * len(bytes) {
+		a.cell(byte(Out0) + bytes[i/8]>>(7-i%8)&1)
+	}
+}
+
+func (a *assembler) word(o operand) {
+	if a.grow(extent{words: 1}) {
+		address, k := a.resolve(o), a.geometry.wordCells()
+		for i := range k {
+			a.cells = append(a.cells, wordCell(address, i, k))
+		}
+	}
+}
+
+// grow makes the program longer, and reports whether the new cells are to be
+// written. Past the end of memory they are only counted.
+func (a *assembler) grow(by extent) bool {
+	before := a.size.in(a.geometry)
+	a.size = extent{a.size.cells + by.cells, a.size.words + by.words}
+	fits := a.size.in(a.geometry) <= a.geometry.Cells
+	if a.final && !fits && before <= a.geometry.Cells {
+		a.found.Add(machine.Error, a.spans[len(a.spans)-1].at, "%v", a.geometry.tooSmall(a.total))
+	}
+	return a.final && fits
+}
+
+// resolve returns the address that o stands for. A mistake here does not end
+// the line, so that both passes count the same cells.
+func (a *assembler) resolve(o operand) int {
+	n, known := a.names[o.name]
+	address := n.value + o.offset
+	if n.label {
+		address += a.origin + n.place.in(a.geometry)
+	}
+	switch {
+	case len(a.found) >= maxErrors:
+	case o.name != "" && !known:
+		a.found.Add(machine.Error, o.at, "there is no label %s%s", text.Quote(o.name), a.nearName(o.name))
+	case n.label && a.origin < 0: // the program does not fit, which is reported once
+	case n.label && o.offset == 0 && address == a.geometry.Cells:
+		a.found.Add(machine.Error, o.at,
+			"the label %s stands after the last cell, where no address can reach; put a NOP after it", text.Quote(o.name))
+	case address < 0 || n.label && address >= a.geometry.Cells:
+		a.found.Add(machine.Error, o.at, "this comes to %d, but addresses go from 0 to %d", address, a.geometry.Cells-1)
+	case address >= 1<<a.geometry.WordSize:
+		a.found.Add(machine.Error, o.at, "the address %d does not fit in a word of %d bits", address, a.geometry.WordSize)
+	}
+	return address
+}
+
+// nearName suggests a name for a misspelt one. Each search reads all the names,
+// so only the first few mistakes get one.
+func (a *assembler) nearName(misspelt string) string {
+	if len(a.found) >= 20 || len(a.names) > 10_000 {
+		return ""
+	}
+	if meant := text.Suggest(misspelt, slices.Sorted(maps.Keys(a.names))); meant != "" {
+		return "; did you mean " + text.Quote(meant) + "?"
+	}
+	return ""
+}
