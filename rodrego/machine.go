@@ -1,0 +1,191 @@
+package rodrego
+
+import (
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/rodrego/internal/fold"
+)
+
+// Options set up a Machine. The zero value starts every register at 0.
+type Options struct {
+	Registers map[uint64]*big.Int // starting values, which are copied
+}
+
+// A Machine is one run of a Program. It is not safe for concurrent use.
+type Machine struct {
+	program *Program
+	initial map[uint64]*big.Int // never changed
+	state   fold.State
+	unnamed map[uint64]*big.Int // registers that the program never touches; values are never changed
+	halted  bool
+}
+
+// A State is a snapshot of a Machine.
+type State struct {
+	// Line is the label of the instruction that runs next, of the END that
+	// has run, or of the missing line to which the program jumped.
+	Line string `json:"line"`
+
+	// Registers holds those that are not 0.
+	Registers map[uint64]*big.Int `json:"registers"`
+}
+
+// New returns a machine that is ready to run p. It refuses a negative value.
+func New(p *Program, opts Options) (*Machine, error) {
+	m := &Machine{program: p, state: fold.State{Registers: make([]fold.Counter, len(p.registers))}}
+	if len(opts.Registers) > 0 {
+		m.initial = make(map[uint64]*big.Int, len(opts.Registers))
+	}
+	for register, value := range opts.Registers {
+		if err := checkValue(register, value); err != nil {
+			return nil, err
+		}
+		m.initial[register] = new(big.Int).Set(value)
+	}
+	m.Reset()
+	return m, nil
+}
+
+func checkValue(register uint64, value *big.Int) error {
+	if value == nil || value.Sign() < 0 {
+		return fmt.Errorf("register %d can hold only a whole number from 0 up", register)
+	}
+	return nil
+}
+
+// Reset takes the machine back to where New left it.
+func (m *Machine) Reset() {
+	clear(m.state.Registers)
+	clear(m.unnamed)
+	m.state.Line, m.state.Steps, m.halted = m.program.start, fold.Counter{}, false
+	for register, value := range m.initial {
+		m.store(register, value)
+	}
+}
+
+// Clone returns an independent copy of the machine as it is now. It ignores the
+// options, since RodRego has no streams to replace.
+func (m *Machine) Clone(Options) *Machine {
+	clone := *m
+	clone.state.Registers = slices.Clone(m.state.Registers)
+	clone.unnamed = maps.Clone(m.unnamed)
+	return &clone
+}
+
+// Program returns the program that the machine runs.
+func (m *Machine) Program() *Program { return m.program }
+
+// Status returns Halted, Fault, or Paused while the machine can go on.
+func (m *Machine) Status() machine.Status {
+	switch {
+	case m.halted:
+		return machine.Halted
+	case m.state.Line >= len(m.program.code):
+		return machine.Fault
+	}
+	return machine.Paused
+}
+
+// Result returns the status and step count, and explains a fault.
+func (m *Machine) Result() machine.Result {
+	result := machine.Result{Status: m.Status(), Steps: m.state.Steps.Int()}
+	if p := m.program; result.Status == machine.Fault {
+		from := p.jumpers[m.state.Line-len(p.code)]
+		result.Places = []uint64{uint64(from)}
+		result.Reason = fmt.Sprintf("line %s jumps to %s, but no line has that label",
+			p.showLabel(from), text.Quote(p.Label(m.state.Line)))
+	}
+	return result
+}
+
+// showLabel returns the i-th label as a sentence shows it.
+func (p *Program) showLabel(i int) string {
+	return text.Printable(text.Clip(p.Label(i), 40))
+}
+
+// State returns a snapshot, which shares nothing with the machine.
+func (m *Machine) State() State {
+	registers := map[uint64]*big.Int{}
+	for slot, register := range m.program.registers {
+		if counter := &m.state.Registers[slot]; !counter.IsZero() {
+			registers[register] = counter.Int()
+		}
+	}
+	for register, value := range m.unnamed {
+		registers[register] = new(big.Int).Set(value)
+	}
+	return State{m.program.Label(m.state.Line), registers}
+}
+
+// Line returns the index of the current instruction. After a fault it is the
+// target that stands for the missing label.
+func (m *Machine) Line() int { return m.state.Line }
+
+// SetLine makes the i-th instruction the next to run, even after a halt or a fault.
+func (m *Machine) SetLine(i int) error {
+	if i < 0 || i >= len(m.program.code) {
+		return fmt.Errorf("the program has no instruction with the index %d", i)
+	}
+	m.state.Line, m.halted = i, false
+	return nil
+}
+
+// Register returns the value of a register, as a new number.
+func (m *Machine) Register(register uint64) *big.Int {
+	if slot, named := m.program.slot(register); named {
+		return m.state.Registers[slot].Int()
+	}
+	if value := m.unnamed[register]; value != nil {
+		return new(big.Int).Set(value)
+	}
+	return new(big.Int)
+}
+
+// SetRegister gives a register a copy of value. It refuses a negative one.
+func (m *Machine) SetRegister(register uint64, value *big.Int) error {
+	err := checkValue(register, value)
+	if err == nil {
+		m.store(register, value)
+	}
+	return err
+}
+
+func (m *Machine) store(register uint64, value *big.Int) {
+	switch slot, named := m.program.slot(register); {
+	case named:
+		m.state.Registers[slot].Set(value)
+	case value.Sign() == 0:
+		delete(m.unnamed, register)
+	case m.unnamed == nil:
+		m.unnamed = map[uint64]*big.Int{register: new(big.Int).Set(value)}
+	default:
+		m.unnamed[register] = new(big.Int).Set(value)
+	}
+}
+
+// Uint64 returns the value of a register, if it fits. For a value below 2^63 it
+// allocates nothing.
+func (m *Machine) Uint64(register uint64) (uint64, bool) {
+	if slot, named := m.program.slot(register); named {
+		return m.state.Registers[slot].Uint64()
+	}
+	if value := m.unnamed[register]; value != nil {
+		return value.Uint64(), value.IsUint64()
+	}
+	return 0, true
+}
+
+// SetUint64 gives a register a value. For a register that the program names, and
+// a value below 2^63, it allocates nothing.
+func (m *Machine) SetUint64(register, value uint64) {
+	if slot, named := m.program.slot(register); named {
+		m.state.Registers[slot].SetUint64(value)
+	} else {
+		m.store(register, new(big.Int).SetUint64(value))
+	}
+}
