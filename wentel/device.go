@@ -2,6 +2,7 @@ package wentel
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/tarpit/tarpit/internal/drive"
@@ -30,28 +31,33 @@ func connect(opts Options) ports {
 	return p
 }
 
+// prints reports whether op, a device's code, belongs to the output device.
+func (p *ports) prints(op Op) bool { return op <= Out1 && !p.bare && p.devices[op] == nil }
+
 // knows reports whether op is an instruction of this machine.
-func (p *ports) knows(op Op) bool {
-	return op < Out0 || op <= Out1 && !p.bare || p.devices[op] != nil
-}
+func (p *ports) knows(op Op) bool { return op < Out0 || p.prints(op) || p.devices[op] != nil }
 
 func (m *Machine) useDevice(op Op) error {
-	device := m.devices[op]
-	if device == nil {
-		m.writeBit(uint8(op - Out0))
+	if m.prints(op) {
+		m.out.Pending = slices.Grow(m.out.Pending, 1)
+		m.writeBit(op)
 		return nil
 	}
 	m.events++
 	// The device may write to the same stream, after what was printed before it.
-	return errors.Join(m.out.Flush(), device(m))
+	return errors.Join(m.out.Flush(), m.devices[op](m))
 }
 
-func (m *Machine) writeBit(bit uint8) {
+// writeBit runs Out0 or Out1. The pending output must have room for a byte,
+// which spares the fast loop a call.
+func (m *Machine) writeBit(op Op) {
 	m.events++
 	full := m.bits >= noBits<<7
-	m.bits = m.bits<<1 | bit
+	m.bits = m.bits<<1 | uint8(op-Out0)
 	if full {
-		m.out.Pending, m.bits = append(m.out.Pending, m.bits), noBits
+		n := len(m.out.Pending)
+		m.out.Pending = m.out.Pending[:n+1]
+		m.out.Pending[n], m.bits = m.bits, noBits
 	}
 }
 
