@@ -10,6 +10,7 @@ type draft struct {
 	messages
 	form       Form
 	statements []statement
+	implied    int // how many of the last statements are ENDs that the notation implies
 	table      labelTable
 }
 
@@ -20,6 +21,12 @@ type statement struct {
 	op       Op
 	register uint64
 	targets  [2]text.Field // as many as op has
+}
+
+// imply adds an END that is not written, for the jump to label.
+func (d *draft) imply(label text.Field) {
+	d.statements = append(d.statements, statement{label: label})
+	d.implied++
 }
 
 // defineLabels fills the table from the statements.
@@ -48,10 +55,9 @@ func (d *draft) full(n int, at machine.Position) bool {
 func (d *draft) link() *Program {
 	n := len(d.statements)
 	if n == 0 && d.Err() == nil {
-		d.errorf(machine.Position{Line: 1, Column: 1},
-			`there is no instruction here: a program has lines such as "1 INC 2 2" and "2 END"`)
+		d.errorf(machine.Position{Line: 1, Column: 1}, "there is no instruction here: a program looks like %s", d.form.sample())
 	}
-	p := &Program{form: d.form, written: n, code: make([]Instruction, n),
+	p := &Program{form: d.form, written: n - d.implied, code: make([]Instruction, n),
 		labels: make([]string, n), positions: make([]machine.Position, n)}
 	for i, s := range d.statements {
 		p.labels[i], p.positions[i] = s.label.Text, s.label.At
@@ -77,7 +83,7 @@ func (d *draft) resolve(p *Program, from int, target text.Field) int {
 		return max(i, 0)
 	}
 	i = len(p.labels)
-	if d.form == Strict {
+	if d.form == Strict || d.form == Compact {
 		d.remark(machine.Warning, target.At, "no line has the label %s, so the program fails if it takes this jump%s",
 			text.Quote(target.Text), d.hint(p, target.Text))
 		p.jumpers = append(p.jumpers, from)
@@ -106,9 +112,9 @@ func didYouMean(word string) string {
 }
 
 // chooseStart sets the start to label. With none, it warns if Tufts' programs
-// would start somewhere else than we do.
+// or the Cambridge course would start somewhere else than we do.
 func (d *draft) chooseStart(p *Program, label string) {
-	if p.written == 0 {
+	if len(p.code) == 0 {
 		return
 	}
 	if label != "" {
@@ -122,5 +128,10 @@ func (d *draft) chooseStart(p *Program, label string) {
 		d.remark(machine.Warning, p.positions[one],
 			"the run starts on the first line, %s, and not here; to start here as Tufts' simulator does, "+
 				"move this line to the top or use --start 1", text.Quote(p.labels[0]))
+	}
+	if zero := d.table.find("L0"); d.form == Cambridge && zero > 0 && zero < p.written {
+		d.remark(machine.Warning, p.positions[zero],
+			"the run starts on the first line, %s, and not here; to start here, move this line to the top or use --start L0",
+			text.Quote(p.labels[0]))
 	}
 }

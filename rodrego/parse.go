@@ -19,6 +19,19 @@ const (
 	Godel     Form = "godel"     // 1099511627776; never found from the content
 )
 
+// sample shows the notation in a message.
+func (f Form) sample() string {
+	switch f {
+	case Cambridge:
+		return `"L0: R2+ -> L1", then "L1: HALT"`
+	case Compact:
+		return `"2+B_0-B*"`
+	case Godel:
+		return "786432"
+	}
+	return `"1 INC 2 2", then "2 END"`
+}
+
 // ParseOptions say how to read a source. The zero value works.
 type ParseOptions struct {
 	Form  Form   // the notation, or "" to find it from the content
@@ -39,6 +52,12 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	switch d.form {
 	case Strict:
 		d.readStrict(source)
+	case Cambridge:
+		d.readCambridge(source)
+	case Compact:
+		d.readCompact(source)
+	case Godel:
+		d.readGodel(source)
 	default:
 		return nil, text.Errorf(machine.Position{}, "%v", unknownForm(d.form))
 	}
@@ -67,17 +86,27 @@ func Detect(src []byte) (Form, bool) {
 	return detect(source)
 }
 
-func detect(source string) (Form, bool) {
+// detect lets one INC or DEB decide, since the title of a strict program may look like anything.
+func detect(source string) (form Form, sure bool) {
+	form = Strict
 	for number, line := range text.Lines(source) {
-		if fields := leadingFields(number, line); len(fields) > 0 {
-			if row := splitRow(fields); row.known && row.op != End && row.hasRegister() {
-				return Strict, true
-			} else if row.known && row.labelled() && len(row.operands) == 0 && startsWithDigit(row.label.Text) {
-				return Strict, true
-			}
+		fields := leadingFields(number, line)
+		if len(fields) == 0 {
+			continue
+		}
+		switch r, line := splitRow(fields), line[:min(len(line), maxLine)]; {
+		case r.known && r.op != End && r.hasRegister():
+			return Strict, true
+		case form != Strict:
+		case looksCambridge(line):
+			form, sure = Cambridge, true
+		case !sure && looksCompact(line):
+			form, sure = Compact, true
+		case r.known && r.labelled() && len(r.operands) == 0 && startsWithDigit(r.label.Text):
+			sure = true
 		}
 	}
-	return Strict, false
+	return form, sure
 }
 
 // maxLine is the most bytes on a line of a program, not counting a comment.

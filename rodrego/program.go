@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
@@ -169,6 +170,8 @@ func (p *Program) Find(label string) (int, bool) {
 	i := table.find(label)
 	if i < 0 && (p.form == Cambridge || p.form == Godel) {
 		i = table.find(cambridgeLabel(label))
+	} else if i < 0 && p.form == Compact {
+		i = table.find(strings.ToUpper(label))
 	}
 	return max(i, 0), i >= 0
 }
