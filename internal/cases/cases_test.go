@@ -140,7 +140,6 @@ func TestShow(t *testing.T) {
 		{ShowBytes([]byte("é\"\n")), `"é\"\n"`},
 		{ShowBytes([]byte{27, 65}), "[27 65]"},
 		{ShowBytes(make([]byte, 99)), "[" + strings.Repeat("0 ", 20) + "…]"},
-		{ShowNumber(strings.Repeat("7", 99)), strings.Repeat("7", 20) + "…" + strings.Repeat("7", 20) + " (99 digits)"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])

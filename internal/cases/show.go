@@ -7,10 +7,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/text"
 )
 
-// shownWidth is about the most characters that ShowBytes and ShowRegisters give to one value.
+// shownWidth is about the most characters that ShowBytes returns.
 const shownWidth = 60
 
 // ShowBytes returns an input or output for people: as quoted text if it is
@@ -38,19 +39,10 @@ func ShowRegisters(registers []Register) string {
 	const most = 12
 	var parts []string
 	for _, r := range registers[:min(len(registers), most)] {
-		parts = append(parts, fmt.Sprintf("R%d=%s", r.Number, ShowNumber(r.Value.String())))
+		parts = append(parts, fmt.Sprintf("R%d=%s", r.Number, number.Shorten(r.Value.String())))
 	}
 	if len(registers) > most {
 		parts = append(parts, "…")
 	}
 	return strings.Join(parts, " ")
-}
-
-// ShowNumber shortens a long run of digits to its two ends and its length.
-func ShowNumber(digits string) string {
-	if len(digits) <= shownWidth+10 {
-		return digits
-	}
-	const end = shownWidth / 3
-	return fmt.Sprintf("%s…%s (%d digits)", digits[:end], digits[len(digits)-end:], len(digits))
 }

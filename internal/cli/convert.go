@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/catalog"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	var to, out string
+	cmd := &cobra.Command{
+		Use:   "convert FILE --to FORM",
+		Short: "Write a program in another of its machine's forms",
+		Long:  "Write a program in another of its machine's forms, and warn of what that loses.\n\n" + formTable(),
+		Example: `  tarpit convert add.rgo --to cambridge
+  tarpit convert hello.wentel --to bits --out hello.bits
+  echo 786432 | tarpit convert - --from godel --to rodrego`,
+		Args: arguments(1, 1, "program file"),
+	}
+	cmd.Flags().StringVar(&to, "to", "", "the `FORM` to write")
+	cmd.Flags().StringVarP(&out, "out", "o", "", "write to `FILE` and not to standard output")
+	completeWith(cmd, "to", allForms())
+	flags := addMachineFlags(cmd, sourceFlags)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if to == "" {
+			return usageError(cmd, "say which form to write with --to\n%s", formTable())
+		}
+		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
+		if err != nil {
+			return err
+		}
+		src, losses, err := catalog.Convert(p, to)
+		if err != nil {
+			return f.blame(err)
+		}
+		a.warn(f, losses)
+		if out != "" {
+			return atomicfile.Write(out, src)
+		}
+		_, err = a.stdout.Write(src)
+		return err
+	}
+	return cmd
+}
+
+func formTable() string {
+	var rows []string
+	for _, m := range catalog.All() {
+		rows = append(rows, "  "+m.Info().Title+": "+strings.Join(m.Info().Forms, ", "))
+	}
+	return strings.Join(rows, "\n")
+}

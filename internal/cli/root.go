@@ -1,0 +1,93 @@
+// Package cli is the tarpit command. It has one file a command, which turns
+// flags into a call of a tool and the answer into text.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// An app is one run of the command, with its streams.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	// releaseSignals ends the default handling of Ctrl-C, for a command that has its own.
+	releaseSignals func()
+}
+
+// Main runs the command line and returns its exit code.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	ctx, release := interruptible(context.Background())
+	defer release()
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
+	return int(a.finish(root.ExecuteContextC(ctx)))
+}
+
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{
+		// Running one program.
+		a.convertCommand(),
+
+		// Checking and marking.
+
+		// Evaluating populations.
+
+		// Searching.
+
+		// Sharing a search.
+
+		// The playground.
+
+		// About Tarpit itself.
+		a.versionCommand(),
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "tarpit",
+		Short: "A workbench for three tiny machines",
+		Long: `Tarpit runs, debugs, marks and evolves programs for three tiny machines:
+Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
+		Example: `  tarpit examples --copy examples
+  tarpit run examples/wentel/hello.wentel
+  tarpit run -e IDOOH --input x`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetVersionTemplate("tarpit {{.Version}}\n")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
+	root.AddCommand(a.commands()...)
+	return root
+}
+
+// usageError says what is wrong with a command line, and where to read more.
+func usageError(cmd *cobra.Command, format string, args ...any) error {
+	return fmt.Errorf("%s\nSee '%s --help'.", fmt.Sprintf(format, args...), cmd.CommandPath()) //lint:ignore ST1005 the last line is a sentence for people
+}
+
+// arguments accepts from least to most arguments, each being what the noun says. A most of -1 sets no bound.
+func arguments(least, most int, noun string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return usageError(cmd, "name a %s", noun)
+		case most == 0 && len(args) > 0:
+			return usageError(cmd, "did not expect %s", strings.Join(args, " "))
+		case most > 0 && len(args) > most:
+			return usageError(cmd, "did not expect %s after the %s", strings.Join(args[most:], " "), noun)
+		}
+		return nil
+	}
+}

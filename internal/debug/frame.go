@@ -1,0 +1,96 @@
+package debug
+
+import (
+	"context"
+	"io"
+	"math/big"
+	"slices"
+
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A Frame is all that a front end draws at one step. It marshals as JSON.
+type Frame struct {
+	Status  machine.Status `json:"status"`
+	Steps   string         `json:"steps"`             // in decimal, since it may be of any size
+	Reason  string         `json:"reason,omitempty"`  // for a fault or a loop
+	Places  []uint64       `json:"places,omitempty"`  // of the fault or the loop
+	Caution string         `json:"caution,omitempty"` // a warning about how the run ended
+
+	Hit         *Stop `json:"hit,omitempty"`         // what ended the last move
+	Interrupted bool  `json:"interrupted,omitempty"` // the last move was cancelled
+
+	Last *catalog.Move   `json:"last,omitempty"` // the step that led here
+	Edit *catalog.Change `json:"edit,omitempty"` // in place of that, what Set has just done
+	View catalog.View    `json:"view"`
+
+	Input   []byte `json:"input"`
+	Read    int    `json:"read"`    // how much of Input the program has read
+	Output  []byte `json:"output"`  // the last 2 KiB that it has printed
+	Printed uint64 `json:"printed"` // how many bytes it has printed in all
+}
+
+// Changes returns the cells that were changed last, by a step or by Set.
+func (f Frame) Changes() []catalog.Change {
+	switch {
+	case f.Edit != nil:
+		return []catalog.Change{*f.Edit}
+	case f.Last != nil:
+		return f.Last.Changes
+	}
+	return nil
+}
+
+// Frame returns the current step, with as much of the machine as the window asks for.
+func (s *Session) Frame(window catalog.Window) Frame {
+	result := s.Result()
+	f := Frame{
+		Status: result.Status, Steps: result.Steps.String(), Reason: result.Reason, Places: result.Places,
+		Hit: s.arrival.hit, Interrupted: s.arrival.interrupted, Edit: s.arrival.edit,
+		View:  s.now.process.View(window),
+		Input: s.input, Read: len(s.input) - s.now.input.Len(),
+		Output: slices.Clone(last(s.now.tail, tailSize)), Printed: s.now.printed,
+	}
+	if cautioner, ok := s.now.process.(catalog.Cautioner); ok {
+		f.Caution = cautioner.Caution()
+	}
+	if f.Edit == nil && result.Steps.Sign() > 0 {
+		before := s.seek(context.Background(), nil, difference(result.Steps, big.NewInt(1)))
+		move, _, _ := catalog.Observe(before.process)
+		move.Line.Next = false
+		f.Last = &move
+	}
+	return f
+}
+
+// WriteState writes one line: the JSON of `run --json` for the current step.
+func (s *Session) WriteState(ctx context.Context, w io.Writer) error {
+	return catalog.WriteJSON(w, s.program, s.now.process, s.Result(), func(w io.Writer) error { return s.WriteOutput(ctx, w) })
+}
+
+// WriteOutput writes all that the program has printed up to the current step.
+// If that is more than is kept, it runs the program again.
+func (s *Session) WriteOutput(ctx context.Context, w io.Writer) error {
+	if s.now.printed <= uint64(len(s.head)) {
+		_, err := w.Write(s.head[:s.now.printed])
+		return err
+	}
+	c, out := s.origin(), &errorKeeper{w: w}
+	c.copyTo = out
+	if s.run(ctx, c, s.Steps(), false); out.err != nil {
+		return out.err
+	}
+	return ctx.Err()
+}
+
+// An errorKeeper remembers the error of its writer.
+type errorKeeper struct {
+	w   io.Writer
+	err error
+}
+
+func (k *errorKeeper) Write(p []byte) (n int, err error) {
+	n, k.err = k.w.Write(p)
+	return n, k.err
+}

@@ -1,0 +1,125 @@
+package debug
+
+import (
+	"context"
+	"math/big"
+	"time"
+
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// batch is how many plain steps a search takes between looks at anything but its stops.
+const batch = 1 << 13
+
+// A searcher moves a cursor forwards to the next stop.
+type searcher struct {
+	*Session
+	ctx   context.Context
+	c     *cursor
+	until *big.Int // or nil
+	prove bool     // whether to end when it is proved that neither a stop nor the program's end will come
+	clock clock
+
+	batches int64
+	loop    *machine.Result // the proof of a loop that the search has yet to go round
+}
+
+func (s *Session) search(ctx context.Context, c *cursor, until *big.Int, prove bool) (a arrival) {
+	if len(s.stops) == 0 {
+		a.loop = s.run(ctx, c, until, prove)
+	} else {
+		a = (&searcher{Session: s, ctx: ctx, c: c, until: until, prove: prove, clock: startClock()}).search()
+	}
+	a.interrupted = a == arrival{} && !c.stopped() && !reached(c.steps(), until)
+	return a
+}
+
+func (s *searcher) search() (a arrival) {
+	for due := s.clock.deadline(); a == (arrival{}) && s.going(); {
+		if time.Now().After(due) {
+			s.history.keep(s.c)
+			due = s.clock.deadline()
+		}
+		from := s.c.steps()
+		goal := earliest(sum(from, big.NewInt(batch)), earliest(s.until, s.nextEdit(from)))
+		a.hit = walk(s.c.process, s.stops, difference(goal, from).Uint64())
+		if s.c.steps().Cmp(goal) == 0 {
+			s.applyEdits(s.c, goal)
+		}
+		if a.hit != nil || !s.going() {
+			break
+		}
+		if leaper, ok := s.c.process.(catalog.Leaper); ok {
+			a.loop = s.leap(leaper)
+		} else if s.prove {
+			a.loop = s.probe()
+		}
+	}
+	return a
+}
+
+func (s *searcher) going() bool {
+	return s.ctx.Err() == nil && !s.c.stopped() && !reached(s.c.steps(), s.until)
+}
+
+// leap takes with the fast engine all the steps on which no stop can come due.
+func (s *searcher) leap(leaper catalog.Leaper) *machine.Result {
+	from := s.c.steps()
+	if len(s.edits) > 0 && s.edits[max(0, s.editsAfter(from)-1)].step.Cmp(from) == 0 {
+		return nil // an edit may just have made a condition true
+	}
+	places, cells := triggers(s.stops)
+	slice, cancel := s.clock.slice(s.ctx)
+	defer cancel()
+	limit := s.limit(from, s.until, s.prove)
+	steps, endless := leaper.Leap(slice, limit, places, cells)
+	if endless {
+		return s.run(s.ctx, s.c, s.until, true)
+	}
+	s.run(s.ctx, s.c, sum(from, steps), false)
+	return nil
+}
+
+// probe lets the fast engine look ahead for a repeated state, each time that the
+// search has doubled in length. Once the plain steps have been round such a
+// loop with no stop coming due, none ever will.
+func (s *searcher) probe() *machine.Result {
+	const firstProbe = 32
+	steps := s.c.steps()
+	if s.loop != nil && reached(steps, s.loop.Steps) {
+		s.loop.Steps = steps
+		return s.loop
+	}
+	if s.batches++; s.loop == nil && s.batches >= firstProbe && s.batches&(s.batches-1) == 0 && s.nextEdit(steps) == nil {
+		ahead := machine.Limit{Steps: big.NewInt(s.batches * batch), StopAtLoop: true}
+		if result, _ := s.c.fork().process.Run(s.ctx, ahead); result.Status == machine.Loops {
+			s.loop = &result
+		}
+	}
+	return nil
+}
+
+// lastHit returns the latest step up to high at which a stop comes due, with
+// that stop, or else step 0. It searches windows that grow backwards, and then
+// halves the first that holds a hit, so it never has to visit every hit.
+func (s *Session) lastHit(ctx context.Context, high *big.Int) (step *big.Int, hit *Stop) {
+	step = new(big.Int)
+	// try looks for a hit after low. If there is none, the last is at or before low.
+	try := func(low *big.Int) {
+		c := s.seek(ctx, nil, low)
+		if found := s.search(ctx, c, high, false).hit; found != nil {
+			step, hit = c.steps(), found
+		} else {
+			high = low
+		}
+	}
+	for width := big.NewInt(16); len(s.stops) > 0 && hit == nil && high.Sign() > 0 && ctx.Err() == nil; width.Lsh(width, 1) {
+		try(difference(high, width))
+	}
+	for hit != nil && step.Cmp(high) < 0 && ctx.Err() == nil {
+		middle := sum(step, high)
+		try(middle.Rsh(middle, 1))
+	}
+	return step, hit
+}
