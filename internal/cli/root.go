@@ -36,6 +36,7 @@ func (a *app) commands() []*cobra.Command {
 		a.convertCommand(),
 
 		// Checking and marking.
+		a.graphCommand(),
 
 		// Evaluating populations.
 

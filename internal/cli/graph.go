@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/graph"
+)
+
+func (a *app) graphCommand() *cobra.Command {
+	var format, out string
+	cmd := &cobra.Command{
+		Use:   "graph FILE",
+		Short: "Draw a program's flow graph",
+		Long: `Draw a program's flow graph: as an SVG picture, which any browser opens, as DOT
+for Graphviz, or as Mermaid for a Markdown page.`,
+		Example: `  tarpit graph add.rgo --out add.svg
+  tarpit graph add.rgo --format mermaid
+  tarpit graph huge.rgo --format dot | dot -Tpdf > huge.pdf`,
+		Args: arguments(1, 1, "program file"),
+	}
+	cmd.Flags().StringVarP(&format, "format", "f", "", "the `FORMAT`: svg, dot or mermaid (default: by the name after --out, else svg)")
+	cmd.Flags().StringVarP(&out, "out", "o", "", "write to `FILE` and not to standard output")
+	completeWith(cmd, "format", []string{string(graph.SVG), string(graph.DOT), string(graph.Mermaid)})
+	flags := addMachineFlags(cmd, sourceFlags)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		chosen, err := graph.ChooseFormat(format, out)
+		if err != nil {
+			return usageError(cmd, "%v", err)
+		}
+		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
+		if err != nil {
+			return err
+		}
+		picture, err := graph.Draw(p, chosen, "Flow graph of "+filepath.Base(f.name))
+		if _, tooLarge := errors.AsType[*graph.TooLargeError](err); tooLarge {
+			return fmt.Errorf("%w; use --format dot, which has no limit, with Graphviz", err)
+		} else if err != nil {
+			return err
+		}
+		if out != "" {
+			return atomicfile.Write(out, picture)
+		}
+		_, err = a.stdout.Write(picture)
+		return err
+	}
+	return cmd
+}
