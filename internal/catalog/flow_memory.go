@@ -11,8 +11,8 @@ import (
 type reader interface {
 	// action returns what the instruction at a cell does.
 	action(cell int) action
-	// isCode reports whether a cell that no way leads to was probably meant to run.
-	isCode(cell int) bool
+	// purpose guesses what a cell is for when no way leads to it.
+	purpose(cell int) purpose
 	// text returns the line that starts at a cell, and how many cells it covers, none from end on.
 	text(cell, end int) (string, int)
 	// name returns the place of a cell, and what people call it.
@@ -26,6 +26,15 @@ const (
 	toBlank    = -1 - iota // into empty memory, which leads to the program's first cell
 	toEnd                  // to a halt
 	toAnywhere             // to a computed address
+)
+
+type purpose int
+
+const (
+	meantToRun purpose = iota
+	filler             // does nothing when run, so says nothing either way
+	datum              // is read or written
+	foreign            // is no instruction, so the cells round it are a text or a table too
 )
 
 // An action is an instruction as far as the flow goes.
@@ -65,7 +74,7 @@ func chartOf(r reader, n int) Flow {
 	if slices.Contains(c.outside, toAnywhere) { // any other code may run, but may as well be data
 		flaws := c.flow.Flaws
 		for cell := range c.cells {
-			if c.cells[cell] == 0 && c.isCode(cell) {
+			if c.cells[cell] == 0 && c.purpose(cell) == meantToRun {
 				c.walk(cell)
 			}
 		}
@@ -128,12 +137,13 @@ func (c *chart) gather() map[int]int {
 	add := func(cell int, block Block) {
 		index[cell], c.flow.Blocks = len(c.flow.Blocks), append(c.flow.Blocks, block)
 	}
-	for cell := 0; cell < len(c.cells); cell++ {
-		if c.cells[cell]&leader != 0 {
+	for cell, use := range c.cells {
+		if use&leader != 0 {
 			add(cell, c.walked(cell))
-		} else if end := c.unwalkedEnd(cell); end > cell {
-			add(cell, c.stretch(cell, end))
-			cell = end - 1
+		} else if use == 0 && (cell == 0 || c.cells[cell-1] != 0) {
+			for _, dead := range c.deadCode(cell) {
+				add(dead[0], c.stretch(dead[0], dead[1]))
+			}
 		}
 	}
 	for _, way := range c.outside {
@@ -173,15 +183,26 @@ func (c *chart) walked(first int) Block {
 	return block
 }
 
-// unwalkedEnd returns where the code ends that starts at cell and that no way leads to.
-func (c *chart) unwalkedEnd(cell int) int {
-	for cell < len(c.cells) && c.cells[cell] == 0 && c.isCode(cell) {
-		cell++
-		for rest := c.action(cell-1).size - 1; rest > 0 && c.cells[cell] == 0; rest-- {
-			cell++
+// deadCode returns the first cell and the end of each stretch of code in the gap that starts at a cell.
+func (c *chart) deadCode(cell int) (stretches [][2]int) {
+	for joined := false; cell < len(c.cells) && c.cells[cell] == 0; {
+		first, purpose := cell, c.purpose(cell)
+		switch cell++; purpose {
+		case foreign:
+			return nil
+		case datum:
+			joined = false
+		case meantToRun:
+			for end := first + c.action(first).size; cell < end && c.cells[cell] == 0; {
+				cell++
+			}
+			if !joined {
+				stretches, joined = append(stretches, [2]int{first}), true
+			}
+			stretches[len(stretches)-1][1] = cell
 		}
 	}
-	return cell
+	return stretches
 }
 
 // stretch returns a block of the cells from first up to end, with no exits.

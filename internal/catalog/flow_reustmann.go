@@ -49,10 +49,16 @@ func (r *reustmannReader) text(cell, _ int) (string, int) {
 	return reustmann.Decode(r.words[cell]).String(), 1
 }
 
-// isCode leaves out what does nothing when run, and what the stack may read.
-func (r *reustmannReader) isCode(cell int) bool {
-	op := reustmann.Decode(r.words[cell])
-	return cell < r.dataFrom && op != reustmann.Nop && op != reustmann.Loop && op != reustmann.Target
+func (r *reustmannReader) purpose(cell int) purpose {
+	switch op := reustmann.Decode(r.words[cell]); {
+	case cell >= r.dataFrom:
+		return datum
+	case r.words[cell] >= reustmann.NumOps:
+		return foreign
+	case op == reustmann.Nop, op == reustmann.Loop, op == reustmann.Target:
+		return filler
+	}
+	return meantToRun
 }
 
 func (r *reustmannReader) action(cell int) action {

@@ -192,10 +192,16 @@ func (r *wentelReader) address(address int) string {
 	return cmp.Or(text.Printable(r.labels[uint64(address)]), strconv.Itoa(address))
 }
 
-// isCode takes cells to be data if the source says so, or if they look it.
-func (r *wentelReader) isCode(cell int) bool {
-	in := r.instruction(cell)
-	return !r.IsData(cell) && !faults(in) && in.Op != wentel.Nop && !r.written[r.Origin()+cell] && !r.read[r.Origin()+cell]
+func (r *wentelReader) purpose(cell int) purpose {
+	switch in, address := r.instruction(cell), r.Origin()+cell; {
+	case r.IsData(cell), r.written[address], r.read[address]:
+		return datum
+	case faults(in):
+		return foreign
+	case in.Op == wentel.Nop:
+		return filler
+	}
+	return meantToRun
 }
 
 func (r *wentelReader) text(cell, end int) (string, int) {

@@ -54,28 +54,38 @@ func (l *layout) keepApart() *system {
 	return s
 }
 
-// straighten pulls the ends of each arrow into line. The usual way on pulls
-// hardest, and so becomes the spine; an arrow that rises keeps to one side.
+// straighten pulls the ends of each arrow into line. The main way on pulls
+// hardest, and so becomes the spine. A lane would rather be in line with its tail than its head.
 func (l *layout) straighten(s *system) {
 	for _, e := range rowEdges(l.edges) {
-		pull := 16
+		pull := 12
 		switch {
+		case e.from.faint && !e.to.faint:
+			pull = 3
 		case e.rises:
-			pull = 2
-		case e.lane != nil:
 			pull = 6
-		case e.from.faint:
-			pull = 8
-		case e.when.text != "" && len(rowEdges(e.from.out)) > 1:
-			pull = 12
+		case e.lane != nil:
+			pull = 16
+		case e == e.from.main():
+			pull = 64
 		}
 		if e.lane == nil {
 			s.tie(e.from.item.index, e.to.item.index, 0, pull, pull)
 			continue
 		}
-		s.tie(e.from.item.index, e.lane.index, 0, pull, pull)
+		s.tie(e.from.item.index, e.lane.index, 0, pull+4, pull+4)
 		s.tie(e.lane.index, e.to.item.index, 0, pull, pull)
 	}
+}
+
+// main returns the arrow to the next row that leads on furthest, or nil.
+func (n *node) main() (main *edge) {
+	for _, e := range rowEdges(n.out) {
+		if !e.rises && e.lane == nil && (main == nil || e.to.height > main.to.height) {
+			main = e
+		}
+	}
+	return main
 }
 
 // chooseSides puts a node's petal on the right, unless more of its arrows go that way.

@@ -11,7 +11,8 @@ type point struct{ x, y float64 }
 func (p point) plus(q point) point    { return point{p.x + q.x, p.y + q.y} }
 func (p point) minus(q point) point   { return point{p.x - q.x, p.y - q.y} }
 func (p point) times(k float64) point { return point{p.x * k, p.y * k} }
-func (p point) length() float64       { return math.Sqrt(p.x*p.x + p.y*p.y) }
+func (p point) dot(q point) float64   { return p.x*q.x + p.y*q.y }
+func (p point) length() float64       { return math.Sqrt(p.dot(p)) }
 func (p point) unit() point           { return p.times(1 / max(p.length(), 1e-9)) }
 
 // left returns p turned a quarter, to the left hand of one who walks along it.
@@ -113,4 +114,31 @@ func (c curve) points(step float64) iter.Seq[point] {
 			}
 		}
 	}
+}
+
+// corners returns a line of a few straight pieces that follows the curve.
+func (c curve) corners() []point {
+	points := []point{c[0][0]}
+	for _, part := range c {
+		for t := 0.125; t <= 1; t += 0.125 {
+			points = append(points, part.point(t))
+		}
+	}
+	return points
+}
+
+func (c curve) crosses(d curve) bool {
+	apart := func(a, b, p, q point) bool { // p and q lie on two sides of the line through a and b
+		left := b.minus(a).left()
+		return left.dot(p.minus(a))*left.dot(q.minus(a)) < 0
+	}
+	ps, qs := c.corners(), d.corners()
+	for i := 1; i < len(ps); i++ {
+		for j := 1; j < len(qs); j++ {
+			if apart(ps[i-1], ps[i], qs[j-1], qs[j]) && apart(qs[j-1], qs[j], ps[i-1], ps[i]) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -114,14 +114,10 @@ func (n *node) labelAt(direction point) box {
 	if !isRound(n.Shape) {
 		from.y -= n.half.y - 7 - lineHeight/2
 	}
-	return beside(n.figure, from, direction, n.label.half)
-}
-
-// beside returns a box that has been slid from a point in a direction until it is clear of f.
-func beside(f figure, from, direction, half point) box {
-	near, far := 0.0, 2*f.half.plus(half).length()+labelGap
+	half := n.label.half
+	near, far := 0.0, 2*n.half.plus(half).length()+labelGap
 	for range 16 {
-		if middle := (near + far) / 2; f.distance(box{from.plus(direction.times(middle)), half}) < labelGap {
+		if middle := (near + far) / 2; n.distance(box{from.plus(direction.times(middle)), half}) < labelGap {
 			near = middle
 		} else {
 			far = middle
@@ -150,8 +146,8 @@ func (e *edge) labelSpots() []box {
 		if len(others) > 0 && p.plus(side).minus(others[0]).length() < p.minus(side).minus(others[0]).length() {
 			side = side.times(-1)
 		}
-		line := figure{box{at: p}.grown(1), 1}
-		spots, inner = append(spots, beside(line, p, side, e.when.half)), append(inner, beside(line, p, side.times(-1), e.when.half))
+		side = side.times(math.Abs(side.x)*e.when.half.x + math.Abs(side.y)*e.when.half.y + labelGap + 1)
+		spots, inner = append(spots, box{p.plus(side), e.when.half}), append(inner, box{p.minus(side), e.when.half})
 		if last = p; len(spots) == most {
 			break
 		}

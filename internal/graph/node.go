@@ -29,10 +29,11 @@ type node struct {
 	figure
 	label   label
 	faint   bool
+	height  int // the arrows on the longest way down from it
 	in, out []*edge
 	petals  []*petal
 	item    *item   // nil for a node on a petal
-	ends    []point // where arrows touch it
+	drawn   []curve // the arrows so far that touch it, each as seen from here
 }
 
 // A label is text beside a node or an arrow.

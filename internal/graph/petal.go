@@ -10,7 +10,7 @@ type petal struct {
 }
 
 const (
-	maxMembers = 7
+	maxMembers = 7    // circles; of boxes, only one
 	petalRise  = 40.0 // from the host's centre to that of a member above or below
 	petalGap   = 44.0 // between neighbours on a petal
 	loopReach  = 30.0 // of an arrow from a node to itself, past the node's side
@@ -34,7 +34,7 @@ func petalFrom(e *edge) *petal {
 	host, p := e.from, &petal{edges: []*edge{e}}
 	for e.to != host {
 		n := e.to
-		if len(n.in) != 1 || len(n.out) != 1 || !isRound(n.Shape) || len(p.members) == maxMembers {
+		if len(n.in) != 1 || len(n.out) != 1 || len(p.members) == maxMembers || len(p.members) == 1 && !isRound(n.Shape) {
 			return nil
 		}
 		e = n.out[0]
@@ -50,12 +50,14 @@ func (n *node) isMember() bool { return len(n.petals) == 0 && len(n.in) == 1 && 
 func (p *petal) arrange(host *node) {
 	half := 0.0
 	for _, n := range p.members {
-		half = max(half, n.half.x, n.label.half.x-petalGap/2+labelGap)
+		if half = max(half, n.half.x); len(p.members) > 1 {
+			half = max(half, n.label.half.x-petalGap/2+labelGap)
+		}
 	}
 	pairs := len(p.members) / 2
 	for i, n := range p.members {
 		column, rise := i, -petalRise
-		x := host.half.x + petalGap + half
+		x := host.half.x + max(petalGap, 2*p.edges[0].when.half.x+16) + half
 		if i >= len(p.members)-pairs {
 			column, rise = len(p.members)-1-i, petalRise
 		} else if i == pairs {
@@ -100,6 +102,13 @@ func (p *petal) route(host *node) {
 			{at(-12, -4), at(4, -20), at(loopReach, -22), at(loopReach, 0)},
 			{at(loopReach, 0), at(loopReach, 22), at(4, 20), at(-12, 4)},
 		})
+		return
+	}
+	if first := p.members[0]; !isRound(first.Shape) {
+		from, to := host.at.plus(point{p.side * (host.half.x - 4), 0}), first.at.minus(point{p.side * (first.half.x - 4), 0})
+		lift := point{0, 6}
+		p.edges[0].draw(curve{bow(from.minus(lift), to.minus(lift), 4*p.side)})
+		p.edges[1].draw(curve{bow(to.plus(lift), from.plus(lift), 4*p.side)})
 		return
 	}
 	for _, e := range p.edges {

@@ -34,8 +34,8 @@ func (l *layout) route() {
 }
 
 func (e *edge) noteEnds() {
-	e.from.ends = append(e.from.ends, e.line[0][0])
-	e.to.ends = append(e.to.ends, e.tip)
+	e.from.drawn = append(e.from.drawn, e.line)
+	e.to.drawn = append(e.to.drawn, append(curve{bow(e.tip, e.base(), 0)}, e.line.reversed()...))
 }
 
 // routeDown returns the curve of an arrow from its upper node to its lower one.
@@ -120,12 +120,15 @@ func (l *layout) clearest(curves []curve, top, bottom int, first, last *node) cu
 	return best
 }
 
-// crowding is the cost of starting a curve at n near the ends of other arrows.
+// crowding is the cost of starting a curve at n near the ends of other arrows, or across them.
+// At a hub it looks only at the latest few.
 func (n *node) crowding(c curve) (cost float64) {
-	const apart = 12
-	at := c.outside(n.figure, 0)[0][0]
-	for _, end := range n.ends {
-		cost += 3 * max(0, apart-at.minus(end).length())
+	const apart, few, parts = 13, 8, 3
+	c = c.outside(n.figure, 0)
+	for _, other := range n.drawn[max(0, len(n.drawn)-few):] {
+		if cost += 3 * max(0, apart-c[0][0].minus(other[0][0]).length()); c.crosses(other[:min(len(other), parts)]) {
+			cost += 25
+		}
 	}
 	return cost
 }

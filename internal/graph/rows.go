@@ -65,6 +65,9 @@ func (l *layout) explore() (finished, roots []*node) {
 			if e.rises = open[e.to]; e.to.item == nil {
 				visit(e.to)
 			}
+			if !e.rises {
+				n.height = max(n.height, e.to.height+1)
+			}
 		}
 		finished, open[n] = append(finished, n), false
 	}

@@ -68,10 +68,8 @@ func (l *layout) bounds() box {
 		add(n.label)
 	}
 	for _, e := range l.edges {
-		for _, part := range e.line {
-			for t := 0.0; t <= 1; t += 0.125 {
-				b = b.joined(box{at: part.point(t)})
-			}
+		for _, p := range e.line.corners() {
+			b = b.joined(box{at: p})
 		}
 		add(e.when)
 	}
