@@ -29,7 +29,6 @@ type Flow struct {
 	// writes into its own code". It is empty if no reason was seen.
 	Doubt string
 
-	Noun   string // what a place is called: "line" or "address"
 	Ending string // what a run must reach to halt, such as "an END"
 }
 
@@ -67,10 +66,11 @@ type Exit struct {
 type Flaw struct {
 	Kind string // a name for programs to go by, such as "no-marker"
 	machine.Diagnostic
+	Echo bool // the parser warns of it too
 }
 
 func flawAt(at machine.Position, kind, format string, args ...any) *Flaw {
-	return &Flaw{kind, machine.Diagnostic{Position: at, Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}}
+	return &Flaw{Kind: kind, Diagnostic: machine.Diagnostic{Position: at, Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}}
 }
 
 // Reached marks the blocks to which a way leads from the start. If one of them

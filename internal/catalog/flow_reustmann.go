@@ -18,7 +18,7 @@ func (p reustmannProgram) Flow() Flow {
 		}
 	}
 	flow := chartOf(r, p.Len())
-	flow.Noun, flow.Ending = "address", "a HALT"
+	flow.Ending = "a HALT"
 	if r.dataFrom < p.Len() {
 		flow.Doubt = "the program moves its stack in among its own words"
 	} else if slices.ContainsFunc(flow.Blocks, func(b Block) bool { return b.Shape == Blank }) {

@@ -9,14 +9,16 @@ import (
 
 // Flow has a block for each line, and then one for each missing label.
 func (p rodregoProgram) Flow() Flow {
-	flow := Flow{Blocks: make([]Block, p.Len()), Start: p.Program.Start(), Noun: "line", Ending: "an END"}
+	flow := Flow{Blocks: make([]Block, p.Len()), Start: p.Program.Start(), Ending: "an END"}
 	missing := map[string]int{}
 	exit := func(to int, when string) Exit {
 		if to < p.Len() {
 			return Exit{to, when}
 		}
 		label := p.Label(to)
-		flow.Flaws = append(flow.Flaws, *flawAt(p.Program.Position(to), "missing-label", "no line has the label %s", text.Quote(label)))
+		flaw := flawAt(p.Program.Position(to), "missing-label", "no line has the label %s", text.Quote(label))
+		flaw.Echo = true
+		flow.Flaws = append(flow.Flaws, *flaw)
 		if _, known := missing[label]; !known {
 			missing[label] = len(flow.Blocks)
 			flow.Blocks = append(flow.Blocks, Block{Shape: Fault, Virtual: true, Text: []string{"no line " + text.Printable(label)}})

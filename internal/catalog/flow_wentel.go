@@ -17,7 +17,7 @@ func (p wentelProgram) Flow() Flow {
 	r := &wentelReader{wentelProgram: p, memory: m, mp: make([]int32, p.Len()), written: map[int]bool{}, read: map[int]bool{}}
 	r.followMP()
 	flow := chartOf(r, p.Len())
-	flow.Noun, flow.Ending, flow.Doubt = "address", "the end of memory", r.doubt()
+	flow.Ending, flow.Doubt = "the end of memory", r.doubt()
 	return flow
 }
 

@@ -22,6 +22,8 @@ type Verdict struct {
 	// Flooded says that the run was stopped, with the status StepLimit, because it
 	// had printed far more than the case wants. Output is then the start of that.
 	Flooded bool
+	// Bloated says that it was stopped likewise because it had filled too much memory.
+	Bloated bool
 }
 
 // floodMargin is how many bytes more than are wanted a program may print before it is stopped.
@@ -56,8 +58,8 @@ func Judge(ctx context.Context, p Program, c cases.Case, limit machine.Limit) (V
 	if err != nil {
 		return Verdict{}, err
 	}
-	result, err := process.Run(ctx, limit)
-	v := Verdict{Result: result, Output: printed.data, Flooded: errors.Is(err, errFlood{})}
+	result, bloated, err := runWithinMemory(ctx, process, limit)
+	v := Verdict{Result: result, Output: printed.data, Flooded: errors.Is(err, errFlood{}), Bloated: bloated}
 	if v.Flooded {
 		v.Status, err = machine.StepLimit, nil
 	}

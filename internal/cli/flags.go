@@ -81,8 +81,6 @@ func completeWith(cmd *cobra.Command, flag string, words []string) {
 }
 
 // addMaxSteps gives a command --max-steps. With a default of 0, the flag's value is nil until it is given.
-//
-//lint:ignore U1000 its first caller has yet to land
 func addMaxSteps(cmd *cobra.Command, byDefault int64) *numberFlag {
 	f, usage := &numberFlag{}, "stop after N steps (default: no limit)"
 	if byDefault > 0 {

@@ -32,6 +32,11 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 		if err != nil {
 			return usageError(cmd, "%v", err)
 		}
+		if out != "" {
+			if err := checkOutput(out, args); err != nil {
+				return err
+			}
+		}
 		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
 		if err != nil {
 			return err

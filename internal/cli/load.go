@@ -91,8 +91,6 @@ func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags)
 }
 
 // loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.
-//
-//lint:ignore U1000 its first caller has yet to land
 func (a *app) loadCases(ctx context.Context, path string, m catalog.Machine) (*cases.File, file, error) {
 	f, err := a.read(ctx, path)
 	if err != nil {

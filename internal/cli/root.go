@@ -36,6 +36,8 @@ func (a *app) commands() []*cobra.Command {
 		a.convertCommand(),
 
 		// Checking and marking.
+		a.testCommand(),
+		a.checkCommand(),
 		a.graphCommand(),
 
 		// Evaluating populations.

@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/mark"
+	"github.com/tarpit/tarpit/internal/text"
+)
+
+// optionsForMany returns the machine options for a command that takes many
+// programs, and the machine if they name one. It refuses once what would be wrong for all.
+func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (catalog.Options, catalog.Machine, error) {
+	opts, err := a.options(ctx, flags)
+	if err != nil || opts.Machine == "" {
+		return opts, nil, err
+	}
+	m, err := catalog.Lookup(opts.Machine)
+	if err != nil {
+		return opts, nil, err
+	}
+	return opts, m, opts.Check(m)
+}
+
+// findPrograms is mark.Find, with a note of what it skipped.
+func (a *app) findPrograms(paths []string, except string) ([]string, error) {
+	const mostNamed = 20
+	files, skipped := mark.Find(paths, except)
+	for _, path := range skipped[:min(len(skipped), mostNamed)] {
+		fmt.Fprintf(a.stderr, "%s: note: skipped, since it does not look like a program\n", text.Printable(path))
+	}
+	if len(skipped) > mostNamed {
+		fmt.Fprintf(a.stderr, "and %s skipped\n", text.Count(len(skipped)-mostNamed, "more file"))
+	}
+	if len(files) == 0 {
+		return nil, fmt.Errorf("there is no program in %s", text.Printable(strings.Join(paths, ", ")))
+	}
+	return files, nil
+}
+
+// checkOutput refuses a file to write that cannot be written, or is one that the command reads.
+func checkOutput(path string, inputs []string) error {
+	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
+		for _, input := range inputs {
+			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+				return fmt.Errorf("%s is one of the files to read, so it will not be written over", text.Printable(path))
+			}
+		}
+	}
+	return atomicfile.Check(path)
+}
