@@ -43,6 +43,7 @@ func (a *app) commands() []*cobra.Command {
 		// Evaluating populations.
 
 		// Searching.
+		a.evolveCommand(),
 
 		// Sharing a search.
 

@@ -1,0 +1,240 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/search/record"
+	"github.com/tarpit/tarpit/internal/text"
+)
+
+type evolveFlags struct {
+	machine                                    *machineFlags
+	cases, target, selection                   string
+	out, checkpoint, log, plot                 string
+	seed, budget, threads, islands, population numberFlag
+	maxLength, maxSteps                        numberFlag
+	time                                       timeFlag
+	holdout                                    float64
+	json                                       bool
+}
+
+func (a *app) evolveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "evolve (--cases FILE | --target TEXT)",
+		Short: "Search for a program that passes some cases, or prints a text",
+		Long: `Search for a short program that passes some cases, or prints a text.
+
+With neither --time nor --budget, the search goes on until it succeeds or you press
+Ctrl-C. The same seed and options, with --budget, give the same program on any computer.`,
+		Example: `  tarpit evolve --target "Hello World!"
+  tarpit evolve --cases reverse.jsonl --holdout 0.2 --time 60s --out reverse.rm
+  tarpit evolve --cases hard.csv --seed 1 --budget 1e9 --checkpoint hard.checkpoint`,
+		Args: arguments(0, 0, ""),
+	}
+	f := addEvolveFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if cmd.Flags().Changed("cases") == cmd.Flags().Changed("target") {
+			return usageError(cmd, "say what to search for, with either --cases or --target")
+		}
+		if f.cases+f.target == "" {
+			return usageError(cmd, "there is nothing to search for: the name or text is empty")
+		}
+		return a.evolve(cmd.Context(), f)
+	}
+	return cmd
+}
+
+func addEvolveFlags(cmd *cobra.Command) *evolveFlags {
+	f := &evolveFlags{
+		seed: numberFlag{most: math.MaxUint64}, budget: numberFlag{least: 1, most: math.MaxUint64},
+		threads: numberFlag{least: 1, most: math.MaxInt32}, islands: numberFlag{least: 1, most: search.MaxIslands},
+		population: numberFlag{least: 2, most: search.MaxPopulation},
+		maxLength:  numberFlag{least: 1, most: search.MaxLength}, maxSteps: numberFlag{least: 1, most: search.MaxSteps},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.cases, "cases", "", "a `FILE` of inputs and the outputs wanted for them")
+	flags.StringVar(&f.target, "target", "", "a `TEXT` for the program to print")
+	flags.Float64Var(&f.holdout, "holdout", 0, "keep this `SHARE` of the cases, such as 0.2, out of the search, and report on them")
+	flags.Var(&f.time, "time", "stop after this long, such as 60s or 2h")
+	flags.Var(&f.budget, "budget", "stop after trying N programs")
+	flags.Var(&f.seed, "seed", "the seed of all random choices (default: a new one, or the checkpoint's)")
+	flags.Var(&f.threads, "threads", "search on N threads (default: all cores)")
+	flags.StringVarP(&f.out, "out", "o", "", "save the best program in `FILE`")
+	flags.StringVar(&f.checkpoint, "checkpoint", "", "save the search in `FILE` as it goes, and resume from there")
+	flags.StringVar(&f.log, "log", "", "write each generation's statistics to `FILE`, as .csv or .jsonl")
+	flags.StringVar(&f.plot, "plot", "", "draw the fitness curve in `FILE`, as SVG")
+	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
+	flags.Var(&f.islands, "islands", fmt.Sprintf("breed N populations (default %d)", search.DefaultIslands))
+	flags.Var(&f.population, "population", fmt.Sprintf("keep up to N programs on each island (default %d)", search.DefaultPopulation))
+	flags.StringVar(&f.selection, "selection", string(search.Lexicase), "the `WAY` to choose parents: lexicase, tournament or random")
+	completeWith(cmd, "selection", []string{string(search.Lexicase), string(search.Tournament), string(search.Random)})
+	flags.Var(&f.maxLength, "max-length", "try no program of more than N words, cells or lines (default: by the machine and cases)")
+	flags.Var(&f.maxSteps, "max-steps", "fail a run after N steps (default: 1000, or more for large cases)")
+	f.machine = addMachineFlags(cmd, machineFlag|rankFlags|geometryFlags)
+	return f
+}
+
+func (f *evolveFlags) options() search.Options {
+	opts := search.Options{
+		Seed: f.seed.uint64(), Islands: int(f.islands.uint64()), Population: int(f.population.uint64()),
+		Selection: search.Selection(f.selection), Holdout: f.holdout,
+		Budget: f.budget.uint64(), Time: time.Duration(f.time), Threads: int(f.threads.uint64()), Checkpoint: f.checkpoint,
+	}
+	if f.seed.value == nil {
+		opts.Seed, opts.AdoptSeed = rand.Uint64N(1e9), true
+	}
+	return opts
+}
+
+func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
+	problem, source, err := a.evolveProblem(ctx, f)
+	if err == nil {
+		err = f.checkFiles()
+	}
+	if err != nil {
+		return err
+	}
+	var log *record.Log
+	progress, opts := a.newEvolveProgress(), f.options()
+	opts.Watch = func(g search.Generation) {
+		if progress.update(g); log != nil {
+			log.Add(g)
+		}
+	}
+	s, err := search.New(catalog.SearchSpace, problem, opts)
+	if err != nil {
+		return source.blame(err)
+	}
+	if f.log != "" {
+		if log, err = record.OpenLog(f.log, s.Generations()); err != nil {
+			return err
+		}
+	}
+
+	progress.begin(s)
+	result, err := s.Run(ctx)
+	progress.end()
+	if errors.Is(err, context.Canceled) {
+		err = nil
+	}
+	if log != nil {
+		err = cmp.Or(err, log.Close())
+	}
+	switch err = cmp.Or(f.save(result), a.showEvolved(f, source, result, ctx.Err() != nil), err); {
+	case err != nil:
+		return err
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case !result.Solved:
+		return exitFailed
+	}
+	return nil
+}
+
+// evolveProblem reads the cases. The machine comes from -m, the extension of --out, or the kind of the cases.
+func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Problem, source file, err error) {
+	opts, err := a.options(ctx, f.machine)
+	if err != nil {
+		return p, source, err
+	}
+	named := catalog.ByExtension(f.out)
+	if named != nil && opts.Machine == "" {
+		opts.Machine = named.Info().Name
+	}
+	var wanted *cases.File
+	if f.cases == "" {
+		wanted = catalog.TargetCases([]byte(f.target))
+	} else if wanted, source, err = a.loadCases(ctx, f.cases, nil); err != nil {
+		return p, source, err
+	}
+	if p, err = catalog.SearchProblem(wanted, opts); err != nil {
+		return p, source, source.blame(err)
+	}
+	if named != nil && named.Info().Name != p.Machine {
+		return p, source, fmt.Errorf("--out names a %s file, but the search is for -m %s", named.Info().Title, p.Machine)
+	}
+	p.MaxSteps, p.MaxLength = f.maxSteps.uint64(), int(f.maxLength.uint64())
+	return p, source, nil
+}
+
+// checkFiles refuses, before any work, a file that could not be written or that would replace another.
+func (f *evolveFlags) checkFiles() error {
+	files := [][2]string{{"cases", f.cases}, {"checkpoint", f.checkpoint}, {"out", f.out}, {"log", f.log}, {"plot", f.plot}}
+	for i, named := range files {
+		if i == 0 || named[1] == "" {
+			continue
+		}
+		for _, other := range files[:i] {
+			if other[1] != "" && sameFile(named[1], other[1]) {
+				return fmt.Errorf("--%s and --%s name the same file, %s", other[0], named[0], text.Printable(named[1]))
+			}
+		}
+		if err := atomicfile.Check(named[1]); err != nil {
+			return err
+		}
+	}
+	if kind := filepath.Ext(f.plot); kind != "" && kind != ".svg" && kind != ".SVG" {
+		return fmt.Errorf("--plot draws SVG, so its file cannot end in %s", text.Printable(kind))
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return x.Mode().IsRegular() && os.SameFile(x, y)
+	}
+	a, _ = filepath.Abs(a)
+	b, _ = filepath.Abs(b)
+	return a == b
+}
+
+func (f *evolveFlags) save(result search.Result) (err error) {
+	if f.out != "" {
+		err = atomicfile.Write(f.out, []byte(result.Program.Source))
+	}
+	if f.plot != "" {
+		err = cmp.Or(err, atomicfile.Write(f.plot, record.Plot(result)))
+	}
+	return err
+}
+
+// A timeFlag is a positive duration, in seconds if it has no unit.
+type timeFlag time.Duration
+
+func (f *timeFlag) Type() string { return "TIME" }
+
+func (f *timeFlag) String() string {
+	if *f == 0 {
+		return ""
+	}
+	return time.Duration(*f).String()
+}
+
+func (f *timeFlag) Set(s string) error {
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "s"
+	}
+	d, err := time.ParseDuration(s)
+	if err != nil || d <= 0 {
+		return errors.New("it must be a time above 0, such as 90s, 5m or 2h")
+	}
+	*f = timeFlag(d)
+	return nil
+}

@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/search/record"
+)
+
+// An evolveProgress keeps a few lines about a search up to date on a terminal. It is safe for concurrent use.
+type evolveProgress struct {
+	w        io.Writer
+	terminal *os.File // nil if w is none
+
+	mu      sync.Mutex
+	resumed uint64 // evaluations before this run
+	drawn   time.Time
+	lines   int
+
+	// more, if set before the search starts, returns further lines to show.
+	more func() []string
+}
+
+func (a *app) newEvolveProgress() *evolveProgress {
+	p := &evolveProgress{w: a.stderr}
+	if f, ok := a.stderr.(*os.File); ok && report.IsTerminal(f) && os.Getenv("TERM") != "dumb" {
+		p.terminal = f
+	}
+	return p
+}
+
+// begin gives the seed, terminal or not, so that even a run that is killed can be repeated.
+func (p *evolveProgress) begin(s *search.Search) {
+	if p.resumed = s.Evaluations(); p.resumed > 0 {
+		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), record.Grouped(p.resumed)))
+	} else {
+		p.note(fmt.Sprintf("Searching with seed %d.", s.Seed()))
+	}
+}
+
+// note prints a line that stays.
+func (p *evolveProgress) note(line string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	fmt.Fprintln(p.w, p.erase()+line)
+}
+
+func (p *evolveProgress) end() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	io.WriteString(p.w, p.erase())
+}
+
+// erase returns what takes the lines off the screen.
+func (p *evolveProgress) erase() string {
+	n := p.lines
+	if p.lines = 0; n == 0 {
+		return ""
+	}
+	return fmt.Sprintf("\r\x1b[%dA\x1b[J", n)
+}
+
+func (p *evolveProgress) update(g search.Generation) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.terminal == nil || time.Since(p.drawn) < 100*time.Millisecond {
+		return
+	}
+	rate := float64(g.Evaluations-p.resumed) / max(g.Elapsed.Seconds(), 1e-3)
+	lines := []string{
+		fmt.Sprintf("%.1f s   %s programs   %s a second", g.Elapsed.Seconds(), record.Grouped(g.Evaluations), record.Grouped(uint64(rate))),
+		fmt.Sprintf("passes  %d of %d, with an error of %s", g.Passed, g.Total, record.Grouped(g.Error)),
+		"best    " + g.Best.Brief,
+	}
+	lines = append(lines, trialLines(g.Example)...)
+	if p.more != nil {
+		lines = append(lines, p.more()...)
+	}
+	columns, _, err := term.GetSize(int(p.terminal.Fd()))
+	if err != nil || columns < 2 {
+		columns = 80
+	}
+	for i, line := range lines {
+		lines[i] = clipColumns(line, columns-1)
+	}
+	fmt.Fprintln(p.w, p.erase()+strings.Join(lines, "\n"))
+	p.lines, p.drawn = len(lines), time.Now()
+}
+
+// clipColumns shortens a line so that it does not wrap, which would spoil the count of lines to erase.
+func clipColumns(line string, columns int) string {
+	if report.Width(line) <= columns {
+		return line
+	}
+	runes := []rune(line)
+	for runes = runes[:min(len(runes), columns)]; report.Width(string(runes)) >= columns; {
+		runes = runes[:len(runes)-1]
+	}
+	return string(runes) + "…"
+}
+
+// trialLines shows a run beside what was wanted of it.
+func trialLines(t search.Trial) []string {
+	lines := []string{"input   " + t.Given(), "wanted  " + t.Wanted(), "got     " + t.Got()}
+	if len(t.Case.Input)+len(t.Case.Given) == 0 {
+		return lines[1:]
+	}
+	return lines
+}

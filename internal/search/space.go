@@ -1,0 +1,111 @@
+package search
+
+import (
+	"context"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A Problem says what is searched for. A number left at 0 takes its default.
+type Problem struct {
+	Machine string
+	Cases   []cases.Case
+
+	// Memory and WordSize are the machine's, if it has such: L and W for Reustmann.
+	Memory   uint64
+	WordSize int
+
+	MaxSteps  uint64 // in a run on one case
+	MaxLength int    // of a program, in genes
+}
+
+// An Opener checks a Problem, and returns the space in which to search.
+type Opener func(Problem) (Space, error)
+
+// A Space is the programs of one machine, measured against the cases of one
+// Problem. A program is a row of genes, and a case is an index into the
+// Problem's. A Space is safe for concurrent use.
+type Space interface {
+	// Problem returns the problem with its defaults filled in.
+	Problem() Problem
+	Traits() Traits
+	// Seen returns all that a program can learn of a case's input.
+	Seen(c int) string
+
+	// Random appends a new program to the empty slice child.
+	Random(r *Rand, child []uint32) []uint32
+	// Mutate appends a variant of parent to the empty slice child. It may borrow from mate.
+	Mutate(r *Rand, child, parent, mate []uint32) []uint32
+	// Cut appends parent, without its genes from i up to j, to the empty slice child.
+	Cut(child, parent []uint32, i, j int) []uint32
+
+	// Grader returns a Grader for some of the cases. A hasty one may fail a
+	// program that is right, but slow for the size of the cases.
+	Grader(cases []int, hasty bool) Grader
+	// Check runs a program on one case with the plain stepper. After ctx has ended, the Trial means nothing.
+	Check(ctx context.Context, genes []uint32, c int) Trial
+	// Program writes genes down.
+	Program(genes []uint32) Program
+}
+
+// Traits are what the search has to know about a Space.
+type Traits struct {
+	MaxGene uint32 // every row of genes up to this is a program
+	Turn    int    // how many evaluations take about a tenth of a second
+	Joint   bool   // whether grading one case costs as much as grading all
+}
+
+// A Grader stores a program's error on each of its cases: 0 for a pass, and
+// otherwise more the further it is from one. It serves one goroutine. After ctx
+// has ended, the errors mean nothing.
+type Grader func(ctx context.Context, genes, errors []uint32)
+
+// A Program is what a search gives to people.
+type Program struct {
+	Genes   []uint32 // if they mean something outside the search
+	Source  string   // loads back exactly, and carries the size of its machine
+	Listing string   // loads back exactly too, and is the form that people read best
+	Brief   string   // one printable line, which may lose detail
+	Length  int      // in Units
+	Unit    string   // "word", "cell" or "line"
+
+	// Words are the Genes, if the machine's programs are rows of words of any value.
+	Words []uint32
+}
+
+// A Trial is a run of the plain stepper on one case.
+type Trial struct {
+	Index  int // of the case in the Problem
+	Case   cases.Case
+	Passed bool
+	Status machine.Status // StepLimit also for a run that was stopped for printing far too much
+
+	Output    []byte
+	Registers []cases.Register // those that the case asks about
+}
+
+// Wanted returns, printable and short, what the case wants.
+func (t Trial) Wanted() string { return t.show(t.Case.Output, t.Case.Wanted) }
+
+// Given is like Wanted, for what the case gives a program.
+func (t Trial) Given() string { return t.show(t.Case.Input, t.Case.Given) }
+
+// Got is like Wanted, for what the program made of it.
+func (t Trial) Got() string {
+	got := t.show(t.Output, t.Registers)
+	switch t.Status {
+	case machine.Halted:
+		return got
+	case machine.Fault:
+		return got + ", then a fault"
+	}
+	return got + ", and no halt"
+}
+
+func (t Trial) show(data []byte, registers []cases.Register) string {
+	if len(t.Case.Wanted) > 0 {
+		return cases.ShowRegisters(registers)
+	}
+	return cases.ShowBytes(data)
+}

@@ -1,0 +1,66 @@
+package space
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// In customSpace a user's function judges rows of genes, and a case stands for one of its goals.
+type customSpace struct {
+	base
+	row
+	goals   int
+	fitness func(genes, errors []uint32)
+}
+
+// Custom returns the problem of bringing all the errors that fitness gives to
+// 0, with programs made of the genes, and the Opener for it.
+func Custom(name string, genes []uint32, goals int, fitness func(genes, errors []uint32)) (search.Problem, search.Opener, error) {
+	switch {
+	case fitness == nil:
+		return search.Problem{}, nil, errors.New("there is no fitness function")
+	case goals < 1 || goals > search.MaxJointCases:
+		return search.Problem{}, nil, fmt.Errorf("the number of goals must be from 1 to %d, not %d", search.MaxJointCases, goals)
+	}
+	problem := search.Problem{Machine: fmt.Sprintf("custom %q of %v", name, genes)}
+	for goal := range uint16(goals) {
+		problem.Cases = append(problem.Cases, cases.Case{Input: binary.BigEndian.AppendUint16(nil, goal)})
+	}
+	return problem, func(p search.Problem) (search.Space, error) {
+		p.MaxLength = cmp.Or(p.MaxLength, 128)
+		traits := search.Traits{MaxGene: slices.Max(genes), Turn: 4000, Joint: true}
+		return &customSpace{base{p, traits}, row{genes: genes, most: p.MaxLength}, goals, fitness}, nil
+	}, nil
+}
+
+func (s *customSpace) Seen(c int) string { return string(s.problem.Cases[c].Input) }
+
+func (s *customSpace) Grader(chosen []int, _ bool) search.Grader {
+	all := make([]uint32, s.goals)
+	return func(_ context.Context, genes, errors []uint32) {
+		clear(all)
+		s.fitness(genes, all)
+		for i, c := range chosen {
+			errors[i] = all[binary.BigEndian.Uint16(s.problem.Cases[c].Input)]
+		}
+	}
+}
+
+func (s *customSpace) Check(ctx context.Context, genes []uint32, c int) search.Trial {
+	var e [1]uint32
+	s.Grader([]int{c}, false)(ctx, genes, e[:])
+	return search.Trial{Passed: e[0] == 0, Status: machine.Halted}
+}
+
+func (s *customSpace) Program(genes []uint32) search.Program {
+	return search.Program{Genes: slices.Clone(genes), Length: len(genes), Unit: "gene", Brief: strings.Trim(fmt.Sprint(genes), "[]")}
+}

@@ -1,0 +1,158 @@
+package space
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann"
+)
+
+// In reustmannSpace a gene is a word.
+type reustmannSpace struct {
+	base
+	row
+	rank reustmann.Rank
+}
+
+// Reustmann is the search.Opener for Reustmann programs.
+func Reustmann(p search.Problem) (search.Space, error) {
+	empty, err := reustmann.NewProgram(nil, reustmann.Rank{Length: p.Memory, Width: p.WordSize})
+	if err != nil {
+		return nil, err
+	}
+	s := &reustmannSpace{rank: empty.Rank()}
+	maxWord := uint32(1<<min(s.rank.Width, 8) - 1)
+	longest, longestOutput := 0, 0
+	for _, c := range p.Cases {
+		longest, longestOutput = max(longest, len(c.Input)+len(c.Output)), max(longestOutput, len(c.Output))
+	}
+	p.Memory, p.WordSize = s.rank.Length, s.rank.Width
+	p.MaxSteps = stepLimit(p.MaxSteps, 2*haste(longest))
+	if uint64(p.MaxLength) > p.Memory {
+		return nil, fmt.Errorf("a program of %d words would not fit in a memory of %d", p.MaxLength, p.Memory)
+	}
+	p.MaxLength = cmp.Or(p.MaxLength, int(min(p.Memory, uint64(min(search.MaxLength, max(128, 4*longestOutput))))))
+	for i, c := range p.Cases {
+		if err := printable(p, i, 1); err != nil {
+			return nil, err
+		}
+		if len(c.Output) > 0 && uint32(slices.Max(c.Output)) > maxWord {
+			return nil, p.Refuse(i, "no program can print the byte %d with words of %d bits, which hold 0 to %d",
+				slices.Max(c.Output), p.WordSize, maxWord)
+		}
+	}
+	s.base = base{p, search.Traits{MaxGene: maxWord, Turn: turn(100_000, min(p.MaxSteps, 2*haste(longest)))}}
+	s.row = row{most: p.MaxLength}
+	for op := range uint32(reustmann.NumOps) {
+		s.genes = append(s.genes, op)
+	}
+	for range 3 {
+		s.genes = append(s.genes, uint32(reustmann.In), uint32(reustmann.Out))
+	}
+	if len(p.Cases) == 1 {
+		for _, b := range p.Cases[0].Output {
+			s.genes = append(s.genes, uint32(b))
+		}
+	}
+	return s, nil
+}
+
+// printable refuses a case whose output cannot be printed within the step limit, at so many steps a byte.
+func printable(p search.Problem, c, stepsPerByte int) error {
+	if len(p.Cases[c].Given)+len(p.Cases[c].Wanted) > 0 {
+		return p.Refuse(c, "this machine has no registers")
+	}
+	if n := len(p.Cases[c].Output); uint64(n*stepsPerByte) >= p.MaxSteps {
+		return p.Refuse(c, "no program can print these %d bytes and halt within %d steps", n, p.MaxSteps)
+	}
+	return nil
+}
+
+// haste is the step limit of a hasty grader, for a case of so many bytes.
+func haste(size int) uint64 { return 100 + 16*uint64(size) }
+
+// Seen cuts the bytes to words, and drops final zeros, which read like the end of input.
+func (s *reustmannSpace) Seen(c int) string {
+	input := bytes.Clone(s.problem.Cases[c].Input)
+	for i := range input {
+		input[i] &= byte(s.traits.MaxGene)
+	}
+	return string(bytes.TrimRight(input, "\x00"))
+}
+
+func (s *reustmannSpace) Mutate(r *search.Rand, child, parent, mate []uint32) []uint32 {
+	child = s.row.Mutate(r, child, parent[:max(len(parent), 1)-1], mate)
+	return append(child[:min(len(child), s.most-1)], uint32(reustmann.Halt))
+}
+
+func (s *reustmannSpace) Grader(chosen []int, hasty bool) search.Grader {
+	list, longest := make([]reustmann.Case, len(chosen)), 0
+	for i, c := range chosen {
+		c := s.problem.Cases[c]
+		list[i], longest = reustmann.Case{Input: c.Input, Output: c.Output}, max(longest, len(c.Input)+len(c.Output))
+	}
+	limit := s.problem.MaxSteps
+	if hasty {
+		limit = min(limit, haste(longest))
+	}
+	e, _ := reustmann.NewEvaluator(list, reustmann.EvalOptions{Rank: s.rank, Limit: machine.Steps(limit), GiveUp: 1})
+	return func(ctx context.Context, genes, errors []uint32) {
+		outcomes, _ := e.Outcomes(ctx, genes)
+		for i := range outcomes {
+			o, want := &outcomes[i], list[i].Output
+			if errors[i] = 0; !o.Passed {
+				errors[i] = uint32(len(want)-commonPrefix(o.Output, want)) + 1
+			}
+		}
+	}
+}
+
+func (s *reustmannSpace) program(genes []uint32) *reustmann.Program {
+	p, _ := reustmann.NewProgram(genes, s.rank) // Traits and MaxLength keep the genes within the rank
+	return p
+}
+
+func (s *reustmannSpace) Check(ctx context.Context, genes []uint32, c int) search.Trial {
+	var output bytes.Buffer
+	want := s.problem.Cases[c]
+	m, _ := reustmann.New(s.program(genes), reustmann.Options{Input: bytes.NewReader(want.Input), Output: &output})
+	return s.step(ctx, &output, want.Output, func() machine.Status {
+		if op, _ := m.Step(); op == reustmann.Halt {
+			return machine.Halted
+		}
+		return machine.Paused
+	})
+}
+
+// step runs a machine that prints to output by calling its plain stepper, which says how it stands afterwards.
+func (b *base) step(ctx context.Context, output *bytes.Buffer, want []byte, step func() machine.Status) search.Trial {
+	status := machine.Paused
+	for n := uint64(0); status == machine.Paused; n++ {
+		if n == b.problem.MaxSteps || output.Len() > len(want)+floodMargin || n%1024 == 1023 && ctx.Err() != nil {
+			status = machine.StepLimit
+		} else {
+			status = step()
+		}
+	}
+	return search.Trial{Status: status, Output: output.Bytes(), Passed: status == machine.Halted && bytes.Equal(output.Bytes(), want)}
+}
+
+func (s *reustmannSpace) Program(genes []uint32) search.Program {
+	p := s.program(genes)
+	long, _ := p.Format(reustmann.Long)
+	short, _ := p.Format(reustmann.Short)
+	listing := short
+	if len(p.Losses(reustmann.Short)) > 0 {
+		listing = long
+	}
+	return search.Program{
+		Genes: p.Words(), Words: append([]uint32{}, genes...), Length: len(genes), Unit: "word",
+		Source: string(long), Listing: string(listing), Brief: strings.TrimSuffix(string(short), "\n"),
+	}
+}

@@ -1,0 +1,114 @@
+package space
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"math/bits"
+
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/wentel"
+)
+
+// In wentelSpace a gene is a cell.
+type wentelSpace struct {
+	base
+	row
+	geometry wentel.Geometry
+}
+
+// Wentel is the search.Opener for Wentel programs, which have no input.
+func Wentel(p search.Problem) (search.Space, error) {
+	empty, err := wentel.NewProgram(nil, wentel.Geometry{Cells: int(min(p.Memory, 1<<30)), WordSize: p.WordSize})
+	if err != nil {
+		return nil, err
+	}
+	s := &wentelSpace{geometry: empty.Geometry()}
+	p.Memory, p.WordSize = uint64(s.geometry.Cells), s.geometry.WordSize
+	if p.MaxLength > s.geometry.Cells {
+		return nil, fmt.Errorf("a program of %d cells would not fit in a memory of %d", p.MaxLength, p.Memory)
+	}
+	wanted := 8 * len(p.Cases[0].Output)
+	p.MaxSteps = stepLimit(p.MaxSteps, 4*uint64(wanted))
+	p.MaxLength = cmp.Or(p.MaxLength, min(s.geometry.Cells, max(256, 2*wanted), search.MaxLength))
+	for i := range p.Cases {
+		if err := printable(p, i, 8); err != nil {
+			return nil, err
+		}
+	}
+	s.base = base{p, search.Traits{MaxGene: 15, Turn: turn(20_000, p.MaxSteps+p.Memory/16)}}
+	s.row = row{most: p.MaxLength}
+	for cell := range uint32(16) {
+		s.genes = append(s.genes, cell, uint32(wentel.Out0)+cell%2)
+	}
+	return s, nil
+}
+
+func (*wentelSpace) Seen(int) string { return "" }
+
+func (s *wentelSpace) program(genes []uint32) *wentel.Program {
+	cells := make([]byte, len(genes))
+	for i, gene := range genes {
+		cells[i] = byte(gene)
+	}
+	p, _ := wentel.NewProgram(cells, s.geometry) // Traits and MaxLength keep the genes within the geometry
+	return p
+}
+
+// Grader counts the bits that are missing after the first wrong one, since a step prints one bit.
+func (s *wentelSpace) Grader(chosen []int, _ bool) search.Grader {
+	var output bytes.Buffer
+	m, _ := wentel.New(s.program(nil), wentel.Options{Output: &output})
+	limit := machine.Steps(s.problem.MaxSteps)
+	return func(ctx context.Context, genes, errors []uint32) {
+		output.Reset()
+		m.Load(s.program(genes))
+		result, _ := m.Run(ctx, limit)
+		for i, c := range chosen {
+			errors[i] = bitError(output.Bytes(), m.LeftoverBits(), s.problem.Cases[c].Output, result.Status)
+		}
+	}
+}
+
+// bitError gives 4 for each wanted bit from the first that is wrong or missing,
+// 2 for printing anything else, and 1 for not halting.
+func bitError(got []byte, leftover string, want []byte, status machine.Status) uint32 {
+	same := commonPrefix(got, want)
+	right, printed := 8*same, 8*len(got)+len(leftover)
+	if same < len(want) && same < len(got) {
+		right += bits.LeadingZeros8(got[same] ^ want[same])
+	} else if same < len(want) {
+		for i := 0; i < len(leftover) && leftover[i]-'0' == want[same]>>(7-i)&1; i++ {
+			right++
+		}
+	}
+	e := 4 * uint32(8*len(want)-right)
+	if printed > right {
+		e += 2
+	}
+	if status != machine.Halted {
+		e++
+	}
+	return e
+}
+
+func (s *wentelSpace) Check(ctx context.Context, genes []uint32, c int) search.Trial {
+	var output bytes.Buffer
+	m, _ := wentel.New(s.program(genes), wentel.Options{Output: &output})
+	return s.step(ctx, &output, s.problem.Cases[c].Output, func() machine.Status {
+		m.Step()
+		return m.Result().Status
+	})
+}
+
+func (s *wentelSpace) Program(genes []uint32) search.Program {
+	p := s.program(genes)
+	source, _ := p.Format(wentel.Asm)
+	brief := make([]byte, len(genes))
+	for i, gene := range genes {
+		brief[i] = "0123456789abcdef"[gene]
+	}
+	return search.Program{Genes: append([]uint32{}, genes...), Length: len(genes), Unit: "cell", Source: string(source), Listing: string(source), Brief: string(brief)}
+}
