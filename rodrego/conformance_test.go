@@ -171,3 +171,11 @@ func firstError(err error) machine.Diagnostic {
 	}
 	return machine.Diagnostic{}
 }
+
+func TestGiants(t *testing.T) {
+	for _, v := range readLines[vector](t, "conformance/rodrego-giants.jsonl") {
+		if got := run(t, mustNew(t, mustParse(t, v.Source), v.Values), machine.Limit{}); !got.equals(v.Want) {
+			t.Errorf("%s:\ngot  %v\nwant %v", v.Name, got, v.Want)
+		}
+	}
+}

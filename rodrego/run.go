@@ -2,7 +2,8 @@ package rodrego
 
 import (
 	"context"
-	"math/big"
+	"fmt"
+	"strings"
 
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
@@ -29,31 +30,53 @@ func Run(ctx context.Context, src []byte, opts Options, limit machine.Limit) (Re
 	return Result{result, m.State()}, err
 }
 
-// Run goes on until the program ends, limit is reached or ctx is cancelled.
+// Run goes on until the program ends, limit is reached or ctx is cancelled. It
+// folds loops, and may be called again to go on.
+//
+// If ctx ends the run, the status is Interrupted and the error is that of ctx. The
+// one other error comes with the status Paused, before a loop whose step count
+// would have more than about 2,500,000 digits.
 func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result, error) {
-	var left *big.Int
-	if limit.Steps != nil {
-		left = new(big.Int).Set(limit.Steps)
+	if m.Status() != machine.Paused {
+		return m.Result(), nil
 	}
-	for m.Status() == machine.Paused {
-		result, n := m.Result(), uint64(1<<20)
-		if err := ctx.Err(); err != nil {
-			result.Status = machine.Interrupted
-			return result, err
-		}
-		if left != nil {
-			if left.Sign() <= 0 {
-				result.Status = machine.StepLimit
-				return result, nil
-			}
-			if left.IsUint64() {
-				n = min(n, left.Uint64())
-			}
-			left.Sub(left, new(big.Int).SetUint64(n))
-		}
-		m.Advance(n)
+	end, err := fold.Run(ctx, m.program.lines, &m.state, limit)
+	if err == nil && end.Endless == nil && !end.Spent {
+		m.Step() // the END
 	}
-	return m.Result(), nil
+	result := m.Result()
+	switch {
+	case result.Status != machine.Paused:
+		return result, nil
+	case err != nil && err == ctx.Err():
+		result.Status = machine.Interrupted
+	case err != nil:
+	case end.Endless != nil:
+		result.Status, result.Reason = machine.Loops, m.program.explainLoop(end.Endless)
+		for _, i := range end.Endless {
+			result.Places = append(result.Places, uint64(i))
+		}
+	default:
+		result.Status = machine.StepLimit
+	}
+	return result, err
+}
+
+// explainLoop names the first few of the lines that a run never leaves.
+func (p *Program) explainLoop(lines []int) string {
+	const shown = 20
+	var names []string
+	for _, i := range lines[:min(len(lines), shown)] {
+		names = append(names, p.showLabel(i))
+	}
+	if len(lines) > shown {
+		names = append(names, fmt.Sprintf("%d more", len(lines)-shown))
+	}
+	where := "line " + names[0]
+	if last := len(names) - 1; last > 0 {
+		where = "lines " + strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return "the program never halts: it goes round " + where + " for ever"
 }
 
 // Advance runs at most n steps, and returns how many it ran. It folds no loops,

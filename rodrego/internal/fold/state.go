@@ -28,12 +28,12 @@ type State struct {
 // A Counter is a natural number of any size that counts up and down by one at
 // the speed of a machine word. Copies are independent.
 //
-// Its value is low + high. Set leaves low at most midpoint, and exactly midpoint
-// if high is in use. It would take centuries of counting to bring low from there
-// to 0 or to an overflow, so counting and the test for 0 need only low.
+// Its value is low, or high + low - midpoint if high is in use. Then high is at least
+// midpoint, and low starts near midpoint. It would take decades of counting to bring
+// low or the value to 0, or low to an overflow, so counting and the test for 0 need only low.
 type Counter struct {
 	low  uint64
-	high *big.Int // nil for 0; replaced, never changed
+	high *big.Int // replaced, never changed
 }
 
 const midpoint = 1 << 63
@@ -51,10 +51,9 @@ func (c *Counter) Dec() { c.low-- }
 func (c *Counter) Set(n *big.Int) {
 	if n.BitLen() < 64 {
 		*c = Counter{low: n.Uint64()}
-		return
+	} else {
+		*c = Counter{midpoint, new(big.Int).Set(n)}
 	}
-	high := new(big.Int).SetUint64(midpoint)
-	*c = Counter{midpoint, high.Sub(n, high)}
 }
 
 // SetUint64 gives c the value n.
@@ -68,11 +67,10 @@ func (c *Counter) SetUint64(n uint64) {
 
 // Int returns the value of c as a new number.
 func (c *Counter) Int() *big.Int {
-	n := new(big.Int).SetUint64(c.low)
-	if c.high != nil {
-		n.Add(n, c.high)
+	if c.high == nil {
+		return new(big.Int).SetUint64(c.low)
 	}
-	return n
+	return new(big.Int).Add(c.high, big.NewInt(int64(c.low-midpoint)))
 }
 
 // Uint64 returns the value of c, if it fits.
@@ -85,3 +83,41 @@ func (c *Counter) Uint64() (uint64, bool) {
 	}
 	return 0, false
 }
+
+// value returns the value of c. It allocates only if c is large and has counted since the last call.
+func (c *Counter) value() num {
+	switch {
+	case c.high == nil && c.low < 1<<smallBits:
+		return num{small: int64(c.low)}
+	case c.high != nil && c.low == midpoint:
+		return num{large: c.high}
+	}
+	n := fromBig(c.Int())
+	c.store(n)
+	return n
+}
+
+func (c *Counter) store(n num) {
+	switch {
+	case n.large == nil:
+		*c = Counter{low: uint64(n.small)}
+	case n.large.BitLen() < 64:
+		*c = Counter{low: n.large.Uint64()}
+	default:
+		*c = Counter{midpoint, n.large}
+	}
+}
+
+// add changes c by n, which must not take it below 0.
+func (c *Counter) add(n num) {
+	const near = 1 << 60
+	low := c.low + uint64(n.small)
+	if n.large == nil && (c.high == nil && max(c.low, low) < midpoint || c.high != nil && low-(midpoint-near) < 2*near) {
+		c.low = low
+	} else {
+		c.store(c.value().add(n))
+	}
+}
+
+// words returns the size of what c has allocated.
+func (c *Counter) words() int { return num{large: c.high}.words() }

@@ -1,0 +1,52 @@
+package fold
+
+import "context"
+
+// What the parts of folding cost, in the time of one step of Sprint. They are on
+// the high side of what BenchmarkUnfoldable and BenchmarkEntry measure.
+const (
+	moveCost = 80  // to record a move and look for a repetition
+	useCost  = 16  // to check or change a register for a loop
+	termCost = 16  // for each word of a poly that is worked on
+	loopCost = 800 // to make a loop, apart from its algebra
+)
+
+const (
+	pollCost  = 1 << 18 // is spent between two looks at the context
+	maxCredit = 1 << 24
+)
+
+// A meter keeps account of the time that folding takes and saves, and notices
+// when the run is cancelled. It counts work and reads no clock, so that a run
+// does the same on every computer.
+type meter struct {
+	ctx      context.Context
+	err      error // why the run cannot go on
+	credit   int64 // what watching may still spend
+	thrived  bool  // whether loops have filled up the credit
+	spent    int64 // in all
+	nextPoll int64
+}
+
+func (m *meter) spend(cost int) {
+	m.credit -= int64(cost)
+	if m.spent += int64(cost); m.spent >= m.nextPoll {
+		m.poll()
+	}
+}
+
+func (m *meter) poll() {
+	if m.nextPoll = m.spent + pollCost; m.err == nil {
+		m.err = m.ctx.Err()
+	}
+}
+
+// earn credits the steps that a loop saved, up to maxCredit.
+func (m *meter) earn(steps num) {
+	saved := min(steps.small, maxCredit)
+	if steps.large != nil {
+		saved = maxCredit
+	}
+	m.credit = max(m.credit, min(m.credit+saved, maxCredit))
+	m.thrived = m.thrived || m.credit >= maxCredit && saved > 0
+}
