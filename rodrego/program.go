@@ -115,6 +115,7 @@ func (p *Program) compile() {
 		slot, _ := p.slot(in.Register)
 		p.lines[i] = fold.Line{Op: fold.Op(in.Op), Slot: int32(slot), Next: int32(in.Next), Else: int32(in.Else)}
 	}
+	fold.Link(p.lines)
 }
 
 // slot returns where a register is kept, if the program names it.

@@ -52,6 +52,7 @@ func lower(m *rodrego.Machine) ([]fold.Line, *fold.State) {
 		slot, _ := slices.BinarySearch(registers, in.Register)
 		lines[i] = fold.Line{Op: fold.Op(in.Op), Slot: int32(slot), Next: int32(in.Next), Else: int32(in.Else)}
 	}
+	fold.Link(lines)
 	for slot, register := range registers {
 		s.Registers[slot].Set(m.Register(register))
 	}

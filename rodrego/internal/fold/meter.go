@@ -23,7 +23,7 @@ type meter struct {
 	ctx      context.Context
 	err      error // why the run cannot go on
 	credit   int64 // what watching may still spend
-	thrived  bool  // whether loops have filled up the credit
+	saved    int64 // steps, since the last sprint
 	spent    int64 // in all
 	nextPoll int64
 }
@@ -41,12 +41,14 @@ func (m *meter) poll() {
 	}
 }
 
-// earn credits the steps that a loop saved, up to maxCredit.
+// earn credits the steps that a loop saved. A cap on the credit keeps one huge loop
+// from paying for the fruitless watching of all that follows.
 func (m *meter) earn(steps num) {
-	saved := min(steps.small, maxCredit)
+	const plenty = 1 << 40
+	saved := min(steps.small, plenty)
 	if steps.large != nil {
-		saved = maxCredit
+		saved = plenty
 	}
 	m.credit = max(m.credit, min(m.credit+saved, maxCredit))
-	m.thrived = m.thrived || m.credit >= maxCredit && saved > 0
+	m.saved = min(m.saved+saved, plenty)
 }

@@ -40,10 +40,12 @@ type folder struct {
 // The run takes turns at sprinting and being watched. Each sprint is twice as long as
 // the last, and buys credit for watching: at first step for step, so that any loop
 // that folds is found within milliseconds, and later one part in watchShare.
+// Watching goes on for as long as its loops save more than it costs, and if they
+// save much, the sprints start short again.
 const (
 	firstSprint = 1 << 12
 	lastSprint  = 1 << 30
-	evenShare   = 1 << 20
+	evenSprint  = 1 << 21
 	watchShare  = 64
 )
 
@@ -52,7 +54,7 @@ const (
 // In every case s is left as so many plain steps leave it.
 func Run(ctx context.Context, lines []Line, s *State, limit machine.Limit) (Ending, error) {
 	f := newFolder(ctx, lines, s, limit)
-	f.alternate(firstSprint + 4*int64(len(lines)))
+	f.alternate()
 	return f.finish()
 }
 
@@ -77,21 +79,23 @@ func (f *folder) finish() (Ending, error) {
 	return Ending{f.isSpent(), f.endless}, err
 }
 
-func (f *folder) alternate(first int64) {
+func (f *folder) alternate() {
+	lines := int64(len(f.lines))
+	first, even := firstSprint+4*lines, evenSprint+512*lines // a loop may be as long as the program
 	f.poll()
-	for length := first; f.going(); length = min(2*length, lastSprint) {
-		debt := max(-f.credit, 0) * watchShare
-		if length <= evenShare {
-			debt = 0
-		}
-		f.sprintLong(length + debt)
-		f.lookForTrap()
-		if !f.going() {
+	for length, debt := first, int64(0); ; length = min(2*length, lastSprint) {
+		f.sprintLong(length + debt*watchShare)
+		if f.lookForTrap(); !f.going() {
 			return
 		}
-		f.credit, f.thrived = max(length/watchShare, min(length, evenShare)), false
-		if f.watch(); f.thrived {
-			length = first
+		if f.credit, f.saved = length, 0; length > even {
+			f.credit /= watchShare
+		}
+		if f.watch(); length > even {
+			debt = max(-f.credit, 0)
+		}
+		if f.saved > 4*even {
+			length, debt = first, 0
 		}
 	}
 }

@@ -3,24 +3,23 @@ package fold
 // Sprint runs at most n steps one by one, as fast as it can, and returns how
 // many it ran. It ends early only before a Stop line.
 func Sprint(lines []Line, s *State, n uint64) uint64 {
-	at, registers, left := int32(s.Line), s.Registers, n
+	line, registers, left := &lines[s.Line], s.Registers, n
 	for ; left > 0; left-- {
-		line := &lines[at]
-		if line.Op == Stop {
+		if line.Op == Deb {
+			if low := &registers[line.Slot].low; *low == 0 {
+				line = line.otherwise
+			} else {
+				*low--
+				line = line.next
+			}
+		} else if line.Op == Inc {
+			registers[line.Slot].low++
+			line = line.next
+		} else {
 			break
 		}
-		switch low := &registers[line.Slot].low; {
-		case line.Op == Inc:
-			*low++
-			at = line.Next
-		case *low > 0:
-			*low--
-			at = line.Next
-		default:
-			at = line.Else
-		}
 	}
-	s.Line = int(at)
+	s.Line = int(line.index)
 	s.Steps.low += n - left
 	return n - left
 }

@@ -16,6 +16,19 @@ const (
 type Line struct {
 	Op               Op
 	Slot, Next, Else int32
+
+	// Sprint follows pointers, since then only one load lies between a step and the
+	// next. That takes a third off the time of a step.
+	next, otherwise *Line
+	index           int32
+}
+
+// Link makes lines ready to run. They must not change afterwards.
+func Link(lines []Line) {
+	for i := range lines {
+		line := &lines[i]
+		line.next, line.otherwise, line.index = &lines[line.Next], &lines[line.Else], int32(i)
+	}
 }
 
 // A State is all that changes in a run.
