@@ -6,7 +6,7 @@ type history struct {
 	entries []entry
 	latest  []int32   // for each line, 1 + the place of the last move from it, or 0
 	powers  []residue // of radix
-	sweep   int       // the period last tried at a venture
+	anchor  int       // a place in entries; see sinceAnchor
 }
 
 type entry struct {
@@ -53,9 +53,6 @@ func (h *history) drop(n int) {
 
 // repetition reports that the history seems to end in so many passes of period
 // moves each, or else returns no passes.
-//
-// A pass may come by each of its lines more than recentVisits times, as when it
-// is made of many paths taken in turn. So each call also tries one longer period.
 func (h *history) repetition() (period, passes int) {
 	n := len(h.entries)
 	visit := h.latest[h.entries[n-1].to]
@@ -68,11 +65,25 @@ func (h *history) repetition() (period, passes int) {
 		}
 		visit = h.entries[visit-1].earlier
 	}
-	if h.sweep++; h.sweep <= period || 2*h.sweep > n {
-		h.sweep = period
-		return 0, 0
+	if long := h.sinceAnchor(); long > period {
+		return long, h.passes(long)
 	}
-	return h.sweep, h.passes(h.sweep)
+	return 0, 0
+}
+
+// sinceAnchor returns a longer period to try, or 0. A pass that is made of many paths
+// in turn comes by each of its lines too often for recentVisits. But its period is the
+// distance from any one move to one of that move's returns, as in Brent's way to find
+// cycles. The anchor is that move: a loop if there are any, and moved up now and then.
+func (h *history) sinceAnchor() int {
+	last := len(h.entries) - 1
+	if h.anchor > last || last-h.anchor > h.anchor/2 || h.entries[h.anchor].body == nil && h.entries[last].body != nil {
+		h.anchor = last
+	}
+	if h.entries[h.anchor].shape != h.entries[last].shape {
+		return 0
+	}
+	return last - h.anchor
 }
 
 // passes returns how many passes of a period it takes until their fingerprints

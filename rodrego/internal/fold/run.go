@@ -59,7 +59,7 @@ func Run(ctx context.Context, lines []Line, s *State, limit machine.Limit) (Endi
 }
 
 func newFolder(ctx context.Context, lines []Line, s *State, limit machine.Limit) *folder {
-	f := &folder{State: s, lines: lines, meter: meter{ctx: ctx}, trapSpent: 1 << 23, trapWords: 256,
+	f := &folder{State: s, lines: lines, meter: meter{ctx: ctx}, trapSpent: 1<<23 + 1<<12*int64(len(lines)), trapWords: 256,
 		limited: limit.Steps != nil, prove: limit.Steps == nil || limit.StopAtLoop}
 	if f.limited && limit.Steps.Sign() > 0 {
 		f.left.Set(limit.Steps)
