@@ -10,8 +10,8 @@
 //   - [Run] parses a source and runs it, in one call.
 //   - [Parse] or [NewProgram] makes a [Program], and [New] makes a [Machine]
 //     to step, run, inspect and change.
-//   - An [Evaluator] scores programs against a set of cases, a million or so a
-//     second, and a [Batch] does so on all cores.
+//   - An [Evaluator] scores programs against a set of cases, one at a time or
+//     a population on all cores.
 //
 // Machine.Step defines the machine. Everything faster gives the same results.
 package reustmann

@@ -52,8 +52,8 @@ func New(p *Program, opts Options) (*Machine, error) {
 // Load puts the machine at step 0 of a program, at that program's rank. The
 // streams stay where they are.
 func (m *Machine) Load(p *Program) {
-	if words, ok := m.memory.(flat); ok && p.rank.Length == m.rank.Length {
-		clear(words)
+	if f, ok := m.memory.(*flat); ok && p.rank.Length == m.rank.Length {
+		f.Load(nil)
 	} else {
 		m.memory = newMemory(p.rank.Length)
 	}

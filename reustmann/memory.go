@@ -1,6 +1,6 @@
 package reustmann
 
-import "slices"
+import "github.com/tarpit/tarpit/reustmann/internal/sprint"
 
 // A memory holds a machine's words.
 type memory interface {
@@ -39,34 +39,39 @@ func (k kind) has(word uint32) bool {
 }
 
 // maxFlat is the longest memory that is allocated whole.
-const maxFlat = 1 << 16
+const maxFlat = sprint.MaxLength
 
 func newMemory(length uint64) memory {
 	if length <= maxFlat {
-		return make(flat, length)
+		return &flat{sprint.NewMemory(int(length))}
 	}
 	return newTree(length)
 }
 
-// A flat memory is a plain array.
-type flat []uint32
+// A flat memory is an array, on which the fast loop can run.
+type flat struct{ sprint.Memory }
 
-func (f flat) get(address uint32) uint32 { return f[address] }
-func (f flat) set(address, word uint32)  { f[address] = word }
-func (f flat) clone() memory             { return slices.Clone(f) }
+func (f *flat) get(address uint32) uint32 { return f.Words[address] }
+func (f *flat) set(address, word uint32)  { f.Set(int(address), word) }
 
-func (f flat) after(address uint32, k kind) (uint32, bool) {
-	for i := int(address) + 1; i < len(f); i++ {
-		if k.has(f[i]) {
+func (f *flat) clone() memory {
+	clone := &flat{sprint.NewMemory(len(f.Words))}
+	clone.CopyFrom(f.Memory)
+	return clone
+}
+
+func (f *flat) after(address uint32, k kind) (uint32, bool) {
+	for i := int(address) + 1; i < len(f.Words); i++ {
+		if k.has(f.Words[i]) {
 			return uint32(i), true
 		}
 	}
 	return 0, false
 }
 
-func (f flat) before(address uint32, k kind) (uint32, bool) {
+func (f *flat) before(address uint32, k kind) (uint32, bool) {
 	for i := int(address) - 1; i >= 0; i-- {
-		if k.has(f[i]) {
+		if k.has(f.Words[i]) {
 			return uint32(i), true
 		}
 	}

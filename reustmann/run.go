@@ -2,9 +2,11 @@ package reustmann
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tarpit/tarpit/internal/drive"
 	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann/internal/sprint"
 )
 
 // A Result says how a run ended, and in what state.
@@ -50,12 +52,33 @@ func (e engine) Head() drive.Head {
 }
 
 func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
+	if f, ok := e.memory.(*flat); ok {
+		return e.sprint(ctx, f, int(min(n, drive.Work)))
+	}
 	for work := 0; work < drive.Work && done < n && !e.halted && err == nil; work++ {
 		var steps uint64
 		steps, err = e.Stride(ctx, n-done, nil)
 		done += steps
 	}
 	return done, err
+}
+
+// sprint runs up to n steps in the fast loop, and feeds it input a byte at a time.
+func (e engine) sprint(ctx context.Context, f *flat, n int) (done uint64, err error) {
+	r := sprint.Runner{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+	var next [1]byte
+	for r.Left > 0 && !e.halted && err == nil {
+		r.Output, r.Ended = slices.Grow(e.out.Pending, 256), e.in.ended || e.in.from == nil
+		stop := r.Run()
+		e.events += uint64(len(r.Output) - len(e.out.Pending))
+		e.out.Pending, e.halted = r.Output, stop == sprint.Halted
+		if stop == sprint.Hungry {
+			next[0], err = e.read(ctx)
+			r.Input = next[:]
+		}
+	}
+	e.pc, e.sp, e.nz = uint32(r.PC), uint32(r.SP), r.NZ
+	return uint64(n - r.Left), err
 }
 
 // Stride runs one instruction, and then all the NOPs up to the next that is not

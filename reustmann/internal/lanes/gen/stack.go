@@ -1,0 +1,76 @@
+package main
+
+// This file writes the moves of the stack. The top two rows stay in a and b,
+// which spares each step the wait for the last one's store.
+
+// above sets a register to the address after SP.
+func (k *kernel) above(to string) {
+	k.op("XORL", "CX", "CX")
+	k.op("LEAQ", "1("+sp+")", to)
+	k.op("CMPQ", to, last)
+	k.op("CMOVQHI", "CX", to)
+}
+
+func (k *kernel) fetchA() {
+	k.above("AX")
+	k.aim("AX")
+	k.move(row(rows), a)
+}
+
+// fetchStack reads a and b after SP has jumped.
+func (k *kernel) fetchStack() {
+	k.aim(sp)
+	k.move(row(rows), b)
+	k.fetchA()
+}
+
+// pop drops b, and lets it decide NZ if setsNZ.
+func (k *kernel) pop(setsNZ bool) {
+	if setsNZ {
+		k.move(b, nz)
+	}
+	k.above(sp)
+	k.move(a, b)
+	k.fetchA()
+}
+
+// push pushes a vector other than b. The caller sees to the shadow.
+func (k *kernel) push(value vector) {
+	k.op("DECQ", sp)
+	k.op("CMOVQMI", last, sp)
+	k.move(b, a)
+	k.aim(sp)
+	k.move(row(rows), b)
+	k.merge(value, b)
+	k.move(b, row(rows))
+}
+
+// replace stores a value in the row at an address, which the register held has in it.
+func (k *kernel) replace(value, held vector, address string) {
+	k.merge(value, held)
+	k.aim(address)
+	k.move(held, row(rows))
+}
+
+// shade brings the shadow up to date with the row that was aimed at, which
+// is at the address and in the register held. It leaves the shadow's byte in AX.
+func (k *kernel) shade(held vector, address string) {
+	k.op("MOVBLZX", row(lead), "AX")
+	k.op("VPBROADCASTB", row(lead), x)
+	k.op("MOVL", "$const_varies", "CX")
+	k.differ(x, held)
+	k.op("CMOVLNE", "CX", "AX")
+	k.op("MOVB", "AX", byteAt(shadow, address))
+}
+
+// address sets a register to b as an address, and splits the group if its lanes differ in b.
+func (k *kernel) address(to string) {
+	k.aim(sp)
+	k.op("VPBROADCASTB", row(lead), t)
+	k.equal(t, b, "DX")
+	k.op("ANDQ", lanes, "DX")
+	k.op("CMPQ", "DX", lanes)
+	k.op("JNE", "split")
+	k.op("MOVBLZX", row(lead), "AX")
+	k.op("MOVBLZX", field("wrapped")+"(AX*1)", to)
+}

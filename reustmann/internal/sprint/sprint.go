@@ -1,0 +1,243 @@
+// Package sprint is Reustmann's fast loop in pure Go, for any width and any
+// memory that is small enough to be an array. It serves single runs, and as an
+// [Engine] it runs a program on one case after another.
+//
+// It keeps the registers in locals, wraps without dividing, crosses a run of
+// NOPs in one go, and searches eight or more words at a time.
+package sprint
+
+import (
+	"bytes"
+
+	"github.com/tarpit/tarpit/reustmann/internal/isa"
+)
+
+// A Stop is the reason why Run came back.
+type Stop int
+
+// The reasons to stop.
+const (
+	Spent  Stop = iota // Left is 0
+	Halted             // the step has been counted
+	Hungry             // the next instruction is IN, and Input is empty but has not Ended
+	Full               // Output has been filled to its capacity
+	turned             // a backward jump has met the watch
+)
+
+// A Runner is a machine in the form that the fast loop wants.
+type Runner struct {
+	Memory
+	Mask   uint32 // 2^W − 1
+	PC, SP int
+	NZ     bool
+
+	Left   int // steps that Run may take
+	Input  []byte
+	Ended  bool
+	Output []byte // must have room for a byte
+
+	watch watch
+}
+
+// A watch makes Run stop after a backward jump that arrives with the given PC
+// and SP, or that brings due down to 0. The zero watch never does.
+type watch struct {
+	place int // PC + 1
+	sp    int
+	due   int
+}
+
+// Run runs until it has a reason to stop.
+func (r *Runner) Run() Stop {
+	ops, pc, sp, left := r.ops, r.PC, r.SP, r.Left
+	words := r.Words[:len(ops)]
+	var nz uint32 // true unless 0
+	if r.NZ {
+		nz = 1
+	}
+	under := func() int {
+		if sp+1 == len(ops) {
+			return 0
+		}
+		return sp + 1
+	}
+	set := func(address int, word uint32) { words[address], ops[address] = word, decode(word) }
+	push := func(word uint32) {
+		if sp == 0 {
+			sp = len(ops)
+		}
+		sp--
+		set(sp, word)
+	}
+
+	stop := Spent
+steps:
+	for left > 0 {
+		if uint(pc) >= uint(len(ops)) {
+			pc = wrap(pc, len(ops))
+			goto turn
+		}
+		left--
+		pc++
+		switch ops[pc-1] {
+		case isa.Nop:
+			if pc < len(ops) && ops[pc] == isa.Nop {
+				n := min(countNops(ops[pc:]), left)
+				pc, left = pc+n, left-n
+			}
+		case isa.Reset:
+			pc, sp, nz = 0, 0, 0
+			goto turn
+		case isa.Halt:
+			pc, stop = pc-1, Halted
+			break steps
+		case isa.In:
+			if len(r.Input) > 0 {
+				nz, r.Input = uint32(r.Input[0])&r.Mask, r.Input[1:]
+			} else if r.Ended {
+				nz = 0
+			} else {
+				pc, left, stop = pc-1, left+1, Hungry
+				break steps
+			}
+			push(nz)
+		case isa.Out:
+			n := len(r.Output)
+			nz, sp = words[sp]&0xff, under()
+			r.Output = r.Output[:n+1]
+			if r.Output[n] = byte(nz); n+1 == cap(r.Output) {
+				stop = Full
+				break steps
+			}
+		case isa.Pop:
+			nz, sp = words[sp], under()
+		case isa.Dup:
+			nz = words[sp]
+			push(nz)
+		case isa.PushPC:
+			push(uint32(pc-1) & r.Mask)
+		case isa.PopPC:
+			pc, sp = wrapWord(words[sp], len(ops)), under()
+			goto turn
+		case isa.PopSP:
+			sp = wrapWord(words[sp], len(ops))
+		case isa.SPTgt:
+			if n := bytes.IndexByte(ops[pc:], isa.Target); n >= 0 {
+				sp = pc + n
+			}
+		case isa.PushNZ:
+			push(min(nz, 1))
+		case isa.Swap:
+			a, b := words[under()], words[sp]
+			set(under(), b)
+			set(sp, a)
+		case isa.Push0:
+			nz = 0
+			push(nz)
+		case isa.Add:
+			nz = (words[under()] + words[sp]) & r.Mask
+			push(nz)
+		case isa.Sub:
+			nz = (words[under()] - words[sp]) & r.Mask
+			push(nz)
+		case isa.Inc:
+			nz = (words[sp] + 1) & r.Mask
+			set(sp, nz)
+		case isa.Dec:
+			nz = (words[sp] - 1) & r.Mask
+			set(sp, nz)
+		case isa.Mul:
+			nz = words[under()] * words[sp] & r.Mask
+			push(nz)
+		case isa.Div:
+			a, b := words[under()], words[sp]
+			if nz = r.Mask; b != 0 {
+				nz, b = a/b, a%b
+			}
+			set(under(), nz)
+			set(sp, b)
+		case isa.Xor:
+			nz = words[under()] ^ words[sp]
+			push(nz)
+		case isa.And:
+			nz = words[under()] & words[sp]
+			push(nz)
+		case isa.Or:
+			nz = words[under()] | words[sp]
+			push(nz)
+		case isa.Shl:
+			nz = words[sp] << 1 & r.Mask
+			set(sp, nz)
+		case isa.Shr:
+			nz = words[sp] >> 1
+			set(sp, nz)
+		case isa.Not:
+			nz = words[sp] ^ r.Mask
+			set(sp, nz)
+		case isa.BZ:
+			if nz == 0 {
+				pc++
+			}
+		case isa.BNZ:
+			if nz != 0 {
+				pc++
+			}
+		case isa.BEQ:
+			if words[under()] == words[sp] {
+				pc++
+			}
+		case isa.BGT:
+			if words[under()] > words[sp] {
+				pc++
+			}
+		case isa.BLT:
+			if words[under()] < words[sp] {
+				pc++
+			}
+		case isa.BGE:
+			if words[under()] >= words[sp] {
+				pc++
+			}
+		case isa.Loop, isa.Target:
+		case isa.EndL:
+			if at := findLast(ops[:pc], isa.Loop); at >= 0 {
+				pc = at + 1
+				goto turn
+			}
+		case isa.Bran:
+			pc += bytes.IndexByte(ops[pc:], isa.Target) + 1
+		case isa.Brap:
+			if at := findLast(ops[:pc], isa.Target); at >= 0 {
+				pc = at + 1
+				goto turn
+			}
+		default:
+			pc += int(ops[pc-1]) - isa.Skip1 + 1
+		}
+		continue
+
+	turn:
+		if r.watch.due--; r.watch.due == 0 || sp == r.watch.sp && pc+1 == r.watch.place {
+			stop = turned
+			break
+		}
+	}
+	r.PC, r.SP, r.NZ, r.Left = wrap(pc, len(ops)), sp, nz != 0, left
+	return stop
+}
+
+// wrap takes an address that is at most a skip beyond the end modulo the length.
+func wrap(address, length int) int {
+	for address >= length {
+		address -= length
+	}
+	return address
+}
+
+// wrapWord takes any word modulo the length.
+func wrapWord(word uint32, length int) int {
+	if word >= uint32(length) {
+		word %= uint32(length)
+	}
+	return int(word)
+}
