@@ -29,6 +29,7 @@ type Flow struct {
 	// writes into its own code". It is empty if no reason was seen.
 	Doubt string
 
+	Unless string // how a run might leave even a loop with no way out, as a clause; or ""
 	Ending string // what a run must reach to halt, such as "an END"
 }
 

@@ -18,7 +18,7 @@ func (p reustmannProgram) Flow() Flow {
 		}
 	}
 	flow := chartOf(r, p.Len())
-	flow.Ending = "a HALT"
+	flow.Ending, flow.Unless = "a HALT", "its stack grows into its code"
 	if r.dataFrom < p.Len() {
 		flow.Doubt = "the program moves its stack in among its own words"
 	} else if slices.ContainsFunc(flow.Blocks, func(b Block) bool { return b.Shape == Blank }) {

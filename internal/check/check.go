@@ -88,6 +88,8 @@ func (c *checker) add(kind string, place uint64, inDoubt machine.Severity, forma
 	d := machine.Diagnostic{Position: c.program.Position(place), Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}
 	if c.Doubt != "" {
 		d.Severity, d.Message = inDoubt, d.Message+"; but "+c.Doubt+", which may change that"
+	} else if c.Unless != "" && kind != unreachable {
+		d.Message += ", unless " + c.Unless
 	}
 	c.findings = append(c.findings, Finding{kind, d})
 }

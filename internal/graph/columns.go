@@ -61,20 +61,26 @@ func (l *layout) straighten(s *system) {
 		pull := 12
 		switch {
 		case e.from.faint && !e.to.faint:
-			pull = 3
+			pull = 2
+		case e.from.faint && e.lane == nil && e == e.from.main():
+			pull = 24
 		case e.rises:
 			pull = 6
 		case e.lane != nil:
 			pull = 16
 		case e == e.from.main():
-			pull = 64
+			pull = 256
 		}
 		if e.lane == nil {
 			s.tie(e.from.item.index, e.to.item.index, 0, pull, pull)
 			continue
 		}
-		s.tie(e.from.item.index, e.lane.index, 0, pull+4, pull+4)
-		s.tie(e.lane.index, e.to.item.index, 0, pull, pull)
+		tail, head := pull+4, pull
+		if e.lane.x != e.from.item.x { // the first try could not line it up there
+			tail, head = head, tail
+		}
+		s.tie(e.from.item.index, e.lane.index, 0, tail, tail)
+		s.tie(e.lane.index, e.to.item.index, 0, head, head)
 	}
 }
 

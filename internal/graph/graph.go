@@ -11,6 +11,7 @@ package graph
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -107,13 +108,25 @@ func layOut(flow catalog.Flow) (*layout, error) {
 	if n := len(flow.Blocks); n > maxNodes {
 		return nil, &TooLargeError{fmt.Sprintf("it has %d nodes, and the limit is %d", n, maxNodes)}
 	}
-	l := newLayout(flow)
-	l.findPetals()
-	l.assignRows()
-	if n := l.addLanes(); n > maxLaneRows {
+	var l *layout
+	least := math.MaxInt
+	for _, endsLast := range []bool{false, true} {
+		try := newLayout(flow)
+		try.findPetals()
+		try.assignRows(endsLast)
+		if try.addLanes() > maxLaneRows {
+			break
+		}
+		if crossings := try.order(); crossings < least {
+			l, least = try, crossings
+		}
+		if least == 0 {
+			break
+		}
+	}
+	if l == nil {
 		return nil, &TooLargeError{"too many of its arrows run too far"}
 	}
-	l.order()
 	l.assignColumns()
 	l.spaceRows()
 	l.route()

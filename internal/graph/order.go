@@ -2,64 +2,100 @@ package graph
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
+	"sort"
 )
 
-// order sorts the items from left to right. One order serves all rows, so two
-// lanes never cross, and each can run straight.
+// effort bounds the swaps that go into an order, to about a tenth of a second,
+// beyond one round of sifting.
+const effort = 5_000_000
+
+// crossingCost is what a crossing costs, where a node on the wrong side of a lane costs 1.
+const crossingCost = 1000
+
+// order sorts the items from left to right, and returns how many arrows cross.
+// One order serves all rows, so two lanes never cross, and each can run straight.
 //
-// It begins with the lanes that rise on the left, the longest outermost, and
-// then moves each item in turn to wherever the fewest arrows cross.
-func (l *layout) order() {
-	key := make([]int, len(l.items))
-	for i := range key {
-		key[i] = i
-	}
-	for _, e := range l.edges {
-		if e.lane != nil && e.rises {
-			key[e.lane.index] = e.lane.top - e.lane.bottom - 1
-		} else if e.lane != nil {
-			key[e.lane.index] = len(key) + e.lane.bottom - e.lane.top
+// Each item in turn is sifted to wherever the fewest arrows cross. When that
+// gains no more, a few items are thrown elsewhere and it begins again.
+func (l *layout) order() int {
+	cost := crossingCost * l.firstOrder()
+	best, least := slices.Clone(l.items), cost
+	random := rand.New(rand.NewPCG(1, 1)) // the same picture every time
+	n := len(l.items)
+	for round := 0; least > 0 && round <= min(effort/(3*n*n), 240); round++ {
+		if round > 0 && round%6 == 0 {
+			for range 1 + n/4 {
+				cost += l.move(l.items[random.IntN(n)], random.IntN(n))
+			}
+		}
+		for _, it := range slices.Clone(l.items) {
+			cost += l.sift(it, [...]int{0, 0, 1, 0, -1, 0}[round%6])
+		}
+		if cost < least {
+			least = cost
+			copy(best, l.items)
 		}
 	}
-	slices.SortStableFunc(l.items, func(a, b *item) int { return cmp.Compare(key[a.index], key[b.index]) })
+	l.setOrder(best)
+	return least / crossingCost
+}
+
+// firstOrder puts the lanes that rise on the left and those that fall on the
+// right, the longest outermost. It returns how many arrows then cross.
+func (l *layout) firstOrder() (crossings int) {
+	key := make([]int, len(l.items))
 	for i, it := range l.items {
-		it.index = i
+		if key[i] = i; it.rises {
+			key[i] = it.top - it.bottom - 1
+		} else if it.node == nil {
+			key[i] = len(key) + it.bottom - it.top
+		}
 	}
-	l.untangle()
-	for _, it := range l.items {
+	l.setOrder(slices.SortedStableFunc(slices.Values(l.items), func(a, b *item) int { return cmp.Compare(key[a.index], key[b.index]) }))
+	for i, r := range l.rows {
+		var ends []int // of the arrows that leave the items so far, in order
+		for _, it := range r.items {
+			next := it.joins(it.below, it.bottom == i)
+			for _, to := range next {
+				crossings += len(ends) - sort.SearchInts(ends, to.index+1)
+			}
+			for _, to := range next {
+				ends = slices.Insert(ends, sort.SearchInts(ends, to.index), to.index)
+			}
+		}
+	}
+	return crossings
+}
+
+func (l *layout) setOrder(items []*item) {
+	l.items = items
+	clear(l.rows)
+	for i, it := range items {
+		it.index = i
 		for r := it.top; r <= it.bottom; r++ {
 			l.rows[r].items = append(l.rows[r].items, it)
 		}
 	}
 }
 
-// untangle sifts every item, round after round. In every other round an item
-// takes the furthest of its best places, which lets its neighbours follow it. The first of the best orders is kept.
-func (l *layout) untangle() {
-	const effort = 20_000_000 // swaps, which is a few tenths of a second
-	best, least, crossings := slices.Clone(l.items), 0, 0
-	for round := range min(max(effort/len(best)/len(best)/3, 1), 24) {
-		for _, it := range slices.Clone(l.items) {
-			crossings += l.sift(it, [...]int{0, 0, 1, 0, 0, -1}[round%6])
-		}
-		if crossings < least {
-			least = crossings
-			copy(best, l.items)
-		}
-	}
-	for i, it := range best {
-		l.items[i], it.index = it, i
-	}
-}
-
-// sift moves an item to its best place, and returns the change in crossings.
-// Of equal places it takes the first, the nearest or the last, for a lean of -1, 0 or 1.
-func (l *layout) sift(it *item, lean int) int {
-	home, change := it.index, 0
-	for it.index > 0 {
+// move takes an item to an index, and returns the change in cost.
+func (l *layout) move(it *item, index int) (change int) {
+	for it.index > index {
 		change += l.swap(it.index - 1)
 	}
+	for it.index < index {
+		change += l.swap(it.index)
+	}
+	return change
+}
+
+// sift moves an item to its best place, and returns the change in cost.
+// Of equal places it takes the first, the nearest or the last, for a lean of -1, 0 or 1.
+func (l *layout) sift(it *item, lean int) int {
+	home := it.index
+	change := l.move(it, 0)
 	best, least := 0, change
 	for it.index < len(l.items)-1 {
 		change += l.swap(it.index)
@@ -68,21 +104,28 @@ func (l *layout) sift(it *item, lean int) int {
 			best, least = it.index, change
 		}
 	}
-	for it.index > best {
-		l.swap(it.index - 1)
-	}
+	l.move(it, best)
 	return least
 }
 
-// swap exchanges the items at i and i+1, and returns the change in crossings.
+// swap exchanges the items at i and i+1, and returns the change in cost.
 func (l *layout) swap(i int) (change int) {
 	a, b := l.items[i], l.items[i+1]
 	if top, bottom := max(a.top, b.top), min(a.bottom, b.bottom); top <= bottom {
 		change = inOrder(a.joins(a.above, a.top == top), b.joins(b.above, b.top == top)) +
 			inOrder(a.joins(a.below, a.bottom == bottom), b.joins(b.below, b.bottom == bottom))
+		change = crossingCost*change + wrongSide(b, a) - wrongSide(a, b)
 	}
 	l.items[i], l.items[i+1], a.index, b.index = b, a, i+1, i
 	return change
+}
+
+// wrongSide is 1 if a node is left of a lane that rises. Loops read best when they all return on one side.
+func wrongSide(left, right *item) int {
+	if left.node != nil && right.rises {
+		return 1
+	}
+	return 0
 }
 
 // joins returns what an item leads to in the next row: others if it ends here, and otherwise itself.

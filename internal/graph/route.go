@@ -80,15 +80,16 @@ func (l *layout) laneCurves(e *edge, n *node, next int) []curve {
 	for _, end := range []point{middle, rim} {
 		for _, share := range []float64{0.12, 0.45, -0.15, 0.75} {
 			from := n.aim(port)
-			if math.Abs(end.x-n.at.x) > n.half.x+clearance && share < 0.4 && !isRound(n.Shape) {
-				from.y -= way * 6 // out through the side of the box
+			if math.Abs(end.x-n.at.x) > n.half.x+clearance && share < 0.4 && from == port {
+				from = point{n.at.x, n.at.y + way*max(0, n.half.y-24)} // out through the side of the box
 			}
 			if share > 0.4 || math.Abs(end.x-from.x) > radius {
 				curves = append(curves, curve{bend(from, point{end.x, from.y + share*(end.y-from.y)}, end)})
 			}
 		}
 	}
-	return append(curves, l.safeCurve(port, n.item.top, rim, next))
+	corner := point{rim.x, n.at.y}
+	return append(curves, curve{{n.at, corner, corner, rim}}, l.safeCurve(port, n.item.top, rim, next))
 }
 
 // safeCurve is clear of every node: it runs upright within the rows, and sideways only between them.
@@ -127,7 +128,7 @@ func (n *node) crowding(c curve) (cost float64) {
 	c = c.outside(n.figure, 0)
 	for _, other := range n.drawn[max(0, len(n.drawn)-few):] {
 		if cost += 3 * max(0, apart-c[0][0].minus(other[0][0]).length()); c.crosses(other[:min(len(other), parts)]) {
-			cost += 25
+			cost += 60
 		}
 	}
 	return cost

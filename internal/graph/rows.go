@@ -3,12 +3,15 @@ package graph
 import (
 	"math"
 	"slices"
+
+	"github.com/tarpit/tarpit/internal/catalog"
 )
 
 // An item stands at one x through a stretch of rows: a node in one row, or the
 // lane of a long arrow in all the rows that it passes.
 type item struct {
 	node         *node // nil for a lane
+	rises        bool  // it is the lane of an arrow that rises
 	top, bottom  int
 	above, below []*item // what it is joined to in the row above its top, and below its bottom
 	index        int     // in layout.items
@@ -26,9 +29,12 @@ func rowEdges(edges []*edge) []*edge {
 	return slices.DeleteFunc(slices.Clone(edges), func(e *edge) bool { return e.onPetal })
 }
 
-// assignRows makes an item of each node that is on no petal. Arrows go down, as
-// short a way as they can, but for those that close a loop.
-func (l *layout) assignRows() {
+// assignRows makes an item of each node that is on no petal. Arrows go down, but
+// for those that close a loop. What is reached stands as high as it can, and the rest near where it leads.
+//
+// With endsLast, an end
+// goes below all else, where arrows from anywhere can reach it round the outside.
+func (l *layout) assignRows(endsLast bool) {
 	finished, roots := l.explore()
 	depth := make([]int, len(l.items))
 	for _, n := range slices.Backward(finished) {
@@ -39,9 +45,18 @@ func (l *layout) assignRows() {
 		}
 	}
 	s := newSystem(depth)
+	last := slices.Max(depth) + 1
+	for i, it := range l.items[1:] {
+		if n := it.node; endsLast && n.Shape == catalog.End && len(n.in) > 1 {
+			depth[1+i] = last
+			s.tie(0, 1+i, last, forbidden, 1)
+		} else if !n.faint {
+			s.tie(0, 1+i, 0, 0, 64)
+		}
+	}
 	for _, e := range rowEdges(l.edges) {
 		upper, lower := e.ends()
-		s.tie(upper.item.index, lower.item.index, 1, forbidden, 4)
+		s.tie(upper.item.index, lower.item.index, 1, forbidden, 16)
 	}
 	for _, root := range roots[1:] {
 		s.tie(0, root.item.index, 1, 1, 1)
@@ -93,7 +108,7 @@ func (l *layout) addLanes() (passed int) {
 	for _, e := range rowEdges(l.edges) {
 		upper, lower := e.ends()
 		if top, bottom := upper.item.top+1, lower.item.top-1; top <= bottom {
-			e.lane = l.addItem(&item{top: top, bottom: bottom})
+			e.lane = l.addItem(&item{top: top, bottom: bottom, rises: e.rises})
 			join(upper.item, e.lane)
 			join(e.lane, lower.item)
 			passed += bottom - top + 1
@@ -122,7 +137,7 @@ func (l *layout) spaceRows() {
 			}
 		}
 		between := shortestArrow + min(sideways/9, mostGap)
-		r.y = bottom + max(leastGap, between-(lastHalf-lastBody)-(r.half-body)) + r.half
+		r.y = bottom + max(leastGap+min(sideways/16, mostGap), between-(lastHalf-lastBody)-(r.half-body)) + r.half
 		bottom, lastHalf, lastBody, sideways = r.y+r.half, r.half, body, reach
 	}
 	for _, it := range l.items {

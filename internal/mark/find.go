@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/catalog"
@@ -13,7 +14,7 @@ import (
 // Find returns the files that some paths stand for, in the order given and each
 // once. A folder stands for the programs in it and below it, by name: the files
 // with a machine's extension, and others whose content is plainly a program.
-// The rest are returned as skipped, apart from hidden files and the one called except.
+// The rest are returned as skipped, apart from hidden files, paperwork and the one called except.
 //
 // What cannot be read is listed as a file, so that it gets a row with the reason.
 func Find(paths []string, except string) (files, skipped []string) {
@@ -35,7 +36,7 @@ func Find(paths []string, except string) (files, skipped []string) {
 			case err == nil && os.SameFile(info, excepted):
 			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(path):
 				add(&files, path)
-			default:
+			case !isPaperwork(path):
 				add(&skipped, path)
 			}
 		})
@@ -64,6 +65,11 @@ func walk(root string, visit func(path string, unreadable bool)) {
 func isHidden(entry fs.DirEntry) bool {
 	name := entry.Name()
 	return strings.HasPrefix(name, ".") || strings.HasSuffix(name, "~") || name == "__MACOSX"
+}
+
+// isPaperwork knows the files that lie beside programs: tasks, cases, values, marks and pictures.
+func isPaperwork(path string) bool {
+	return slices.Contains([]string{".md", ".csv", ".tsv", ".json", ".jsonl", ".values", ".xml", ".svg"}, strings.ToLower(filepath.Ext(path)))
 }
 
 func isProgram(path string) bool {
