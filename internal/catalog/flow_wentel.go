@@ -96,12 +96,16 @@ func (r *wentelReader) effect(in wentel.Instruction, mp int32) int32 {
 }
 
 // alwaysJumps reports whether a JEQ compares a cell with itself. Where MP is
-// unknown, a source that puts data next is taken at its word.
+// unknown, a source is taken at its word if it puts data next, and not only zeros.
 func (r *wentelReader) alwaysJumps(cell int, in wentel.Instruction) bool {
 	if r.mp[cell] > 0 {
 		return int(r.mp[cell]-1) == in.X%r.Geometry().Cells
 	}
-	return r.IsData(cell + in.Size)
+	next := cell + in.Size
+	for r.IsData(next) && r.instruction(next).Op == wentel.Nop {
+		next++
+	}
+	return r.IsData(next)
 }
 
 // rewritten reports whether one of so many cells is known to be written.

@@ -58,7 +58,7 @@ func Judge(ctx context.Context, p Program, c cases.Case, limit machine.Limit) (V
 	if err != nil {
 		return Verdict{}, err
 	}
-	result, bloated, err := runWithinMemory(ctx, process, limit)
+	result, bloated, err := runWithinMemory(ctx, process, limit, maxJudgedSize)
 	v := Verdict{Result: result, Output: printed.data, Flooded: errors.Is(err, errFlood{}), Bloated: bloated}
 	if v.Flooded {
 		v.Status, err = machine.StepLimit, nil

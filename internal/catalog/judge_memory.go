@@ -18,9 +18,9 @@ type grower interface {
 
 func (p *reustmannProcess) mayOutgrow(size uint64) bool { return 5*p.program.Rank().Length > size }
 
-// runWithinMemory is Process.Run from step 0, but stops with the status StepLimit once the process is bloated.
-func runWithinMemory(ctx context.Context, p Process, limit machine.Limit) (result machine.Result, bloated bool, err error) {
-	if g, ok := p.(grower); !ok || !g.mayOutgrow(maxJudgedSize) {
+// runWithinMemory is Process.Run from step 0, but stops with the status StepLimit once the process takes more than most bytes.
+func runWithinMemory(ctx context.Context, p Process, limit machine.Limit, most int) (result machine.Result, bloated bool, err error) {
+	if g, ok := p.(grower); !ok || !g.mayOutgrow(uint64(most)) {
 		result, err = p.Run(ctx, limit)
 		return result, false, err
 	}
@@ -36,7 +36,7 @@ func runWithinMemory(ctx context.Context, p Process, limit machine.Limit) (resul
 		if result, err = p.Run(ctx, slice); err != nil || last || result.Status != machine.StepLimit {
 			return result, false, err
 		}
-		if size = p.Size(); size > maxJudgedSize {
+		if size = p.Size(); size > most {
 			return result, true, nil
 		}
 	}

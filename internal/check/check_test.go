@@ -70,7 +70,7 @@ func TestFindings(t *testing.T) {
 func TestExamplesThatHaltDrawNoFinding(t *testing.T) {
 	sources := map[string]string{}
 	for _, example := range gallery.Examples() {
-		sources[example.Name] = example.Source
+		sources[example.Path] = example.Source
 	}
 	for _, exercise := range gallery.Course() {
 		sources[exercise.Title+".rgo"] = exercise.Solution

@@ -68,7 +68,8 @@ func (l *layout) shortCurves(e *edge) []curve {
 	for _, by := range bows {
 		curves = append(curves, curve{bow(a, b, by)})
 	}
-	return append(curves, l.safeCurve(from, upper.item.top, to, lower.item.top))
+	return append(curves, l.underPetal(upper, to, lower.item.top), l.underPetal(lower, from, upper.item.top).reversed(),
+		l.safeCurve(from, upper.item.top, to, lower.item.top))
 }
 
 // laneCurves returns ways from a node to the lane of its arrow in the next row, the roundest first.
@@ -89,7 +90,15 @@ func (l *layout) laneCurves(e *edge, n *node, next int) []curve {
 		}
 	}
 	corner := point{rim.x, n.at.y}
-	return append(curves, curve{{n.at, corner, corner, rim}}, l.safeCurve(port, n.item.top, rim, next))
+	return append(curves, curve{{n.at, corner, corner, rim}}, l.underPetal(n, rim, next), l.safeCurve(port, n.item.top, rim, next))
+}
+
+// underPetal slants steeply out of the row of n, and only then swings across to a point of the next row.
+func (l *layout) underPetal(n *node, to point, next int) curve {
+	way, near, far := float64(next-n.item.top), l.rows[n.item.top], l.rows[next]
+	slant := point{math.Copysign(min(0.45, math.Abs(to.x-n.at.x)/near.half/3), to.x-n.at.x), way}
+	out, gap := n.at.plus(slant.times(near.half)), math.Abs(far.y-near.y)-far.half-near.half
+	return curve{bow(n.at, out, 0), {out, out.plus(slant.times(gap * 0.8)), {to.x, out.y + way*gap*0.2}, to}}
 }
 
 // safeCurve is clear of every node: it runs upright within the rows, and sideways only between them.

@@ -50,7 +50,7 @@ func (l *layout) assignRows(endsLast bool) {
 		if n := it.node; endsLast && n.Shape == catalog.End && len(n.in) > 1 {
 			depth[1+i] = last
 			s.tie(0, 1+i, last, forbidden, 1)
-		} else if !n.faint {
+		} else if len(roots) == 1 || 1+i < roots[1].item.index {
 			s.tie(0, 1+i, 0, 0, 64)
 		}
 	}

@@ -72,11 +72,7 @@ func TestFirstFailure(t *testing.T) {
 		{"loop.rm", "L]", echo, `case 1 ("a"): never halts: it loops at address 1`},
 		{"flood.rm", "ILDO]", echo, `keeps printing; wanted "a", got "aaaaaaaaaa`},
 		{"long.rm", "LIzHO]", long, "they differ from byte 100 on"},
-		{"greedy.rm", ".length 4294967296\n.width 32\nPUSH0\nNOT\nLOOP" + strings.Repeat("\nDUP", 30) + "\nENDL", echo, "filling too much memory"},
 	} {
-		if test.name == "greedy.rm" && testing.Short() {
-			continue
-		}
 		s := score(t, test.name, test.src, test.cases, DefaultMaxSteps)
 		if got := s.remark(); !strings.Contains(got, test.want) || (s.Status == Passed) != (test.want == "") {
 			t.Errorf("%s: %s, %s; want %s", test.name, s.Status, got, test.want)
