@@ -1,0 +1,145 @@
+package cluster
+
+import (
+	"time"
+
+	"github.com/nats-io/nats.go"
+)
+
+// A job is one call of Do.
+type job struct {
+	id      uint64
+	data    []byte
+	results chan result
+	done    chan struct{} // closed when Do returns
+
+	attempts map[attempt]*progress // guarded by the coordinator's mu
+}
+
+// An attempt is one worker's run of a job.
+type attempt struct {
+	worker string
+	number uint64
+}
+
+type progress struct {
+	began  time.Time
+	result []byte // the parts that have arrived
+}
+
+// A result is complete, and its worker waits for the verdict.
+type result struct {
+	worker  string
+	data    []byte
+	took    time.Duration
+	request *nats.Msg
+}
+
+func (c *Coordinator) add(data []byte) *job {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.lastJob++
+	j := &job{c.lastJob, data, make(chan result), make(chan struct{}), map[attempt]*progress{}}
+	c.jobs[j.id] = j
+	return j
+}
+
+func (c *Coordinator) remove(j *job) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.jobs[j.id] != nil {
+		delete(c.jobs, j.id)
+		close(j.done)
+	}
+}
+
+// answer handles one request of a worker. It never waits.
+func (c *Coordinator) answer(request *nats.Msg) {
+	h, part, err := decode(request.Data)
+	if err != nil {
+		request.Respond(encode(header{Version: c.cfg.version(), Reason: err.Error()}, nil))
+		return
+	}
+	if reason := c.roster.hear(h, time.Now()); reason != "" || h.Verb != fetch && h.Verb != deliver {
+		request.Respond(encode(header{Version: c.cfg.version(), Reason: reason}, nil))
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	switch j := c.jobs[h.Job]; {
+	case j == nil:
+		request.Respond(encode(header{Done: true}, nil))
+	case h.Verb == fetch:
+		c.send(j, h, request)
+	default:
+		c.receive(j, h, part, request)
+	}
+}
+
+func (c *Coordinator) send(j *job, h header, request *nats.Msg) {
+	if h.Offset == 0 {
+		j.attempts[attempt{h.Worker, h.Attempt}] = &progress{began: time.Now()}
+	}
+	answer := header{Offset: h.Offset, Size: len(j.data), Patience: c.patience(j)}
+	request.Respond(encode(answer, partAt(c.link.conn, j.data, h.Offset)))
+}
+
+// patience is how long a worker may keep a job to itself. After that it works
+// on, but no longer says so, and JetStream offers the job to another too. That
+// is what frees a job from a worker that is alive but stuck, or very slow. Each
+// attempt adds to it, so that a job that is simply long is not run by everyone.
+func (c *Coordinator) patience(j *job) time.Duration {
+	usual := max(ackWait/2, 8*c.typical)
+	if c.typical == 0 {
+		usual = ackWait // no job has finished yet
+	}
+	return usual * time.Duration(len(j.attempts))
+}
+
+func (c *Coordinator) receive(j *job, h header, part []byte, request *nats.Msg) {
+	p := j.attempts[attempt{h.Worker, h.Attempt}]
+	if p == nil {
+		p = &progress{began: time.Now()}
+	}
+	data, complete, err := join(p.result, h, part)
+	switch {
+	case err != nil:
+		request.Respond(encode(header{Reason: c.roster.shutOut(h.Worker, err)}, nil))
+	case !complete:
+		p.result = data
+		request.Respond(encode(header{}, nil))
+	default:
+		p.result = nil
+		go j.offer(result{h.Worker, data, time.Since(p.began), request})
+	}
+}
+
+// offer passes a result to Do, unless another has come first.
+func (j *job) offer(r result) {
+	select {
+	case j.results <- r:
+	case <-j.done:
+		r.request.Respond(encode(header{Done: true}, nil))
+	}
+}
+
+// judge tells a worker what accept makes of its result, and reports whether
+// the job is done.
+func (c *Coordinator) judge(j *job, r result, accept func([]byte) (uint64, error)) bool {
+	work, err := accept(r.data)
+	if err != nil {
+		r.request.Respond(encode(header{Reason: c.roster.shutOut(r.worker, err)}, nil))
+		return false
+	}
+	c.remove(j)
+	r.request.Respond(encode(header{Done: true}, nil))
+	c.roster.credit(r.worker, work, time.Now())
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.typical == 0 {
+		c.typical = r.took
+	}
+	c.typical += (r.took - c.typical) / 8
+	return true
+}
