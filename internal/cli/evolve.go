@@ -24,6 +24,7 @@ import (
 
 type evolveFlags struct {
 	machine                                    *machineFlags
+	cluster                                    *clusterFlags
 	cases, target, selection                   string
 	out, checkpoint, log, plot                 string
 	seed, budget, threads, islands, population numberFlag
@@ -53,6 +54,9 @@ Ctrl-C. The same seed and options, with --budget, give the same program on any c
 		}
 		if f.cases+f.target == "" {
 			return usageError(cmd, "there is nothing to search for: the name or text is empty")
+		}
+		if err := f.cluster.check(cmd); err != nil {
+			return err
 		}
 		return a.evolve(cmd.Context(), f)
 	}
@@ -85,6 +89,7 @@ func addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	completeWith(cmd, "selection", []string{string(search.Lexicase), string(search.Tournament), string(search.Random)})
 	flags.Var(&f.maxLength, "max-length", "try no program of more than N words, cells or lines (default: by the machine and cases)")
 	flags.Var(&f.maxSteps, "max-steps", "fail a run after N steps (default: 1000, or more for large cases)")
+	f.cluster = addClusterFlags(cmd)
 	f.machine = addMachineFlags(cmd, machineFlag|rankFlags|geometryFlags)
 	return f
 }
@@ -116,10 +121,15 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 			log.Add(g)
 		}
 	}
+	opts.Executor = f.cluster.executor()
 	s, err := search.New(catalog.SearchSpace, problem, opts)
 	if err != nil {
 		return source.blame(err)
 	}
+	if err := f.cluster.start(ctx, opts, progress); err != nil {
+		return err
+	}
+	defer f.cluster.stop()
 	if f.log != "" {
 		if log, err = record.OpenLog(f.log, s.Generations()); err != nil {
 			return err
@@ -128,6 +138,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 
 	progress.begin(s)
 	result, err := s.Run(ctx)
+	f.cluster.stop()
 	progress.end()
 	if errors.Is(err, context.Canceled) {
 		err = nil

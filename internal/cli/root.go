@@ -46,6 +46,7 @@ func (a *app) commands() []*cobra.Command {
 		a.evolveCommand(),
 
 		// Sharing a search.
+		a.workerCommand(),
 
 		// The playground.
 

@@ -99,7 +99,7 @@ func TestPasswordInURL(t *testing.T) {
 	c, n := coordinate(t, Config{URL: "ann:" + secret + "@" + address, Threads: 1, Run: reverse})
 	submit(t, c, []byte("abc"))()
 	halt(s)
-	n.await(t, "lost the server at nats://"+address)
+	n.await(t, "Lost the server at nats://"+address)
 	wantNoSecret(t, n.String())
 }
 

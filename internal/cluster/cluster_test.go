@@ -42,7 +42,7 @@ func TestSearchesShareAServerAndLeaveNoStream(t *testing.T) {
 		defer running.Add(-1)
 		return reverse(ctx, job)
 	}})
-	n.await(t, "waiting for a search")
+	n.await(t, "Waiting for a search")
 	first, _ := coordinate(t, Config{URL: url})
 	second, _ := coordinate(t, Config{URL: url})
 	var waits []func()
@@ -67,10 +67,10 @@ func TestWaitsForAWorkerAndShowsIt(t *testing.T) {
 	t.Parallel()
 	c, n := coordinate(t, Config{Listen: "127.0.0.1:0"})
 	wait := submit(t, c, []byte("abc"))
-	n.await(t, "no worker is connected; waiting for one: tarpit worker --nats "+c.link.url)
+	n.await(t, "No worker is connected; waiting for one: tarpit worker --nats "+c.link.url)
 	work(t, Config{URL: c.link.url})
 	wait()
-	if workers := c.Workers(); len(workers) != 1 || workers[0].Rate <= 0 || !strings.HasSuffix(workers[0].Name, fmt.Sprint("/", os.Getpid())) {
+	if workers := c.Workers(); len(workers) != 1 || workers[0].Threads != 1 || workers[0].Rate <= 0 || !strings.HasSuffix(workers[0].Name, fmt.Sprint("/", os.Getpid())) {
 		t.Errorf("the workers are %v", workers)
 	}
 }
@@ -103,7 +103,7 @@ func TestRatesFollowTheWork(t *testing.T) {
 		}
 	}
 	r.review(now.Add(absence))
-	if len(r.list(now)) != 0 || !strings.Contains(n.String(), "worker box has left\nno worker is connected") {
+	if len(r.list(now)) != 0 || !strings.Contains(n.String(), "Worker box has left.\nNo worker is connected") {
 		t.Errorf("a silent worker is still shown: %v", r.list(now))
 	}
 }
@@ -125,7 +125,7 @@ func TestABadWorkerDoesNotSpoilTheSearch(t *testing.T) {
 			bad.URL = c.link.url
 			work(t, bad).await(t, words)
 			coordinator.await(t, words)
-			coordinator.await(t, "no worker is connected")
+			coordinator.await(t, "No worker is connected")
 			work(t, Config{URL: c.link.url})
 			wait()
 			if workers := c.Workers(); len(workers) != 1 {
@@ -139,7 +139,7 @@ func TestAJobThatThisProcessRefusesEndsTheSearch(t *testing.T) {
 	t.Parallel()
 	c, _ := coordinate(t, Config{Listen: "127.0.0.1:0", Threads: 1,
 		Run: func(context.Context, []byte) ([]byte, error) { return nil, errors.New("too long") }})
-	wantError(t, c.Do(t.Context(), nil, nil), "too long")
+	wantError(t, c.Execute(t.Context(), nil, nil), "too long")
 }
 
 func TestDeadSearchesAreSweptAway(t *testing.T) {

@@ -33,6 +33,10 @@ type Config struct {
 	// refuses the job, and with it the search that it came from.
 	Run func(ctx context.Context, job []byte) (result []byte, err error)
 
+	// Measure, which only a coordinator needs, says how much work an accepted
+	// result stands for, in the unit of Worker.Rate.
+	Measure func(result []byte) uint64
+
 	// Threads is how many jobs this process runs at once. A coordinator with 0
 	// leaves all of them to workers.
 	Threads int

@@ -74,14 +74,13 @@ func (c *Coordinator) Close() {
 // Workers returns those that work on this search now, in order of name.
 func (c *Coordinator) Workers() []Worker { return c.roster.list(time.Now()) }
 
-// Do has a worker run a job, and waits for as long as that takes. It fails only
+// Execute has a worker run a job, and waits for as long as that takes. It fails only
 // if ctx ends, the server turns us away for good, or the job is one that not even
 // this process can run.
 //
-// Results go to accept, on the caller's goroutine, until it takes one and
-// returns how much work that was, in the unit of Worker.Rate. If it returns an
-// error, the worker is shut out of this search and another gets the job.
-func (c *Coordinator) Do(ctx context.Context, data []byte, accept func(result []byte) (work uint64, err error)) error {
+// Results go to accept, on the caller's goroutine, until it takes one. If it
+// returns an error, the worker is shut out of this search and another gets the job.
+func (c *Coordinator) Execute(ctx context.Context, data []byte, accept func(result []byte) error) error {
 	if len(data) > maxBytes {
 		return errTooLarge(len(data))
 	}
@@ -101,14 +100,14 @@ func (c *Coordinator) Do(ctx context.Context, data []byte, accept func(result []
 		case <-again.C:
 			c.issue(j)
 		case r := <-j.results:
-			if c.judge(j, r, accept) {
+			if c.judge(ctx, j, r, accept) {
 				return nil
 			}
 		}
 	}
 }
 
-// issue publishes a job's ticket. It waits for no answer, since Do repeats it.
+// issue publishes a job's ticket. It waits for no answer, since Execute repeats it.
 func (c *Coordinator) issue(j *job) { c.link.conn.Publish(c.current().ticket(j.id), nil) }
 
 func (c *Coordinator) current() queue {
@@ -135,7 +134,7 @@ func (c *Coordinator) watch(ctx context.Context) {
 		if failures > 1 || errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) {
 			err = c.renew(ctx)
 			if err != nil && !warned {
-				c.cfg.notef("cannot make a queue, and will keep trying: %v", explain(c.link.url, err))
+				c.cfg.notef("Cannot make a queue, and will keep trying: %v.", explain(c.link.url, err))
 			}
 			warned = err != nil
 		}

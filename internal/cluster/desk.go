@@ -1,17 +1,18 @@
 package cluster
 
 import (
+	"context"
 	"time"
 
 	"github.com/nats-io/nats.go"
 )
 
-// A job is one call of Do.
+// A job is one call of Execute.
 type job struct {
 	id      uint64
 	data    []byte
 	results chan result
-	done    chan struct{} // closed when Do returns
+	done    chan struct{} // closed when Execute returns
 
 	attempts map[attempt]*progress // guarded by the coordinator's mu
 }
@@ -114,7 +115,7 @@ func (c *Coordinator) receive(j *job, h header, part []byte, request *nats.Msg) 
 	}
 }
 
-// offer passes a result to Do, unless another has come first.
+// offer passes a result to Execute, unless another has come first.
 func (j *job) offer(r result) {
 	select {
 	case j.results <- r:
@@ -125,15 +126,18 @@ func (j *job) offer(r result) {
 
 // judge tells a worker what accept makes of its result, and reports whether
 // the job is done.
-func (c *Coordinator) judge(j *job, r result, accept func([]byte) (uint64, error)) bool {
-	work, err := accept(r.data)
-	if err != nil {
-		r.request.Respond(encode(header{Reason: c.roster.shutOut(r.worker, err)}, nil))
+func (c *Coordinator) judge(ctx context.Context, j *job, r result, accept func([]byte) error) bool {
+	if err := accept(r.data); err != nil {
+		verdict := header{Done: true} // if accept was only cut short, the worker is not to blame
+		if ctx.Err() == nil {
+			verdict = header{Reason: c.roster.shutOut(r.worker, err)}
+		}
+		r.request.Respond(encode(verdict, nil))
 		return false
 	}
 	c.remove(j)
 	r.request.Respond(encode(header{Done: true}, nil))
-	c.roster.credit(r.worker, work, time.Now())
+	c.roster.credit(r.worker, c.cfg.Measure(r.data), time.Now())
 
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -135,7 +135,7 @@ func TestServerRestart(t *testing.T) {
 			queued := submit(t, c, []byte("queued"))
 
 			halt(s)
-			n.await(t, "lost the server")
+			n.await(t, "Lost the server")
 			meanwhile := submit(t, c, []byte("meanwhile"))
 			close(g.open)
 			if !test.keepStore {
@@ -159,7 +159,7 @@ func TestWorkerWaitsForItsServer(t *testing.T) {
 	halt(s)
 	_, err := Coordinate(t.Context(), Config{URL: url})
 	wantError(t, err, "no server answers at "+url)
-	work(t, Config{URL: url}).await(t, "waiting for it")
+	work(t, Config{URL: url}).await(t, "Waiting for the server")
 	c, _ := coordinate(t, Config{Listen: address})
 	submit(t, c, []byte("abc"))()
 }

@@ -133,6 +133,7 @@ func plainServer(t *testing.T) string {
 func coordinate(t *testing.T, cfg Config) (*Coordinator, *notes) {
 	t.Helper()
 	n := record(t, &cfg)
+	cfg.Measure = func(result []byte) uint64 { return uint64(len(result)) }
 	c, err := Coordinate(t.Context(), cfg)
 	if err != nil {
 		t.Fatal(err)
@@ -162,18 +163,18 @@ func submit(t *testing.T, c *Coordinator, job []byte) (wait func()) {
 	want, _ := reverse(t.Context(), job)
 	ended, accepted := make(chan error, 1), 0
 	go func() {
-		ended <- c.Do(t.Context(), job, func(result []byte) (uint64, error) {
+		ended <- c.Execute(t.Context(), job, func(result []byte) error {
 			if !bytes.Equal(result, want) {
-				return 0, errors.New("that is not the reverse")
+				return errors.New("that is not the reverse")
 			}
 			accepted++
-			return 1000, nil
+			return nil
 		})
 	}()
 	return func() {
 		t.Helper()
 		if err := receive(t, "a result", ended); err != nil || accepted != 1 {
-			t.Fatalf("Do returned %v, and accepted %d results", err, accepted)
+			t.Fatalf("Execute returned %v, and accepted %d results", err, accepted)
 		}
 	}
 }

@@ -62,11 +62,11 @@ func connect(cfg Config, public string, options ...nats.Option) (*link, error) {
 		nats.ReconnectBufSize(-1), // everything is tried again, so nothing needs keeping
 		nats.PingInterval(2*requestTimeout),
 		nats.NoCallbacksAfterClientClose(),
-		nats.DisconnectErrHandler(func(*nats.Conn, error) { cfg.notef("lost the server at %s; waiting for it", public) }),
-		nats.ReconnectHandler(func(*nats.Conn) { cfg.notef("the server is back") }),
+		nats.DisconnectErrHandler(func(*nats.Conn, error) { cfg.notef("Lost the server at %s; waiting for it.", public) }),
+		nats.ReconnectHandler(func(*nats.Conn) { cfg.notef("The server is back.") }),
 		nats.ClosedHandler(func(conn *nats.Conn) { end(explain(public, conn.LastError())) }),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			complained.Do(func() { cfg.notef("%v", explain(public, err)) })
+			complained.Do(func() { cfg.notef("Warning: %v.", explain(public, err)) })
 		}),
 	)...)
 	if err != nil {

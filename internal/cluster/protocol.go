@@ -58,9 +58,10 @@ const (
 // A header is the first line of a message, in JSON. Any bytes of a job or a
 // result follow it as they are.
 type header struct {
-	Verb   verb   `json:"verb,omitempty"`
-	Worker string `json:"worker,omitempty"` // unique to one process
-	Name   string `json:"name,omitempty"`   // of the worker, for people
+	Verb    verb   `json:"verb,omitempty"`
+	Worker  string `json:"worker,omitempty"`  // unique to one process
+	Name    string `json:"name,omitempty"`    // of the worker, for people
+	Threads uint16 `json:"threads,omitempty"` // likewise
 
 	Job     uint64 `json:"job,omitempty"`
 	Attempt uint64 `json:"attempt,omitempty"` // tells apart one worker's runs of a job

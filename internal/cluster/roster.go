@@ -19,8 +19,9 @@ const (
 
 // A Worker is one process that works on a search.
 type Worker struct {
-	Name string  // printable
-	Rate float64 // of accepted work a second, lately
+	Name    string // printable
+	Threads int
+	Rate    float64 // of accepted work a second, lately
 }
 
 // A roster remembers whom a coordinator has heard from, to tell people. It has
@@ -37,6 +38,7 @@ type roster struct {
 
 type member struct {
 	name          string
+	threads       int
 	joined, heard time.Time
 	present       bool
 	barred        string // why it does not work on this search, if it does not
@@ -54,7 +56,7 @@ func (r *roster) hear(h header, now time.Time) (reason string) {
 	defer r.mu.Unlock()
 	m := r.members[h.Worker]
 	if m == nil {
-		m = &member{name: h.Name}
+		m = &member{name: h.Name, threads: int(h.Threads)}
 		r.members[h.Worker] = m
 	}
 	m.heard = now
@@ -65,10 +67,10 @@ func (r *roster) hear(h header, now time.Time) (reason string) {
 	case h.Verb == refuse:
 		r.bar(m, "it refused a job: "+h.Reason)
 	case !m.present:
-		*m = member{name: m.name, present: true, joined: now, heard: now, credited: now}
+		m.present, m.joined, m.credited, m.work = true, now, now, 0
 		if h.Worker != r.local {
 			r.lonely = false
-			r.cfg.notef("worker %s has joined", m.name)
+			r.cfg.notef("Worker %s has joined.", m.name)
 		}
 	}
 	return m.barred
@@ -80,7 +82,7 @@ func (r *roster) bar(m *member, reason string) {
 		r.link.end(errors.New("this process cannot run its own search: " + reason))
 		return
 	}
-	r.cfg.notef("worker %s gets no jobs: %s", m.name, reason)
+	r.cfg.notef("Worker %s gets no jobs: %s.", m.name, reason)
 }
 
 // shutOut bars a worker for a bad result, and returns the reason to give it.
@@ -123,7 +125,7 @@ func (r *roster) review(now time.Time) {
 		case !m.present || id == r.local:
 		case now.Sub(m.heard) > absence:
 			m.present = false
-			r.cfg.notef("worker %s has left", m.name)
+			r.cfg.notef("Worker %s has left.", m.name)
 		default:
 			others++
 		}
@@ -133,9 +135,9 @@ func (r *roster) review(now time.Time) {
 	}
 	r.lonely = true
 	if r.cfg.Threads == 0 {
-		r.cfg.notef("no worker is connected; waiting for one: tarpit worker --nats %s", r.link.url)
+		r.cfg.notef("No worker is connected; waiting for one: tarpit worker --nats %s", r.link.url)
 	} else {
-		r.cfg.notef("no worker is connected; searching in this process while waiting for one")
+		r.cfg.notef("No worker is connected; searching in this process while waiting for one.")
 	}
 }
 
@@ -145,7 +147,7 @@ func (r *roster) list(now time.Time) []Worker {
 	var workers []Worker
 	for _, m := range r.members {
 		if m.present {
-			workers = append(workers, Worker{m.name, m.rate(now)})
+			workers = append(workers, Worker{m.name, m.threads, m.rate(now)})
 		}
 	}
 	slices.SortFunc(workers, func(a, b Worker) int { return cmp.Compare(a.Name, b.Name) })

@@ -89,9 +89,9 @@ func listen(cfg Config) (*embedded, *link, error) {
 		s.stop()
 		return nil, nil, err
 	}
-	cfg.notef("listening; add a worker with: tarpit worker --nats %s", l.url)
+	cfg.notef("Listening. To add a worker: tarpit worker --nats %s", l.url)
 	if options.TLSConfig == nil && !isLoopback(options.Host) {
-		cfg.notef("without --tls-cert and --tls-key, the token and the cases cross the network unencrypted")
+		cfg.notef("Without --tls-cert and --tls-key, the token and the cases cross the network unencrypted.")
 	}
 	return s, l, nil
 }

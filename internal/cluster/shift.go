@@ -31,8 +31,9 @@ func (s shift) work(ctx context.Context) {
 	defer part(nil)
 
 	// The greetings go on after a parting, to sweep the queue if it is orphaned.
+	greeting := header{Worker: s.id, Name: s.name, Threads: uint16(s.cfg.Threads), Version: s.cfg.version()}
 	for joined, parted := false, false; ; {
-		answer, err := s.link.greet(ctx, s.queue, header{Worker: s.id, Name: s.name, Version: s.cfg.version()})
+		answer, err := s.link.greet(ctx, s.queue, greeting)
 		if err == nil {
 			if err = s.check(answer); err != nil {
 				part(err)
@@ -40,11 +41,11 @@ func (s shift) work(ctx context.Context) {
 		}
 		if cause := context.Cause(working); !parted && errors.As(cause, new(partingError)) {
 			parted = true
-			s.cfg.notef("not working on the search %s: %v", s.queue.stream(), cause)
+			s.cfg.notef("Not working on the search %s: %v.", s.queue.stream(), cause)
 		}
 		if err == nil && !joined {
 			joined = true
-			s.cfg.notef("working on the search %s", s.queue.stream())
+			s.cfg.notef("Working on the search %s.", s.queue.stream())
 			for range s.cfg.Threads {
 				threads.Go(func() { part(s.pull(working)) })
 			}

@@ -56,7 +56,7 @@ func Work(ctx context.Context, cfg Config) error {
 	if _, err := l.js.AccountInfo(ctx); noJetStream(err) {
 		return explain(l.url, err)
 	}
-	cfg.notef("worker %s is connected to %s, with %s", w.name, l.url, text.Count(cfg.Threads, "thread"))
+	cfg.notef("Worker %s is connected to %s, with %s.", w.name, l.url, text.Count(cfg.Threads, "thread"))
 	w.follow(ctx, poll, l.queues)
 	l.conn.FlushTimeout(beat) // so that the tickets that were handed back arrive
 	return context.Cause(ctx)
@@ -70,7 +70,7 @@ func await(ctx context.Context, cfg Config) (*link, error) {
 			return l, err
 		}
 		if !said {
-			cfg.notef("%v; waiting for it", err)
+			cfg.notef("Waiting for the server: %v.", err)
 		}
 		if !pause(ctx, beat/2) {
 			return nil, ctx.Err()
@@ -99,7 +99,7 @@ func (w *worker) follow(ctx context.Context, every time.Duration, list func(cont
 				}
 			}
 			if len(found) == 0 && !idle {
-				w.cfg.notef("waiting for a search")
+				w.cfg.notef("Waiting for a search.")
 			}
 			idle = len(found) == 0
 		}

@@ -125,6 +125,13 @@ func (o outcome) encode() []byte {
 	return w.seal()
 }
 
+// Spent returns how many programs were tried for a result that has been accepted.
+func Spent(result []byte) uint64 {
+	r := newReader("result", result)
+	r.any() // the generation
+	return r.any()
+}
+
 // decodeOutcome reads the result of a job, and believes only what it can check.
 // The space is that of all training cases, of which the job had the pool.
 func decodeOutcome(ctx context.Context, data []byte, j job, space Space, pool []int) (outcome, error) {
