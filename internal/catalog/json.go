@@ -11,9 +11,43 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// WriteJSON writes the line that `run --json` and the debugger's `state` print.
-// The program's output, which need not fit in memory, comes from output.
-func WriteJSON(w io.Writer, p Program, process Process, result machine.Result, output func(io.Writer) error) error {
+// maxHeld is the most output that a JSONLine holds back.
+const maxHeld = 8 << 20
+
+// A JSONLine writes the line that `run --json` and the debugger's `state` print.
+// Write the program's output to it, and then call Finish.
+//
+// Output need not fit in memory: when there is much of it, "output_hex" becomes
+// the first field, and streams.
+type JSONLine struct {
+	out       *bufio.Writer
+	held      []byte
+	streaming bool
+}
+
+// NewJSONLine returns a JSONLine that writes to w.
+func NewJSONLine(w io.Writer) *JSONLine { return &JSONLine{out: bufio.NewWriter(w)} }
+
+func (j *JSONLine) Write(p []byte) (int, error) {
+	if !j.streaming {
+		if len(j.held)+len(p) <= maxHeld {
+			j.held = append(j.held, p...)
+			return len(p), nil
+		}
+		j.out.WriteByte('{')
+		j.beginOutput()
+	}
+	return hex.NewEncoder(j.out).Write(p)
+}
+
+func (j *JSONLine) beginOutput() {
+	j.out.WriteString(`"output_hex":"`)
+	hex.NewEncoder(j.out).Write(j.held)
+	j.held, j.streaming = nil, true
+}
+
+// Finish writes the rest of the line.
+func (j *JSONLine) Finish(p Program, process Process, result machine.Result) error {
 	rest := struct {
 		State  any      `json:"state"`
 		Reason string   `json:"reason,omitempty"`
@@ -27,19 +61,16 @@ func WriteJSON(w io.Writer, p Program, process Process, result machine.Result, o
 		return err
 	}
 
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `{"status":%q,"steps":%v,`, result.Status, result.Steps)
-	if p.Machine().Info().Cases == cases.Bytes {
-		out.WriteString(`"output_hex":"`)
-		err = output(hex.NewEncoder(out))
-		out.WriteString(`",`)
+	start := "{"
+	if j.streaming {
+		start = `",`
 	}
-	if err == nil {
-		out.Write(tail[1:])
+	fmt.Fprintf(j.out, `%s"status":%q,"steps":%v,`, start, result.Status, result.Steps)
+	if !j.streaming && p.Machine().Info().Cases == cases.Bytes {
+		j.beginOutput()
+		j.out.WriteString(`",`)
 	}
-	out.WriteByte('\n')
-	if failed := out.Flush(); err == nil {
-		err = failed
-	}
-	return err
+	j.out.Write(tail[1:])
+	j.out.WriteByte('\n')
+	return j.out.Flush() // reports the first error of any write above
 }

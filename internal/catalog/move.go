@@ -9,7 +9,11 @@ import (
 type Move struct {
 	Line    Line     `json:"line"`
 	Changes []Change `json:"changes"`
+	Remark  string   `json:"remark,omitempty"` // why it changed nothing, if that needs saying
 }
+
+// A remarker is a Process that can say why its next step will change nothing.
+type remarker interface{ remark() string }
 
 // A Change is a cell that has a new value.
 type Change struct {
@@ -21,6 +25,9 @@ type Change struct {
 // Observe is Process.Step that also says what the step did.
 func Observe(p Process) (move Move, more bool, err error) {
 	move.Line = p.Line(p.Next())
+	if r, ok := p.(remarker); ok {
+		move.Remark = r.remark()
+	}
 	var cells []Cell
 	var before []*big.Int
 	for _, cell := range p.Targets() {

@@ -139,11 +139,11 @@ func (p *reustmannProcess) Size() int {
 func (p *reustmannProcess) Line(place uint64) Line {
 	word := p.Word(uint32(place))
 	op := reustmann.Decode(word)
-	text := fmt.Sprintf("%c %v", op.Short(), op)
-	if word >= reustmann.NumOps {
-		text = strings.TrimSpace(fmt.Sprintf("; data %d %s", word, Character(uint64(word))))
+	line := Line{Place: place, Name: p.program.PlaceName(place), At: p.program.Position(place), Next: place == p.Next()}
+	if line.Text, line.Short = op.String(), string(op.Short()); word >= reustmann.NumOps {
+		line.Text, line.Short = strings.TrimSpace(fmt.Sprintf(".word %d %s", word, Character(uint64(word)))), ""
 	}
-	return Line{Place: place, Name: p.program.PlaceName(place), Text: text, At: p.program.Position(place), Next: place == p.Next()}
+	return line
 }
 
 // stackCell returns the cell so many words below the top of the stack.

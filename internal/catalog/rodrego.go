@@ -164,6 +164,15 @@ func (p *rodregoProcess) Targets() []Cell {
 	return nil
 }
 
+func (p *rodregoProcess) remark() string {
+	for _, cell := range p.Targets() {
+		if p.program.Instruction(p.Machine.Line()).Op == rodrego.Deb && p.Get(cell, new(big.Int)).Sign() == 0 {
+			return cell.Name + " is empty"
+		}
+	}
+	return ""
+}
+
 func (p *rodregoProcess) Get(cell Cell, into *big.Int) *big.Int {
 	if cell.IsPlace {
 		return into.SetUint64(p.Next())
@@ -193,7 +202,7 @@ func (p *rodregoProcess) View(w Window) View {
 	}
 	first := int(around(uint64(centre), uint64(w.Registers), uint64(len(p.shown))))
 	var cells []Cell
-	for _, register := range p.shown[first:min(len(p.shown), first+w.Registers)] {
+	for _, register := range p.shown[first:][:min(len(p.shown), w.Registers)] {
 		cells = append(cells, registerCell(register))
 	}
 	here := p.Next()

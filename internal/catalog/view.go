@@ -18,7 +18,7 @@ type Window struct {
 
 func (w Window) filled() Window {
 	or := func(n, usual int) int { return cmp.Or(min(max(n, 0), 1<<16), usual) }
-	return Window{or(w.Lines, 11), or(w.Rows, 16), or(w.Registers, 32)}
+	return Window{or(w.Lines, 11), or(w.Rows, 16), cmp.Or(max(w.Registers, 0), 32)}
 }
 
 // A View is a machine's state laid out for drawing, in a terminal or as JSON in
@@ -46,6 +46,7 @@ type Line struct {
 	Name  string           `json:"name"`            // of the place
 	Label string           `json:"label,omitempty"` // that the source gives to an address
 	Text  string           `json:"text"`
+	Short string           `json:"short,omitempty"` // the instruction as one character, if it has one
 	At    machine.Position `json:"at,omitzero"`
 	Next  bool             `json:"next,omitempty"` // it is the one to run next
 }

@@ -154,7 +154,7 @@ func (p *wentelProcess) Caution() string {
 	if bits == "" || p.Result().Status == machine.Paused {
 		return ""
 	}
-	return fmt.Sprintf("the output ends with %s (%s) too few to make a byte, so not printed",
+	return fmt.Sprintf("the output ends with %s (%s); it takes 8 to print a byte",
 		text.Count(len(bits), "leftover bit"), bits)
 }
 

@@ -74,20 +74,26 @@ func (a *app) options(ctx context.Context, f *machineFlags) (catalog.Options, er
 
 // loadProgram reads and parses a program, and shows its warnings.
 func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (catalog.Program, file, error) {
-	opts, err := a.options(ctx, flags)
-	if err != nil {
-		return nil, file{}, err
-	}
 	f, err := a.read(ctx, path)
 	if err != nil {
 		return nil, f, err
 	}
-	p, err := catalog.Load(f.name, f.src, opts)
+	p, err := a.parse(ctx, f.name, f, flags)
+	return p, f, err
+}
+
+// parse is loadProgram for a text that has been read. The path helps to find its machine, and may be "".
+func (a *app) parse(ctx context.Context, path string, f file, flags *machineFlags) (catalog.Program, error) {
+	opts, err := a.options(ctx, flags)
 	if err != nil {
-		return nil, f, f.blame(err)
+		return nil, err
+	}
+	p, err := catalog.Load(path, f.src, opts)
+	if err != nil {
+		return nil, f.blame(err)
 	}
 	a.warn(f, p.Warnings())
-	return p, f, nil
+	return p, nil
 }
 
 // loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.

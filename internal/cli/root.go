@@ -33,6 +33,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Running one program.
+		a.runCommand(),
 		a.convertCommand(),
 
 		// Checking and marking.
@@ -51,6 +52,7 @@ func (a *app) commands() []*cobra.Command {
 		// The playground.
 
 		// About Tarpit itself.
+		a.examplesCommand(),
 		a.versionCommand(),
 	}
 }
@@ -74,6 +76,7 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 	root.SetVersionTemplate("tarpit {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(a.commands()...)
+	addCompletion(root)
 	return root
 }
 

@@ -66,7 +66,11 @@ func (s *Session) Frame(window catalog.Window) Frame {
 
 // WriteState writes one line: the JSON of `run --json` for the current step.
 func (s *Session) WriteState(ctx context.Context, w io.Writer) error {
-	return catalog.WriteJSON(w, s.program, s.now.process, s.Result(), func(w io.Writer) error { return s.WriteOutput(ctx, w) })
+	line := catalog.NewJSONLine(w)
+	if err := s.WriteOutput(ctx, line); err != nil {
+		return err
+	}
+	return line.Finish(s.program, s.now.process, s.Result())
 }
 
 // WriteOutput writes all that the program has printed up to the current step.

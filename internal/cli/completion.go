@@ -1,0 +1,21 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+// addCompletion adds cobra's own completion and help commands, and gives them examples like the others.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Short, cmd.Example = "Explain a command", "  tarpit help run"
+		case "completion":
+			cmd.Short = "Print a completion script for bash, zsh, fish or PowerShell"
+			cmd.Example = "  source <(tarpit completion bash)\n  tarpit completion fish > ~/.config/fish/completions/tarpit.fish"
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+				return usageError(cmd, "name a shell: bash, zsh, fish or powershell")
+			}
+		}
+	}
+}

@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/display"
+	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/runner"
+	"github.com/tarpit/tarpit/machine"
+)
+
+type runFlags struct {
+	*machineFlags
+	source      string
+	trace, json bool
+	maxSteps    *numberFlag
+}
+
+func (a *app) runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run {FILE | -e TEXT}",
+		Short: "Run a program",
+		Long: `Run a program. It reads standard input, and its output streams to standard
+output. For RodRego, the registers are printed at the end.
+
+The exit code is 0 if it halts, 1 if it faults, 2 if it cannot be run, 3 at the
+step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
+		Example: `  tarpit run add.rgo --set 1=3 --set 2=4
+  tarpit run -e IDOOH --input x --trace
+  tarpit run hello.wentel --max-steps 1e6 --json`,
+		Args: arguments(0, 1, "program file"),
+	}
+	var flags runFlags
+	cmd.Flags().StringVarP(&flags.source, "source", "e", "", "run this `TEXT` and not a file")
+	cmd.Flags().BoolVar(&flags.trace, "trace", false, "list each step")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result and the output as one JSON object")
+	flags.maxSteps = addMaxSteps(cmd, 0)
+	flags.machineFlags = addMachineFlags(cmd, sourceFlags|inputFlags)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		p, f, err := a.programToRun(cmd, args, flags)
+		if err != nil {
+			return err
+		}
+		opts := a.runOptions(cmd, p, flags)
+		line := catalog.NewJSONLine(a.stdout)
+		if flags.json {
+			opts.Output, opts.Shared = line, false
+		}
+		outcome, err := runner.Run(cmd.Context(), p, opts)
+		if err != nil {
+			return err
+		}
+		if flags.json {
+			err = line.Finish(p, outcome.Process, outcome.Result)
+		} else {
+			err = a.showOutcome(p, f, outcome)
+		}
+		if err != nil {
+			return err
+		}
+		if cautioner, ok := outcome.Process.(catalog.Cautioner); ok && cautioner.Caution() != "" {
+			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: cautioner.Caution()}})
+		}
+		return exitFor(outcome.Status)
+	}
+	return cmd
+}
+
+func (a *app) programToRun(cmd *cobra.Command, args []string, flags runFlags) (catalog.Program, file, error) {
+	switch inline := cmd.Flags().Changed("source"); {
+	case inline == (len(args) == 1):
+		return nil, file{}, usageError(cmd, "name a program file or give its text with -e, one or the other")
+	case !inline:
+		return a.loadProgram(cmd.Context(), args[0], flags.machineFlags)
+	}
+	f := file{"-e", []byte(flags.source)}
+	if flags.machine == "" && flags.form == "" && !flags.raw {
+		if seen, usual := catalog.Recognise(f.src), catalog.All()[0]; seen != nil && seen != usual {
+			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
+				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
+		}
+	}
+	p, err := a.parse(cmd.Context(), "", f, flags.machineFlags)
+	return p, f, err
+}
+
+func (a *app) runOptions(cmd *cobra.Command, p catalog.Program, flags runFlags) runner.Options {
+	opts := runner.Options{Input: a.stdin, Output: a.stdout, MaxSteps: flags.maxSteps.value}
+	if cmd.Flags().Changed("input") {
+		opts.Input = strings.NewReader(flags.input)
+	}
+	if report.IsTerminal(opts.Input) && report.IsTerminal(a.stderr) {
+		opts.Waiting = func() {
+			fmt.Fprintln(a.stderr, report.StyleFor(a.stderr).Dim("The program is waiting for input. Type it and press Enter; Ctrl-D ends it."))
+		}
+	}
+	if flags.trace {
+		opts.Trace, opts.Shared = a.stderr, samePlace(a.stdout, a.stderr)
+		if !flags.json && p.Machine().Info().Cases == cases.Registers {
+			opts.Trace = a.stdout // which has no output to keep clean
+		}
+	}
+	return opts
+}
+
+// showOutcome tells a person how a run ended. A program that prints and halts
+// is a filter like any other, so away from a terminal nothing is added to it.
+func (a *app) showOutcome(p catalog.Program, f file, outcome runner.Outcome) (err error) {
+	view := outcome.Process.View(catalog.Window{Registers: math.MaxInt})
+	if p.Machine().Info().Cases == cases.Registers {
+		_, err = fmt.Fprintln(a.stdout, display.Registers(view.Registers)+display.Ending(report.StyleFor(a.stdout), outcome.Result, view))
+	} else if outcome.Status != machine.Halted || report.IsTerminal(a.stderr) {
+		if outcome.MidLine && samePlace(a.stdout, a.stderr) {
+			fmt.Fprintln(a.stderr)
+		}
+		fmt.Fprintln(a.stderr, display.Ending(report.StyleFor(a.stderr), outcome.Result, view))
+	}
+	a.warn(f, display.Where(p, outcome.Process, outcome.Result))
+	return err
+}
+
+// samePlace reports whether two streams lead to one terminal, pipe or file.
+func samePlace(a, b io.Writer) bool {
+	stat := func(w io.Writer) (info os.FileInfo) {
+		if f, ok := w.(*os.File); ok {
+			info, _ = f.Stat()
+		}
+		return info
+	}
+	return os.SameFile(stat(a), stat(b)) || report.IsTerminal(a) && report.IsTerminal(b)
+}
+
+func exitFor(status machine.Status) exitCode {
+	switch status {
+	case machine.Halted:
+		return exitOK
+	case machine.Fault:
+		return exitFailed
+	case machine.Interrupted:
+		return exitInterrupted
+	}
+	return exitUnfinished
+}
