@@ -3,16 +3,12 @@ package cli
 import (
 	"context"
 	"errors"
-	"os"
-	"os/signal"
-	"runtime"
 	"strconv"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/stop"
 )
 
 // An exitCode, returned as an error, ends a command with nothing more said.
@@ -39,39 +35,9 @@ func (a *app) finish(cmd *cobra.Command, err error) exitCode {
 		return code
 	case errors.Is(err, context.Canceled):
 		return exitInterrupted
-	case isClosedPipe(err):
+	case stop.IsClosedPipe(err):
 		return exitClosedPipe
 	}
 	report.Error(a.stderr, cmd.CommandPath(), err)
 	return exitUsage
-}
-
-// isClosedPipe matters only where the write has not already ended the process with SIGPIPE.
-func isClosedPipe(err error) bool {
-	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
-	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
-}
-
-// interruptible returns a context that Ctrl-C or SIGTERM cancels, and a function
-// that stops listening. Another signal ends the process at once, but only after
-// a second, since timeout(1) and others send the first one twice.
-func interruptible(parent context.Context) (context.Context, func()) {
-	ctx, cancel := context.WithCancel(parent)
-	signals, released := make(chan os.Signal, 1), make(chan struct{}, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		select {
-		case <-signals:
-			cancel()
-			time.AfterFunc(time.Second, func() { signal.Stop(signals) })
-		case <-released:
-		}
-	}()
-	return ctx, func() {
-		signal.Stop(signals)
-		select {
-		case released <- struct{}{}:
-		default:
-		}
-	}
 }

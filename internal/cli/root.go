@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/stop"
 )
 
 // An app is one run of the command, with its streams.
@@ -22,7 +24,7 @@ type app struct {
 
 // Main runs the command line and returns its exit code.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, release := interruptible(context.Background())
+	ctx, release := stop.OnInterrupt(context.Background())
 	defer release()
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release}
 	root := a.rootCommand()
