@@ -178,7 +178,11 @@ func (a *assembler) directive(word text.Field) {
 }
 
 func (a *assembler) unknown(word text.Field, what string, known []string) {
-	if meant := text.Suggest(word.Text, slices.Concat(known, directives())); meant != "" {
+	meant := text.Suggest(word.Text, slices.Concat(known, directives()))
+	if dotted := "." + strings.ToLower(word.Text); slices.Contains(directives(), dotted) {
+		meant = dotted
+	}
+	if meant != "" {
 		a.fail(word.At, "%s is not %s; did you mean %s?", text.Quote(word.Text), what, meant)
 		return
 	}
