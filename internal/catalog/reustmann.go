@@ -202,10 +202,12 @@ func (p *reustmannProcess) View(w Window) View {
 	for depth := range min((rank.Length-uint64(p.SP()))%rank.Length, uint64(w.Lines)) {
 		stack = append(stack, p.stackCell(depth))
 	}
+	const pastEnd = 5 // words listed after the program, or after PC if that has left it
+	listed := min(rank.Length, max(uint64(p.program.Len()), p.Next()+1)+pastEnd)
 	return View{
 		Machine:  "Reustmann, " + rank.String(),
 		Pointers: valuesOf(p.program, p, reustmannPointers()...),
-		Listing:  listingOf(p, p.Next(), min(rank.Length, max(uint64(p.program.Len()), p.Next()+uint64(w.Lines)/2+1)), w.Lines),
+		Listing:  listingOf(p, p.Next(), listed, w.Lines),
 		Stack:    valuesOf(p.program, p, stack...),
 		Memory: gridOf(rank.Length, w.Rows, func(address uint64) uint32 { return p.Word(uint32(address)) },
 			Mark{"pc", p.Next()}, Mark{"sp", uint64(p.SP())}),

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 
+	"github.com/spf13/cobra"
+
 	"github.com/tarpit/tarpit/internal/cases"
 	"github.com/tarpit/tarpit/internal/catalog"
 	"github.com/tarpit/tarpit/internal/report"
@@ -72,28 +74,56 @@ func (a *app) options(ctx context.Context, f *machineFlags) (catalog.Options, er
 	return opts, nil
 }
 
-// loadProgram reads and parses a program, and shows its warnings.
-func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (catalog.Program, file, error) {
-	f, err := a.read(ctx, path)
-	if err != nil {
-		return nil, f, err
-	}
-	p, err := a.parse(ctx, f.name, f, flags)
-	return p, f, err
+// A loadedProgram is a program with all that it was parsed from.
+type loadedProgram struct {
+	file
+	path    string // helps to find the machine; "" for a text that is no file
+	options catalog.Options
+	program catalog.Program
 }
 
-// parse is loadProgram for a text that has been read. The path helps to find its machine, and may be "".
-func (a *app) parse(ctx context.Context, path string, f file, flags *machineFlags) (catalog.Program, error) {
-	opts, err := a.options(ctx, flags)
-	if err != nil {
-		return nil, err
+// parse completes a loadedProgram that has its text, and shows the warnings.
+func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (_ loadedProgram, err error) {
+	if l.options, err = a.options(ctx, flags); err != nil {
+		return l, err
 	}
-	p, err := catalog.Load(path, f.src, opts)
-	if err != nil {
-		return nil, f.blame(err)
+	if l.program, err = catalog.Load(l.path, l.src, l.options); err != nil {
+		return l, l.blame(err)
 	}
-	a.warn(f, p.Warnings())
-	return p, nil
+	a.warn(l.file, l.program.Warnings())
+	return l, nil
+}
+
+func (a *app) loadFile(ctx context.Context, path string, flags *machineFlags) (loadedProgram, error) {
+	f, err := a.read(ctx, path)
+	if err != nil {
+		return loadedProgram{}, err
+	}
+	return a.parse(ctx, loadedProgram{file: f, path: path}, flags)
+}
+
+// loadProgram reads and parses a program, and shows its warnings.
+func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (catalog.Program, file, error) {
+	l, err := a.loadFile(ctx, path, flags)
+	return l.program, l.file, err
+}
+
+// loadFileOrText loads the file that args name, or else the text of -e.
+func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, flags *machineFlags) (loadedProgram, error) {
+	if len(args) > 0 {
+		if cmd.Flags().Changed("source") {
+			return loadedProgram{}, usageError(cmd, "name a program file or give its text with -e, but not both")
+		}
+		return a.loadFile(cmd.Context(), args[0], flags)
+	}
+	f := file{"-e", []byte(source)}
+	if flags.machine == "" && flags.form == "" && !flags.raw {
+		if seen, usual := catalog.Recognise(f.src), catalog.All()[0]; seen != nil && seen != usual {
+			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
+				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
+		}
+	}
+	return a.parse(cmd.Context(), loadedProgram{file: f}, flags)
 }
 
 // loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.

@@ -36,6 +36,7 @@ func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Running one program.
 		a.runCommand(),
+		a.debugCommand(),
 		a.convertCommand(),
 
 		// Checking and marking.

@@ -45,51 +45,39 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 	flags.maxSteps = addMaxSteps(cmd, 0)
 	flags.machineFlags = addMachineFlags(cmd, sourceFlags|inputFlags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		p, f, err := a.programToRun(cmd, args, flags)
+		if len(args) == 0 && !cmd.Flags().Changed("source") {
+			return usageError(cmd, "name a program file, or give its text with -e")
+		}
+		loaded, err := a.loadFileOrText(cmd, args, flags.source, flags.machineFlags)
 		if err != nil {
 			return err
 		}
-		opts := a.runOptions(cmd, p, flags)
-		line := catalog.NewJSONLine(a.stdout)
-		if flags.json {
-			opts.Output, opts.Shared = line, false
-		}
-		outcome, err := runner.Run(cmd.Context(), p, opts)
-		if err != nil {
-			return err
-		}
-		if flags.json {
-			err = line.Finish(p, outcome.Process, outcome.Result)
-		} else {
-			err = a.showOutcome(p, f, outcome)
-		}
-		if err != nil {
-			return err
-		}
-		if cautioner, ok := outcome.Process.(catalog.Cautioner); ok && cautioner.Caution() != "" {
-			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: cautioner.Caution()}})
-		}
-		return exitFor(outcome.Status)
+		return a.runProgram(cmd, loaded.program, loaded.file, flags)
 	}
 	return cmd
 }
 
-func (a *app) programToRun(cmd *cobra.Command, args []string, flags runFlags) (catalog.Program, file, error) {
-	switch inline := cmd.Flags().Changed("source"); {
-	case inline == (len(args) == 1):
-		return nil, file{}, usageError(cmd, "name a program file or give its text with -e, one or the other")
-	case !inline:
-		return a.loadProgram(cmd.Context(), args[0], flags.machineFlags)
+func (a *app) runProgram(cmd *cobra.Command, p catalog.Program, f file, flags runFlags) error {
+	opts, line := a.runOptions(cmd, p, flags), catalog.NewJSONLine(a.stdout)
+	if flags.json {
+		opts.Output, opts.Shared = line, false
 	}
-	f := file{"-e", []byte(flags.source)}
-	if flags.machine == "" && flags.form == "" && !flags.raw {
-		if seen, usual := catalog.Recognise(f.src), catalog.All()[0]; seen != nil && seen != usual {
-			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
-				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
-		}
+	outcome, err := runner.Run(cmd.Context(), p, opts)
+	if err != nil {
+		return err
 	}
-	p, err := a.parse(cmd.Context(), "", f, flags.machineFlags)
-	return p, f, err
+	if flags.json {
+		err = line.Finish(p, outcome.Process, outcome.Result)
+	} else {
+		err = a.showOutcome(p, f, outcome)
+	}
+	if err != nil {
+		return err
+	}
+	if cautioner, ok := outcome.Process.(catalog.Cautioner); ok && cautioner.Caution() != "" {
+		a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: cautioner.Caution()}})
+	}
+	return exitFor(outcome.Status)
 }
 
 func (a *app) runOptions(cmd *cobra.Command, p catalog.Program, flags runFlags) runner.Options {

@@ -25,6 +25,8 @@ type Frame struct {
 	Edit *catalog.Change `json:"edit,omitempty"` // in place of that, what Set has just done
 	View catalog.View    `json:"view"`
 
+	Redone []catalog.Value `json:"redone,omitempty"` // what Set did at this step, on an earlier visit
+
 	Input   []byte `json:"input"`
 	Read    int    `json:"read"`    // how much of Input the program has read
 	Output  []byte `json:"output"`  // the last 2 KiB that it has printed
@@ -42,18 +44,26 @@ func (f Frame) Changes() []catalog.Change {
 	return nil
 }
 
+// View is the part of a Frame that needs no replay.
+func (s *Session) View(window catalog.Window) catalog.View { return s.now.process.View(window) }
+
 // Frame returns the current step, with as much of the machine as the window asks for.
 func (s *Session) Frame(window catalog.Window) Frame {
 	result := s.Result()
 	f := Frame{
 		Status: result.Status, Steps: result.Steps.String(), Reason: result.Reason, Places: result.Places,
 		Hit: s.arrival.hit, Interrupted: s.arrival.interrupted, Edit: s.arrival.edit,
-		View:  s.now.process.View(window),
+		View:  s.View(window),
 		Input: s.input, Read: len(s.input) - s.now.input.Len(),
 		Output: slices.Clone(last(s.now.tail, tailSize)), Printed: s.now.printed,
 	}
 	if cautioner, ok := s.now.process.(catalog.Cautioner); ok {
 		f.Caution = cautioner.Caution()
+	}
+	for _, e := range s.editsAt(result.Steps) {
+		if f.Edit == nil {
+			f.Redone = append(f.Redone, catalog.Value{Cell: e.cell, Value: catalog.ShowValue(s.program, e.cell, e.value)})
+		}
 	}
 	if f.Edit == nil && result.Steps.Sign() > 0 {
 		before := s.seek(context.Background(), nil, difference(result.Steps, big.NewInt(1)))
@@ -80,21 +90,23 @@ func (s *Session) WriteOutput(ctx context.Context, w io.Writer) error {
 		_, err := w.Write(s.head[:s.now.printed])
 		return err
 	}
-	c, out := s.origin(), &errorKeeper{w: w}
+	c, out := s.origin(), &ErrorKeeper{To: w}
 	c.copyTo = out
-	if s.run(ctx, c, s.Steps(), false); out.err != nil {
-		return out.err
+	if s.run(ctx, c, s.Steps(), false); out.Err != nil {
+		return out.Err
 	}
 	return ctx.Err()
 }
 
-// An errorKeeper remembers the error of its writer.
-type errorKeeper struct {
-	w   io.Writer
-	err error
+// An ErrorKeeper remembers the first error of its writer, and writes no more after it.
+type ErrorKeeper struct {
+	To  io.Writer
+	Err error
 }
 
-func (k *errorKeeper) Write(p []byte) (n int, err error) {
-	n, k.err = k.w.Write(p)
-	return n, k.err
+func (k *ErrorKeeper) Write(p []byte) (n int, err error) {
+	if k.Err == nil {
+		n, k.Err = k.To.Write(p)
+	}
+	return n, k.Err
 }

@@ -66,7 +66,7 @@ func (s *searcher) going() bool {
 // leap takes with the fast engine all the steps on which no stop can come due.
 func (s *searcher) leap(leaper catalog.Leaper) *machine.Result {
 	from := s.c.steps()
-	if len(s.edits) > 0 && s.edits[max(0, s.editsAfter(from)-1)].step.Cmp(from) == 0 {
+	if len(s.editsAt(from)) > 0 {
 		return nil // an edit may just have made a condition true
 	}
 	places, cells := triggers(s.stops)

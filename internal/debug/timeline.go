@@ -52,10 +52,14 @@ func (t *timeline) nextEdit(step *big.Int) *big.Int {
 	return nil
 }
 
+func (t *timeline) editsAt(step *big.Int) []edit {
+	i, _ := slices.BinarySearchFunc(t.edits, step, func(e edit, step *big.Int) int { return e.step.Cmp(step) })
+	return t.edits[i:t.editsAfter(step)]
+}
+
 // applyEdits makes the edits of the step at which c has just arrived.
 func (t *timeline) applyEdits(c *cursor, step *big.Int) {
-	i, _ := slices.BinarySearchFunc(t.edits, step, func(e edit, step *big.Int) int { return e.step.Cmp(step) })
-	for _, e := range t.edits[i:t.editsAfter(step)] {
+	for _, e := range t.editsAt(step) {
 		_ = c.process.Set(e.cell, e.value) // it was accepted once, in this very state
 	}
 }

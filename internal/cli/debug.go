@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/debug"
+	"github.com/tarpit/tarpit/internal/debug/console"
+)
+
+func (a *app) debugCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "debug [FILE | -e TEXT]",
+		Short: "Step through a program, forwards and backwards",
+		Long: `Step through a program, forwards and backwards, with breakpoints and watchpoints.
+
+Commands come from the terminal or from a pipe; type help for the list. The
+program's own input comes from --input or --input-file.`,
+		Example: `  tarpit debug add.rgo --set 1=3 --set 2=4
+  printf 'goto 10^15\nback\nstate\n' | tarpit debug multiply.rgo --set 1=99999999 --set 2=99999999`,
+		Args: arguments(0, 1, "program file"),
+	}
+	source := cmd.Flags().StringP("source", "e", "", "debug this `TEXT` and not a file")
+	maxSteps := addMaxSteps(cmd, 0)
+	flags := addMachineFlags(cmd, sourceFlags|inputFlags)
+	inputFile := cmd.Flags().String("input-file", "", "Reustmann: a `FILE` that the program reads")
+	cmd.MarkFlagsMutuallyExclusive("input", "input-file")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 1 && args[0] == "-" || flags.values == "-" || *inputFile == "-" {
+			return usageError(cmd, "standard input is for the debugger's commands, so name a file")
+		}
+		if *inputFile != "" {
+			input, err := a.read(cmd.Context(), *inputFile)
+			if err != nil {
+				return err
+			}
+			flags.input = string(input.src)
+		}
+		loaded, err := a.loadFileOrText(cmd, args, *source, flags)
+		if err != nil {
+			return err
+		}
+		return a.runConsole(loaded, debug.Options{Input: loaded.options.Input, MaxSteps: maxSteps.value})
+	}
+	return cmd
+}
+
+// runConsole lets Ctrl-C end the command that is running, and nothing else.
+func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
+	ignored := make(chan os.Signal, 1)
+	signal.Notify(ignored, os.Interrupt)
+	defer signal.Stop(ignored)
+	a.releaseSignals()
+
+	clean, err := console.Run(console.Config{
+		Program: loaded.program,
+		Source:  console.Source{Path: loaded.path, Text: loaded.src, Options: loaded.options},
+		Debug:   opts,
+		Stdin:   a.stdin, Stdout: a.stdout, Stderr: a.stderr,
+		Interruptible: func() (context.Context, context.CancelFunc) {
+			return signal.NotifyContext(context.Background(), os.Interrupt)
+		},
+		ReadFile: func(ctx context.Context, path string) ([]byte, error) {
+			f, err := a.read(ctx, path)
+			return f.src, err
+		},
+	})
+	if err == nil && !clean {
+		return exitUsage
+	}
+	return err
+}

@@ -1,0 +1,54 @@
+package console
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+// maxLine is the most bytes in a line of a script.
+const maxLine = 1 << 20
+
+// A lineReader returns the next command, or io.EOF.
+type lineReader func() (string, error)
+
+// newScript reads commands as editors save them, with any line ends, in UTF-8 or
+// in UTF-16 with its mark. It returns a line without waiting for more, so a
+// program can talk to the debugger through pipes.
+func newScript(r io.Reader) lineReader {
+	in := bufio.NewReader(r)
+	if first, _ := in.Peek(1); len(first) == 1 && first[0] >= 0xFE {
+		in = bufio.NewReader(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in))
+	}
+	lines, afterCR := bufio.NewScanner(in), false
+	lines.Buffer(nil, maxLine)
+	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		start := 0
+		if afterCR && len(data) > 0 && data[0] == '\n' {
+			start = 1
+		}
+		if n := bytes.IndexAny(data[start:], "\r\n"); n >= 0 {
+			afterCR = data[start+n] == '\r'
+			return start + n + 1, data[start : start+n], nil
+		}
+		if atEOF && len(data) > start {
+			return len(data), data[start:], nil
+		}
+		return 0, nil, nil
+	})
+	return func() (string, error) {
+		switch {
+		case lines.Scan():
+			return strings.TrimPrefix(lines.Text(), "\uFEFF"), nil
+		case errors.Is(lines.Err(), bufio.ErrTooLong):
+			return "", errors.New("a command is longer than the limit of 1 MiB")
+		case lines.Err() != nil:
+			return "", lines.Err()
+		}
+		return "", io.EOF
+	}
+}
