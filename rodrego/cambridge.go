@@ -99,7 +99,8 @@ func looksCambridge(line string) bool {
 	st, mistake := s.cambridgeLine(0)
 	if st.op == End {
 		first := newScanner(1, line).word().Text
-		return mistake == nil && !isDigits(first) && isDigits(trimLetter(first, 'L'))
+		return (mistake == nil || strings.Contains(line, "->") || strings.Contains(line, "→")) &&
+			!isDigits(first) && isDigits(trimLetter(first, 'L'))
 	}
 	return mistake == nil || strings.Contains(line, ":")
 }

@@ -20,6 +20,7 @@ func (d *draft) readCompact(source string) {
 		for s.rest != "" {
 			if len(d.statements) == len(letters) {
 				d.errorf(s.at, "the compact form has room for only %d instructions, A to Z", len(letters))
+				d.statements = nil
 				return
 			}
 			st := statement{label: text.Field{Text: letters[len(d.statements):][:1], At: s.at}}

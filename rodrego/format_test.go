@@ -9,7 +9,7 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-var allForms = []Form{Strict, Cambridge, Compact, Godel}
+func allForms() []Form { return []Form{Strict, Cambridge, Compact, Godel} }
 
 func TestConvert(t *testing.T) {
 	for _, c := range []struct {
@@ -109,7 +109,7 @@ func checkConversions(t *testing.T, p *Program) (converted []*Program) {
 		o.State.Line = ""
 		return o
 	}
-	for _, form := range allForms {
+	for _, form := range allForms() {
 		out, err := p.Format(form)
 		if err != nil {
 			continue
@@ -143,7 +143,7 @@ func TestRoundTrips(t *testing.T) {
 			checkConversions(t, back)
 		}
 	}
-	for _, form := range allForms {
+	for _, form := range allForms() {
 		if written[form] < 150 {
 			t.Errorf("only %d programs of 300 could be written in the %s form", written[form], form)
 		}

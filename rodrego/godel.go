@@ -37,6 +37,9 @@ func (d *draft) readGodel(source string) {
 		return
 	}
 	number, err := ParseValue(field.Text)
+	if err != nil && !isDigits(field.Text) {
+		err = fmt.Errorf("%s is not a Gödel number: write digits only", text.Quote(field.Text))
+	}
 	if err != nil {
 		d.errorf(field.At, "%v", err)
 		return

@@ -88,6 +88,10 @@ func (d *draft) resolve(p *Program, from int, target text.Field) int {
 			text.Quote(target.Text), d.hint(p, target.Text))
 		p.jumpers = append(p.jumpers, from)
 	} else {
+		if !isDigits(trimLetter(target.Text, 'L')) { // a number past the end is the usual way to halt
+			d.remark(machine.Warning, target.At, "no line has the label %s, so the program halts if it takes this jump%s",
+				text.Quote(target.Text), d.hint(p, target.Text))
+		}
 		d.table.define(target.Text, i)
 		p.code = append(p.code, Instruction{Op: End})
 	}
