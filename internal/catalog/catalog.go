@@ -121,6 +121,12 @@ type Leaper interface {
 	Leap(ctx context.Context, limit machine.Limit, places []uint64, cells []Cell) (steps *big.Int, endless bool)
 }
 
+// An Idler is a Process that can spend long stretches doing nothing.
+type Idler interface {
+	// Idle returns a number of steps in each of which the process will only go on to the next higher place.
+	Idle() uint64
+}
+
 // A Cautioner is a Process that can have something to add when it has stopped.
 type Cautioner interface {
 	// Caution returns a warning about how the run ended, or "".

@@ -136,6 +136,23 @@ func (p *reustmannProcess) Size() int {
 	return size
 }
 
+// Idle finds only long runs of zeros, since the search takes time in line with the words in use.
+func (p *reustmannProcess) Idle() uint64 {
+	const long = 1 << 10
+	pc, end := p.Next(), p.program.Rank().Length-1
+	for address := pc; address < pc+long; address++ {
+		if address > end || p.Word(uint32(address)) != 0 {
+			return 0
+		}
+	}
+	for address := range p.Memory() {
+		if uint64(address) > pc {
+			return uint64(address) - pc
+		}
+	}
+	return end - pc
+}
+
 func (p *reustmannProcess) Line(place uint64) Line {
 	word := p.Word(uint32(place))
 	op := reustmann.Decode(word)

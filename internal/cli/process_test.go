@@ -103,6 +103,36 @@ func TestInterruptStillPrintsJSON(t *testing.T) {
 	}
 }
 
+// The signal is sent until it takes effect, since one that comes between commands does nothing.
+func TestInterruptReturnsToTheDebuggersPrompt(t *testing.T) {
+	c := startChild(t, "debug", "-e", "L0O]")
+	io.WriteString(c.stdin, "print pc\ncontinue\n")
+	c.await("pc = 0\n")
+	done := make(chan struct{})
+	go func() {
+		for tick := time.Tick(20 * time.Millisecond); ; {
+			select {
+			case <-tick:
+				c.Process.Signal(os.Interrupt)
+			case <-done:
+				done <- struct{}{}
+				return
+			case <-t.Context().Done():
+				return
+			}
+		}
+	}()
+	c.await("Interrupted.\n")
+	done <- struct{}{}
+	<-done
+	io.WriteString(c.stdin, "machine\n")
+	c.await("W = 8\n")
+	c.stdin.Close()
+	if _, code := c.end(); code != 0 {
+		t.Errorf("exit code %d\n%s", code, &c.stderr)
+	}
+}
+
 func TestClosedPipeEndsQuietly(t *testing.T) {
 	for _, args := range [][]string{{"-e", "L0O]"}, {"-e", "L0O]", "--json"}, {"-m", "rodrego", "-e", "1 INC 1 1", "--trace", "--max-steps", "1e18"}} {
 		c := startChild(t, append([]string{"run"}, args...)...)

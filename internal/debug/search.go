@@ -3,6 +3,7 @@ package debug
 import (
 	"context"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/tarpit/tarpit/internal/catalog"
@@ -21,6 +22,7 @@ type searcher struct {
 	prove bool     // whether to end when it is proved that neither a stop nor the program's end will come
 	clock clock
 
+	start   *big.Int // the step at which the search began
 	batches int64
 	loop    *machine.Result // the proof of a loop that the search has yet to go round
 }
@@ -29,7 +31,7 @@ func (s *Session) search(ctx context.Context, c *cursor, until *big.Int, prove b
 	if len(s.stops) == 0 {
 		a.loop = s.run(ctx, c, until, prove)
 	} else {
-		a = (&searcher{Session: s, ctx: ctx, c: c, until: until, prove: prove, clock: startClock()}).search()
+		a = (&searcher{Session: s, ctx: ctx, c: c, until: until, prove: prove, clock: startClock(), start: c.steps()}).search()
 	}
 	a.interrupted = a == arrival{} && !c.stopped() && !reached(c.steps(), until)
 	return a
@@ -50,11 +52,7 @@ func (s *searcher) search() (a arrival) {
 		if a.hit != nil || !s.going() {
 			break
 		}
-		if leaper, ok := s.c.process.(catalog.Leaper); ok {
-			a.loop = s.leap(leaper)
-		} else if s.prove {
-			a.loop = s.probe()
-		}
+		a.loop = s.hurry()
 	}
 	return a
 }
@@ -63,12 +61,40 @@ func (s *searcher) going() bool {
 	return s.ctx.Err() == nil && !s.c.stopped() && !reached(s.c.steps(), s.until)
 }
 
+// hurry takes whatever shortcut the machine has, and returns the proof if no stop will ever come.
+func (s *searcher) hurry() *machine.Result {
+	if len(s.editsAt(s.c.steps())) > 0 {
+		return nil // an edit may just have made a condition true
+	}
+	switch process := s.c.process.(type) {
+	case catalog.Leaper:
+		return s.leap(process)
+	case catalog.Idler:
+		s.skip(process.Idle())
+	}
+	if s.prove && s.going() {
+		return s.probe()
+	}
+	return nil
+}
+
+// skip crosses so many idle steps with the fast engine, but ends short of a breakpoint.
+func (s *searcher) skip(idle uint64) {
+	places, cells := triggers(s.stops)
+	for _, place := range places {
+		if next := s.c.process.Next(); place > next {
+			idle = min(idle, place-next-1)
+		}
+	}
+	if !slices.ContainsFunc(cells, func(c catalog.Cell) bool { return c.IsPlace }) {
+		from := s.c.steps()
+		s.run(s.ctx, s.c, earliest(sum(from, new(big.Int).SetUint64(idle)), earliest(s.until, s.nextEdit(from))), false)
+	}
+}
+
 // leap takes with the fast engine all the steps on which no stop can come due.
 func (s *searcher) leap(leaper catalog.Leaper) *machine.Result {
 	from := s.c.steps()
-	if len(s.editsAt(from)) > 0 {
-		return nil // an edit may just have made a condition true
-	}
 	places, cells := triggers(s.stops)
 	slice, cancel := s.clock.slice(s.ctx)
 	defer cancel()
@@ -92,7 +118,7 @@ func (s *searcher) probe() *machine.Result {
 		return s.loop
 	}
 	if s.batches++; s.loop == nil && s.batches >= firstProbe && s.batches&(s.batches-1) == 0 && s.nextEdit(steps) == nil {
-		ahead := machine.Limit{Steps: big.NewInt(s.batches * batch), StopAtLoop: true}
+		ahead := machine.Limit{Steps: difference(steps, s.start), StopAtLoop: true}
 		if result, _ := s.c.fork().process.Run(s.ctx, ahead); result.Status == machine.Loops {
 			s.loop = &result
 		}

@@ -122,12 +122,14 @@ func (r *run) finish() (*cycle, error) {
 		if err := r.flush(err); err != nil {
 			return nil, err
 		}
-		if loop != nil && r.prove {
+		if loop == nil {
+			continue
+		}
+		r.bursts /= 2 // so that the next Run finds it again with no more work than this one
+		if r.prove {
 			return loop, nil
 		}
-		if loop != nil {
-			r.skip(loop.steps)
-		}
+		r.skip(loop.steps)
 	}
 	return nil, r.out.Flush()
 }

@@ -1,0 +1,188 @@
+package debug
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// horizon is far enough for snapshots and leaps, and near enough for plain stepping.
+const horizon = 3 * batch
+
+// A model is what a Session should be: it knows a step only by plain stepping from the start.
+type model struct {
+	program catalog.Program
+	input   []byte
+	edits   []edit
+	step    int64
+}
+
+// replay goes up to a step or the program's end, calls visit after each step and before its edits, and returns the state.
+func (m *model) replay(last int64, visit func(step int64, p catalog.Process, more bool)) (steps int64, state string) {
+	var output bytes.Buffer
+	p, _ := m.program.Start(catalog.Setup{Input: bytes.NewReader(m.input), Output: &output})
+	for more := true; ; steps++ {
+		visit(steps, p, more)
+		for _, e := range m.edits {
+			if e.step.Int64() == steps {
+				p.Set(e.cell, e.value)
+				visit(-1, p, false)
+			}
+		}
+		if steps == last {
+			break
+		}
+		if more, _ = p.Step(); !more && p.Result().Steps.Int64() == steps {
+			break
+		}
+	}
+	return steps, describe(p, output.Bytes())
+}
+
+func describe(p catalog.Process, output []byte) string {
+	state, _ := json.Marshal(p.State())
+	return fmt.Sprintf("step %v, output %x, %s", p.Result().Steps, output, state)
+}
+
+func (m *model) goTo(step int64) (state string) {
+	m.step, state = m.replay(max(step, 0), func(int64, catalog.Process, bool) {})
+	return state
+}
+
+// hits returns the steps up to last at which a stop comes due.
+func (m *model) hits(last int64, place *uint64, watch *catalog.Cell, holds func(catalog.Process) bool) (hits []int64) {
+	before := ""
+	m.replay(last, func(step int64, p catalog.Process, more bool) {
+		due := more && (place == nil || *place == p.Next())
+		if watch != nil {
+			now := p.Get(*watch, new(big.Int)).String()
+			due, before = now != before, now
+		}
+		if step > 0 && due && holds(p) {
+			hits = append(hits, step)
+		}
+	})
+	return hits
+}
+
+func drawProgram(t *rapid.T) catalog.Program {
+	var src strings.Builder
+	opts := catalog.Options{Machine: rapid.SampledFrom(catalog.Names()).Draw(t, "machine")}
+	switch opts.Machine {
+	case "reustmann":
+		src.WriteString(rapid.StringMatching(`[ILO0.,+DSpZzTbB\]]{6,16}`).Draw(t, "source"))
+		opts.Length, opts.Raw = rapid.SampledFrom([]uint64{16, 61, 1 << 20}).Draw(t, "length"), true
+	case "wentel":
+		for _, cell := range rapid.SliceOfN(rapid.IntRange(0, 9), 4, 10).Draw(t, "cells") {
+			fmt.Fprintf(&src, "%04b ", cell)
+		}
+		fmt.Fprintf(&src, "0010 0000 0001 0000 %04b", rapid.IntRange(0, 10).Draw(t, "jump"))
+		opts.WordSize = 4
+	default:
+		label, register := rapid.IntRange(0, 7), rapid.IntRange(0, 3) // label 7 is missing
+		for line := range 6 {
+			if rapid.Bool().Draw(t, "inc") {
+				fmt.Fprintln(&src, line, "INC", register.Draw(t, "r"), label.Draw(t, "next"))
+			} else {
+				fmt.Fprintln(&src, line, "DEB", register.Draw(t, "r"), label.Draw(t, "next"), label.Draw(t, "else"))
+			}
+		}
+		src.WriteString("6 END\n")
+		opts.Registers, _ = catalog.ParseValues([]byte("0 5000\n1 9000\n2 7\n"))
+	}
+	p, err := catalog.Load("", []byte(src.String()), opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// drawStop gives the session one stop, and returns the model's search for it.
+func drawStop(t *rapid.T, s *Session, m *model) func(last int64) []int64 {
+	for _, stop := range s.Stops() {
+		s.Delete(stop.ID)
+	}
+	cell, _ := m.program.Cell(drawCell(t, s))
+	condition, holds := "", func(catalog.Process) bool { return true }
+	kind := rapid.SampledFrom([]string{"break", "watch", "anywhere"}).Draw(t, "kind")
+	if !cell.IsPlace && (kind == "anywhere" || rapid.Bool().Draw(t, "conditional")) {
+		value := rapid.SampledFrom([]int64{0, 1, 7, 4000, 12000}).Draw(t, "value")
+		condition = fmt.Sprint(cell.Name, " == ", value)
+		holds = func(p catalog.Process) bool { return p.Get(cell, new(big.Int)).Int64() == value }
+	}
+	var stop Stop
+	var err error
+	switch {
+	case kind == "watch":
+		stop, err = s.Watch(cell.Name, condition)
+	case kind == "anywhere" && condition != "":
+		stop, err = s.Break("", condition)
+	default:
+		stop, err = s.Break(strconv.Itoa(rapid.IntRange(0, 6).Draw(t, "place")), condition)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func(last int64) []int64 { return m.hits(last, stop.Place, stop.Watch, holds) }
+}
+
+func drawCell(t *rapid.T, s *Session) string {
+	names := []string{"0", "1", "2", "3"}
+	for _, v := range s.View(catalog.Window{}).Pointers {
+		names = append(names, v.Cell.Name)
+	}
+	return rapid.SampledFrom(names).Draw(t, "cell")
+}
+
+func TestTravelEqualsPlainStepping(t *testing.T) {
+	ctx := t.Context()
+	rapid.Check(t, func(t *rapid.T) {
+		m := &model{program: drawProgram(t), input: rapid.SliceOfN(rapid.Byte(), 0, 30).Draw(t, "input")}
+		s, _ := New(m.program, Options{Input: m.input, MaxSteps: big.NewInt(horizon)})
+		hits := drawStop(t, s, m)
+		for range 8 {
+			goal := m.step
+			switch rapid.SampledFrom([]string{"far", "near", "set", "continue", "reverse", "stop"}).Draw(t, "action") {
+			case "far":
+				goal = horizon - rapid.Int64Range(0, horizon).Draw(t, "short of the horizon")
+				s.Goto(ctx, big.NewInt(goal))
+			case "near":
+				goal = min(horizon, max(0, goal+rapid.Int64Range(-9, 9).Draw(t, "steps")))
+				s.Goto(ctx, big.NewInt(goal))
+			case "set":
+				name, value := drawCell(t, s), rapid.Int64Range(0, 6).Draw(t, "value")
+				if cell, _ := m.program.Cell(name); s.Set(name, fmt.Sprint(value)) == nil {
+					m.edits = slices.DeleteFunc(m.edits, func(e edit) bool { return e.step.Int64() > m.step })
+					m.edits = append(m.edits, edit{big.NewInt(m.step), cell, big.NewInt(value)})
+				}
+			case "continue":
+				all := append(hits(horizon), horizon, horizon+1)
+				goal = min(horizon, all[slices.IndexFunc(all, func(hit int64) bool { return hit > m.step })])
+				s.Continue(ctx, nil)
+			case "reverse":
+				goal = slices.Max(append(hits(max(0, m.step-1)), 0))
+				s.ReverseContinue(ctx)
+			default:
+				hits = drawStop(t, s, m)
+			}
+			var output bytes.Buffer
+			s.WriteOutput(ctx, &output)
+			if got, want := describe(s.now.process, output.Bytes()), m.goTo(goal); got != want {
+				t.Fatalf("got  %.300s\nwant %.300s", got, want)
+			}
+			if f := s.Frame(catalog.Window{}); !bytes.HasSuffix(output.Bytes(), f.Output) || f.Status == machine.Loops {
+				t.Fatalf("the frame has the status %s and the output %q", f.Status, f.Output)
+			}
+		}
+	})
+}
