@@ -7,32 +7,44 @@ import "slices"
 // user's device, a word written across the end of memory.
 func (m *Machine) sprint(n uint64) uint64 {
 	m.out.Pending = slices.Grow(m.out.Pending, int(n/8+1))
-	switch m.program.geometry.wordCells() {
-	case 1:
-		return sprint[[1]byte](m, n)
-	case 2:
-		return sprint[[2]byte](m, n)
-	case 3:
-		return sprint[[3]byte](m, n)
-	case 4:
-		return sprint[[4]byte](m, n)
-	case 5:
-		return sprint[[5]byte](m, n)
+	if len(m.memory) == 1<<m.program.geometry.WordSize {
+		return sprintIn[[0]byte](m, n)
 	}
-	return sprint[[6]byte](m, n)
+	return sprintIn[[1]byte](m, n)
 }
 
-// A wordShape gives the cells in a word. The compiler makes a copy of the loop
-// for each shape, in which reading an operand is a few loads with no loop.
-type wordShape interface {
-	[1]byte | [2]byte | [3]byte | [4]byte | [5]byte | [6]byte
+// The compiler makes a copy of the loop for each shape of word and of memory,
+// in which reading an operand is a few loads with no loop. Even a division that
+// never runs costs about a tenth, for the registers that it claims.
+type (
+	wordShape interface {
+		[1]byte | [2]byte | [3]byte | [4]byte | [5]byte | [6]byte
+	} // its cells
+	memoryShape interface{ [0]byte | [1]byte } // 1 if a word can point past the end
+)
+
+func sprintIn[M memoryShape](m *Machine, n uint64) uint64 {
+	switch m.program.geometry.wordCells() {
+	case 1:
+		return sprint[[1]byte, M](m, n)
+	case 2:
+		return sprint[[2]byte, M](m, n)
+	case 3:
+		return sprint[[3]byte, M](m, n)
+	case 4:
+		return sprint[[4]byte, M](m, n)
+	case 5:
+		return sprint[[5]byte, M](m, n)
+	}
+	return sprint[[6]byte, M](m, n)
 }
 
 // sprint calls nothing that is not inlined, so its variables stay in registers.
-// It picks an instruction by comparisons, which predict better than a jump table.
-func sprint[W wordShape](m *Machine, steps uint64) uint64 {
-	var shape W
-	k := uint(len(shape))
+// It picks an instruction by comparisons, which is no slower than a jump table.
+func sprint[W wordShape, M memoryShape](m *Machine, steps uint64) uint64 {
+	var word W
+	var wraps M
+	k := uint(len(word))
 	memory, ep, mp := m.memory, uint(m.ep), uint(m.mp)
 	n := uint(len(memory))
 	address := func(at uint) uint {
@@ -52,60 +64,74 @@ func sprint[W wordShape](m *Machine, steps uint64) uint64 {
 		if k > 5 {
 			word = word<<cellBits | uint(memory[at+5])
 		}
-		if word >= n {
+		if len(wraps) > 0 && word >= n {
 			word %= n
 		}
 		return word
 	}
 
 	left := steps
-loop:
-	for ; left > 0 && ep < n && mp < n; left-- {
+	for ; left > 0 && ep < n; left-- {
 		switch op := Op(memory[ep]); {
 		case op == Jeq:
 			if ep+2*k >= n {
-				break loop
+				goto done
 			}
 			if memory[mp] == memory[address(ep+1)] {
 				ep = address(ep + 1 + k)
-				continue
+			} else {
+				ep += 1 + 2*k
 			}
-			ep += 2 * k
 		case op == Point:
 			if ep+k >= n {
-				break loop
+				goto done
 			}
 			mp = address(ep + 1)
-			ep += k
+			ep += 1 + k
 		case op == Inc:
 			memory[mp] = (memory[mp] + 1) & cellMask
-		case op == Nop:
-		case op >= Out0:
-			if !m.prints(op) {
-				break loop
-			}
-			m.writeBit(op)
-		case op == Dec:
-			memory[mp] = (memory[mp] - 1) & cellMask
+			ep++
 		case op == Right:
 			if mp++; mp == n {
 				mp = 0
 			}
+			ep++
+		case op == Dec:
+			memory[mp] = (memory[mp] - 1) & cellMask
+			ep++
 		case op == Left:
 			if mp == 0 {
 				mp = n
 			}
 			mp--
-		default: // Here
+			ep++
+		case op == Nop:
+			ep++
+		case op == Here:
 			if mp+k > n {
-				break loop
+				goto done
 			}
-			for i, word := k, ep; i > 0; i, word = i-1, word>>cellBits {
-				memory[mp+i-1] = byte(word) & cellMask
+			cells := memory[mp : mp+k] // the usual word of two cells takes no loop
+			cells[k-1] = byte(ep) & cellMask
+			if k > 1 {
+				cells[k-2] = byte(ep>>cellBits) & cellMask
 			}
+			for i := uint(2); i < k; i++ {
+				cells[k-1-i] = byte(ep>>(cellBits*i)) & cellMask
+			}
+
+			ep++
+		case op <= Out1:
+			if !m.prints(op) {
+				goto done
+			}
+			m.writeBit(op)
+			ep++
+		default:
+			goto done
 		}
-		ep++
 	}
+done:
 	m.ep, m.mp = int(ep), int(mp)
 	return steps - left
 }
