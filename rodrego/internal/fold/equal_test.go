@@ -31,9 +31,10 @@ func mustNew(t testing.TB, p *rodrego.Program, values map[uint64]*big.Int) *rodr
 	return m
 }
 
+// run gives up after a fixed amount of work, so that a loop that does not fold fails its test soon.
 func run(t testing.TB, m *rodrego.Machine, limit machine.Limit) machine.Result {
 	t.Helper()
-	result, err := m.Run(t.Context(), limit)
+	result, err := m.Run(&fuse{t.Context(), 2000}, limit)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,6 +151,18 @@ func TestRandomNests(t *testing.T) {
 
 func randomNest(rng *rand.Rand) string {
 	return "{" + []string{"", "a(|!)", "a(|!)b+"}[rng.IntN(3)] + randomSketch(rng, 1+rng.IntN(3)) + "}"
+}
+
+// Inner counts rise and fall from pass to pass, and cross each other.
+func TestRandomChangingNests(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	change := func() string { return []string{"", "a+", "a-", "b+", "b-", "a+a+b-", "y+y+y+"}[rng.IntN(7)] }
+	for i := range 400 {
+		p := sketch(t, "{"+change()+"d[r+"+randomProduct(rng, 1+rng.IntN(2), "abc")+change()+"]r[d+]"+change()+"}")
+		values := registers(fmt.Sprintf("a=%d b=%d c=%d d=%d y=%d z=%d",
+			rng.IntN(30), rng.IntN(30), rng.IntN(6), rng.IntN(12), rng.IntN(2000), rng.IntN(2000)))
+		checkEager(t, p, values, rng.Uint64N(200_000), i%4 == 0)
+	}
 }
 
 func TestSmallGiantsAtRandomLimits(t *testing.T) {

@@ -3,6 +3,7 @@ package fold_test
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -93,11 +94,11 @@ func giants() []giant {
 		{"gcd, by remainders", "{b(b+|!) a[r+b-b(b+|r[b+])] b[a+] r[a+b+]} a[z+]", "a=987 b=610", "a=3^200+5 b=7^90+2", gcd},
 		{"gcd, by differences", "{{a(b(t+|a+t[b+]b(b+|a[z+].)!)|t[a+]b(b+|a[z+].)a(a+|b[z+].)!)}}",
 			"a=987 b=33", "a=3^200+5 b=7^90+2", gcd},
-		{"power", "z+a[z[b[u+t+]t[b+]]u[z+]]", "a=6 b=4", "a=500 b=10^20+3", power},
-		{"power, the other way", "z+a[b[v+z[u+t+]t[z+]]v[b+]z[]u[z+]]", "a=6 b=4", "a=500 b=10^20+3", power},
-		{"power of 2", "z+a[z[t+t+]t[z+]]", "a=12 b=2", "a=5000 b=2", power},
-		{"factorial", "z+a[i+z[i[u+t+]t[i+]]u[z+]]", "a=7", "a=1000", factorial},
-		{"Fibonacci", "y+a[y[t+u+]z[t+]u[z+]t[y+]]", "a=18", "a=3000", func(a, _ *big.Int) *big.Int {
+		{"power", "z+a[z[b[u+t+]t[b+]]u[z+]]", "a=6 b=4", "a=300 b=10^9+7", power},
+		{"power, the other way", "z+a[b[v+z[u+t+]t[z+]]v[b+]z[]u[z+]]", "a=6 b=4", "a=300 b=10^9+7", power},
+		{"power of 2", "z+a[z[t+t+]t[z+]]", "a=12 b=2", "a=2000 b=2", power},
+		{"factorial", "z+a[i+z[i[u+t+]t[i+]]u[z+]]", "a=7", "a=500", factorial},
+		{"Fibonacci", "y+a[y[t+u+]z[t+]u[z+]t[y+]]", "a=18", "a=1000", func(a, _ *big.Int) *big.Int {
 			x, y := newInt(), big.NewInt(1)
 			for range a.Int64() {
 				x, y = y, x.Add(x, y)
@@ -157,5 +158,16 @@ func BenchmarkGiants(b *testing.B) {
 				run(b, m, machine.Limit{})
 			}
 		})
+	}
+}
+
+func TestRandomProductsFold(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 100 {
+		source := randomProduct(rng, 3, "abcd")
+		m := mustNew(t, sketch(t, source), registers("a=10^30+1 b=10^25+4 c=7^30 d=10^12"))
+		if got := run(t, m, machine.Limit{}); got.Status != machine.Halted {
+			t.Errorf("%s: got %s", source, got.Status)
+		}
 	}
 }

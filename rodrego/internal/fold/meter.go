@@ -3,7 +3,7 @@ package fold
 import "context"
 
 // What the parts of folding cost, in the time of one step of Sprint. They are on
-// the high side of what BenchmarkUnfoldable and BenchmarkEntry measure.
+// the high side, so that BenchmarkUnfoldable in package rodrego loses about 2% to watching.
 const (
 	moveCost = 80  // to record a move and look for a repetition
 	useCost  = 16  // to check or change a register for a loop

@@ -133,3 +133,22 @@ func randomSketch(rng *rand.Rand, depth int) string {
 	}
 	return out
 }
+
+// randomProduct returns loops, in many styles, that give back all they count down
+// and change only y, z and flags. Such a program halts, and must fold at any size.
+func randomProduct(rng *rand.Rand, depth int, counts string) string {
+	var out string
+	for range 1 + rng.IntN(2) {
+		if depth == 0 {
+			out += []string{"z+", "y+", "z-", "z+z+", "y(z+|y+)"}[rng.IntN(5)]
+			continue
+		}
+		i := rng.IntN(len(counts))
+		style := []string{
+			"R[T+B]T[R+]", "R[T+U+]T[R+]U[B]", "R[T+]T[BR+]", "R[T+]{T(|!)R+BT(|!)R+}", "R[T+F(B|F+z+)]T[R+]",
+		}[rng.IntN(5)]
+		out += strings.NewReplacer("R", counts[i:i+1], "T", string(rune('s'+depth)), "U", string(rune('J'+depth)),
+			"F", string(rune('1'+depth)), "B", randomProduct(rng, depth-1, counts[:i]+counts[i+1:])).Replace(style)
+	}
+	return out
+}
