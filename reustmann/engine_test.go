@@ -170,7 +170,9 @@ func TestVectorsOnEveryEngine(t *testing.T) {
 	}
 }
 
-func wordsOf(source string) []uint32 { return must(Parse([]byte(source), ParseOptions{Raw: true})).words }
+func wordsOf(source string) []uint32 {
+	return must(Parse([]byte(source), ParseOptions{Raw: true})).words
+}
 
 func FuzzEngines(f *testing.F) {
 	f.Add([]byte{32, 3, 27, 37, 33, 5, 32, 4, 26, 33, 2}, uint64(1), uint16(1000), uint16(255))

@@ -45,6 +45,7 @@ func (a *app) commands() []*cobra.Command {
 		a.graphCommand(),
 
 		// Evaluating populations.
+		a.evalCommand(),
 
 		// Searching.
 		a.evolveCommand(),

@@ -1,5 +1,7 @@
 package lanes
 
+//lint:file-ignore U1000 some fields are used by the assembly alone
+
 import "github.com/tarpit/tarpit/reustmann/internal/isa"
 
 // varies stands in the shadow for a word that has to be looked up in its row.

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/score"
+	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann"
+)
+
+func (a *app) evalCommand() *cobra.Command {
+	var opts score.Options
+	var casesPath string
+	cmd := &cobra.Command{
+		Use:   "eval --cases FILE [PROGRAMS]",
+		Short: "Score a stream of Reustmann programs against cases",
+		Long: `Read Reustmann programs in short form, one a line, from a file or standard
+input. For each, print one line of JSON with its totals over the cases.
+Answers come as soon as the input pauses, so a script can keep this running.`,
+		Example: `  echo 'IOH' | tarpit eval --cases examples/reustmann/reverse.cases.jsonl
+  tarpit eval --cases cases.csv --max-steps 400 --outputs < population.txt`,
+		Args: arguments(0, 1, "file of programs"),
+	}
+	cmd.Flags().StringVar(&casesPath, "cases", "", "the `FILE` of cases")
+	maxSteps, threads := addMaxSteps(cmd, 1000), numberFlag{least: 1, most: 1024}
+	cmd.Flags().Var(&threads, "threads", "score on N threads (default: one for each core)")
+	cmd.Flags().BoolVar(&opts.Outputs, "outputs", false, "add each run's status, steps and output")
+	cmd.Flags().BoolVar(&opts.Hex, "hex", false, "read each line as hex, for programs that hold line ends")
+	cmd.Flags().BoolVar(&opts.Raw, "raw", false, "keep a byte-order mark, and a CR before a line end")
+	cmd.Flags().StringVar((*string)(&opts.Engine), "engine", "", "use no engine faster than `NAME`: "+strings.Join(engineNames(), ", "))
+	completeWith(cmd, "engine", engineNames())
+	flags := addMachineFlags(cmd, machineFlag|rankFlags)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		piped := len(args) == 0 || args[0] == "-"
+		switch {
+		case casesPath == "":
+			return usageError(cmd, "name a file of cases with --cases")
+		case casesPath == "-" && piped:
+			return usageError(cmd, "the cases and the programs cannot both come from standard input")
+		case flags.machine != "" && !strings.EqualFold(flags.machine, "reustmann"):
+			return usageError(cmd, "only Reustmann programs can be read one a line; 'tarpit test' scores any machine's")
+		}
+		m, err := catalog.Lookup("reustmann")
+		if err != nil {
+			return err
+		}
+		examples, _, err := a.loadCases(cmd.Context(), casesPath, m)
+		if err != nil {
+			return err
+		}
+		programs := a.stdin
+		if !piped {
+			f, err := os.Open(args[0])
+			if err != nil {
+				return err
+			}
+			defer f.Close()
+			programs = f
+		} else if report.IsTerminal(programs) {
+			fmt.Fprintln(a.stderr, "Type one program a line, and end with Ctrl-D.")
+		}
+		opts.Rank = reustmann.Rank{Length: flags.length.uint64(), Width: int(flags.width.uint64())}
+		opts.Limit, opts.Threads = machine.Limit{Steps: maxSteps.value}, int(threads.uint64())
+		return score.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
+	}
+	return cmd
+}
+
+func engineNames() (names []string) {
+	for _, engine := range reustmann.Engines() {
+		names = append(names, string(engine))
+	}
+	return names
+}
