@@ -24,7 +24,7 @@ func runWithinMemory(ctx context.Context, p Process, limit machine.Limit, most i
 		result, err = p.Run(ctx, limit)
 		return result, false, err
 	}
-	const leastSlice, bytesPerStep = 1 << 19, 64 // Size reads all that is filled, so a larger process is asked less often
+	const leastSlice, bytesPerStep = 1 << 19, 32 // Size reads all that is filled, so a larger process is asked less often
 	for done, size := new(big.Int), 0; ; done = result.Steps {
 		slice := machine.Limit{Steps: big.NewInt(int64(leastSlice + size/bytesPerStep)), StopAtLoop: limit.StopAtLoop || limit.Steps == nil}
 		last := false

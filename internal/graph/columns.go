@@ -1,13 +1,16 @@
 package graph
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // The least room between neighbours in a row.
 const nodeGap, laneGap = 26.0, 16.0
 
-// assignColumns gives each item its x. A first try shows on which side of each
-// node its arrows leave room for a petal.
-func (l *layout) assignColumns() {
+// assignColumns gives each item its x, and returns how far all arrows run sideways.
+// A first try shows on which side of each node its arrows leave room for a petal.
+func (l *layout) assignColumns() (sideways float64) {
 	for range 2 {
 		for _, it := range l.items {
 			if it.node != nil {
@@ -20,6 +23,12 @@ func (l *layout) assignColumns() {
 			l.items[i].x = float64(x)
 		}
 	}
+	for _, it := range l.items {
+		for _, next := range it.below {
+			sideways += math.Abs(next.x - it.x)
+		}
+	}
+	return sideways
 }
 
 // keepApart returns the system in which no item comes too near its neighbour.

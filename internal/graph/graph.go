@@ -56,7 +56,8 @@ func (f Format) unknown() error {
 // and nobody could follow the arrows of a larger picture.
 const (
 	maxNodes    = 2000
-	maxLaneRows = 100_000 // the rows that arrows pass, summed over the arrows
+	maxLaneRows = 100_000   // the rows that arrows pass, summed over the arrows
+	maxSideways = 1_500_000 // likewise, the pixels that they run across
 )
 
 // A TooLargeError refuses to lay out a program as SVG. The other formats have no limit.
@@ -124,10 +125,9 @@ func layOut(flow catalog.Flow) (*layout, error) {
 			break
 		}
 	}
-	if l == nil {
+	if l == nil || l.assignColumns() > maxSideways {
 		return nil, &TooLargeError{"too many of its arrows run too far"}
 	}
-	l.assignColumns()
 	l.spaceRows()
 	l.route()
 	l.placeLabels()

@@ -4,13 +4,16 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/gallery"
 )
 
 const adder = "1 DEB 1 2 3\n2 INC 2 1\n3 END\n"
@@ -106,13 +109,17 @@ func TestSamePictureEveryTime(t *testing.T) {
 }
 
 func TestOnlySVGHasALimit(t *testing.T) {
-	for _, size := range [][2]int{{maxNodes, 1}, {maxNodes - 1, maxNodes}} {
-		p := load(t, "a.rgo", randomRodRego(rand.New(rand.NewPCG(1, 0)), size[0], size[1]))
+	r, fan := rand.New(rand.NewPCG(1, 0)), "0 END\n"
+	for i := range 300 {
+		fan += fmt.Sprintln(i+1, "DEB 1 0 0")
+	}
+	for size, src := range map[string]string{"long": randomRodRego(r, maxNodes, 1), "tangled": randomRodRego(r, maxNodes-1, maxNodes), "wide": fan} {
+		p := load(t, "a.rgo", src)
 		if _, err := Draw(p, SVG, ""); !errors.As(err, new(*TooLargeError)) {
 			t.Errorf("%v as SVG: got the error %v", size, err)
 		}
 		for _, format := range []Format{DOT, Mermaid} {
-			if picture, err := Draw(p, format, ""); err != nil || bytes.Count(picture, []byte("\n")) < 2*size[0] {
+			if picture, err := Draw(p, format, ""); err != nil || bytes.Count(picture, []byte("\n")) < 2*p.Len() {
 				t.Errorf("%v as %s: got %d bytes and the error %v", size, format, len(picture), err)
 			}
 		}
@@ -143,4 +150,16 @@ func FuzzDraw(f *testing.F) {
 			readSVG(t, string(svg))
 		}
 	})
+}
+
+func TestManualShowsTheSameProgram(t *testing.T) {
+	shown, err := os.ReadFile("../../docs/multiply.svg")
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, _ := readSVG(t, string(shown))
+	want, _ := readSVG(t, draw(t, gallery.Read("course/06-multiply/solution.rgo"), SVG))
+	if !slices.Equal(got["text"], want["text"]) || !slices.Equal(got["label"], want["label"]) {
+		t.Error("draw docs/multiply.svg again, with the command in docs/teachers.md")
+	}
 }

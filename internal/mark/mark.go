@@ -36,7 +36,7 @@ type Score struct {
 	Passed  int      `json:"passed"`
 	Total   int      `json:"total"`
 	Status  Status   `json:"status"`
-	Steps   *big.Int `json:"steps"` // summed over the cases that were run
+	Steps   *big.Int `json:"steps"` // summed over the cases; one that did not end counts as the limit
 	Size    int      `json:"size"`  // in instructions, words or cells
 	Error   string   `json:"error,omitempty"`
 	Failure *Failure `json:"failure,omitempty"` // the first
@@ -74,6 +74,11 @@ func (m marker) mark(ctx context.Context, p catalog.Program) Score {
 				s.Status = Interrupted
 				return s
 			}
+			if v.Status == machine.Halted || v.Status == machine.Fault {
+				s.Steps.Add(s.Steps, v.Steps)
+			} else { // how soon a loop was proved says nothing about the program
+				s.Steps.Add(s.Steps, m.maxSteps)
+			}
 			s.add(p, some[i], *v)
 		}
 	}
@@ -109,7 +114,6 @@ func (m marker) judge(ctx context.Context, p catalog.Program, some []cases.Case)
 func (s *Score) add(p catalog.Program, c cases.Case, v catalog.Verdict) {
 	index := len(s.passes)
 	s.passes = append(s.passes, v.Passed)
-	s.Steps.Add(s.Steps, v.Steps)
 	if v.Passed {
 		s.Passed++
 		return

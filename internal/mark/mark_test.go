@@ -84,7 +84,7 @@ func TestHaltingOnTheLastStepPasses(t *testing.T) {
 	if s := score(t, "a.rgo", mover, moveCases, 8); s.Passed != 2 || s.Steps.Int64() != 10 || s.Size != 3 {
 		t.Errorf("with 8 steps: %+v", s)
 	}
-	if s := score(t, "a.rgo", mover, moveCases, 7); s.Passed != 1 || s.Failure.Reason != "still running after 7 steps" {
+	if s := score(t, "a.rgo", mover, moveCases, 7); s.Passed != 1 || s.Steps.Int64() != 9 || s.Failure.Reason != "still running after 7 steps" {
 		t.Errorf("with 7 steps: %+v", s)
 	}
 }
