@@ -1,53 +1,62 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 )
 
 const (
-	firstActive = 24
-	maxActive   = 64
-	brood       = 16
+	// brood is how many children a chosen parent has. They share the cost of
+	// choosing it, and run much alike, which the CPU's branch predictor rewards.
+	brood = 64
+	// One in so many children that equal their parent on the probe is graded.
+	// That is enough to drift across a plateau, where grading all would halve the rate.
+	drift = 8
 )
 
-// An island is a population during its turn.
+// An island is a population during its turn. It holds one program for each
+// behaviour, that is each row of errors, and lets that program drift.
 type island struct {
 	state
 	job
-	ctx   context.Context
-	space Space
-	rand  *Rand
-	seen  seenSet
+	ctx    context.Context
+	space  Space
+	traits Traits
+	rand   *Rand
+	seen   seenSet
 
-	grade     Grader   // on the active cases
-	probes    []Grader // on each of them alone, made when first needed
-	behaviour map[uint64]int
+	temper    temper
+	exam      *exam
+	behaviour map[uint64]int // the index of a member, by the hash of its errors
 	spent     int
 	solution  []uint32
 
-	child, errors []uint32 // scratch
-	order, field  []int
+	parent       member
+	child, marks []uint32 // the program on trial, and its errors
+	order, field []int    // for lexicase
 }
 
 // takeTurn breeds an island until the job's quota is spent or a program passes
 // all of the job's cases. A smaller quota only cuts the same turn short.
 func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
 	is := &island{
-		state: s, job: j, ctx: ctx, space: space,
+		state: s, job: j, ctx: ctx, space: space, traits: space.Traits(),
 		rand: NewRand(j.seed, firstTurnStream+j.generation),
-		seen: newSeenSet(j.quota + len(s.members) + 1),
+		seen: newSeenSet(j.quota + len(s.members)),
 	}
-	if len(is.members) == 0 || is.stagnant() {
+	if len(is.members) == 0 || is.idle >= patience(j.island, is.restarts)*uint64(is.traits.Turn) {
 		is.restart()
 	} else {
-		is.index()
-		is.verify()
+		is.prepare()
+		for _, m := range is.members {
+			is.seen.add(m.genes)
+		}
+		is.verify() // the coordinator may have added a case
 	}
-	for _, m := range is.members {
-		is.seen.add(m.genes)
+	if is.child = append(is.child[:0], j.migrant...); len(is.child) > 0 && is.going() && is.seen.add(is.child) {
+		is.spent++
+		is.admit(nil)
 	}
 	for is.going() && ctx.Err() == nil {
 		is.breed()
@@ -61,91 +70,80 @@ func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
 
 func (is *island) going() bool { return is.spent < is.quota && is.solution == nil }
 
-func (is *island) stagnant() bool { return is.idle > 1_000_000 }
-
-// restart forgets the members, and draws new active cases.
+// restart begins a new life: a new temper, new groups and one random program.
 func (is *island) restart() {
 	if len(is.members) > 0 {
 		is.restarts++
 	}
-	is.active = is.drawCases()
-	is.members, is.record, is.age, is.idle = nil, math.MaxUint64, 0, 0
-	is.index()
+	is.life, is.members, is.record, is.idle = uint64(is.rand.Below(math.MaxInt32)), nil, math.MaxUint64, 0
+	is.groups = drawGroups(is.rand, is.space, drawTemper(is.life))
+	is.prepare()
 	is.child = is.space.Random(is.rand, is.child[:0])
-	if is.island%4 == 3 && len(is.migrant) > 0 {
-		is.child = append(is.child[:0], is.migrant...)
-	}
+	is.seen.add(is.child)
 	is.spent++
-	is.consider(nil)
+	is.admit(nil)
 }
 
-func (is *island) drawCases() []int {
-	all := is.problem.Cases
-	if is.space.Traits().Joint || len(all) <= firstActive {
-		return upTo(len(all))
-	}
-	order := is.rand.shuffled(len(all))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(size(all[a]), size(all[b])) })
-	var active []int
-	for len(active) < firstActive {
-		i := is.rand.Below(is.rand.Below(len(order)) + 1)
-		active = append(active, order[i])
-		order = slices.Delete(order, i, i+1)
-	}
-	return active
+// prepare builds what depends on the groups.
+func (is *island) prepare() {
+	is.temper = drawTemper(is.life)
+	is.exam = newExam(is.space, is.groups, is.temper)
+	is.marks, is.order = make([]uint32, len(is.groups)), upTo(len(is.groups))
+	is.index()
 }
 
-// index rebuilds what depends on the active cases and the order of the members.
 func (is *island) index() {
-	is.grade = is.space.Grader(is.active, true)
-	is.probes = make([]Grader, len(is.active))
-	is.errors = make([]uint32, len(is.active))
-	is.order = upTo(len(is.active))
 	is.behaviour = make(map[uint64]int, len(is.members))
 	for i, m := range is.members {
 		is.behaviour[hash(m.errors)] = i
 	}
 }
 
-func (is *island) probe(c int) uint32 {
-	if is.probes[c] == nil {
-		is.probes[c] = is.space.Grader(is.active[c:c+1], true)
-	}
-	is.probes[c](is.ctx, is.child, is.errors[:1])
-	return is.errors[0]
-}
-
+// breed tries a brood of one parent. Each child first runs on one case, the
+// probe, which the parent mostly fails. Nearly all are no better there, and
+// dropping them makes the search about three times as fast.
 func (is *island) breed() {
-	at := is.choose()
-	mate := is.rand.Below(len(is.members))
-	screened := len(is.active) > 1 && !is.space.Traits().Joint
-	for range brood {
-		if !is.going() || at >= len(is.members) || mate >= len(is.members) {
-			return
-		}
-		parent := &is.members[at]
+	chosen := &is.members[is.choose()]
+	parent, groups := &is.parent, len(is.groups)
+	parent.genes, parent.errors = append(parent.genes[:0], chosen.genes...), append(parent.errors[:0], chosen.errors...)
+	mate := is.members[is.rand.Below(len(is.members))].genes
+
+	var probe func([]uint32) uint32
+	var par uint32
+	if groups > 1 && !is.traits.Joint {
+		probe = is.exam.probe(is.ctx, is.drawProbe())
+		par = probe(parent.genes)
+	}
+	for n := 0; n < brood && is.going() && len(is.groups) == groups; n++ {
 		is.spent++
-		is.age++
 		is.idle++
-		if !is.conceive(parent.genes, is.members[mate].genes) {
+		if !is.conceive(mate) {
 			continue
 		}
-		if screened {
-			c := is.rand.Below(len(is.active))
-			if e := is.probe(c); e > parent.errors[c] || e == parent.errors[c] && !is.rand.OneIn(4) {
+		if probe != nil {
+			if e := probe(is.child); e > par || e == par && !is.rand.OneIn(drift) {
 				continue
 			}
 		}
-		is.consider(parent)
+		is.admit(parent.errors)
 	}
 }
 
-func (is *island) conceive(parent, mate []uint32) bool {
+func (is *island) drawProbe() int {
+	g := is.rand.Below(len(is.groups))
+	for tries := 0; tries < 3 && is.parent.errors[g] == 0; tries++ {
+		g = is.rand.Below(len(is.groups))
+	}
+	return is.groups[g][is.rand.Below(len(is.groups[g]))]
+}
+
+// conceive makes a child that this turn has not seen. It fails only where few programs are left to try.
+func (is *island) conceive(mate []uint32) bool {
 	for range 16 {
 		if is.selection == Random {
 			is.child = is.space.Random(is.rand, is.child[:0])
 		} else {
-			is.child = is.space.Mutate(is.rand, is.child[:0], parent, mate)
+			is.child = is.space.Mutate(is.rand, is.child[:0], is.parent.genes, mate)
 		}
 		if is.seen.add(is.child) {
 			return true
@@ -154,122 +152,68 @@ func (is *island) conceive(parent, mate []uint32) bool {
 	return false
 }
 
-func (is *island) consider(parent *member) {
-	is.grade(is.ctx, is.child, is.errors)
-	key := hash(is.errors)
+// admit grades the child. It may replace the member that behaves alike, and
+// otherwise joins if it beats the errors of its parent, if any, on some group.
+func (is *island) admit(parent []uint32) {
+	is.exam.score(is.ctx, is.child, is.marks)
+	key := hash(is.marks)
 	if at, ok := is.behaviour[key]; ok {
-		if m := &is.members[at]; len(is.child) <= len(m.genes) || is.rand.OneIn(2) {
+		if m := &is.members[at]; is.mayGrow(len(is.child) - len(m.genes)) {
 			m.genes = append(m.genes[:0], is.child...)
 		}
 		return
 	}
-	if parent != nil && !beats(is.errors, parent.errors) {
+	if parent != nil && !beats(is.marks, parent) {
 		return
 	}
 	if len(is.members) == is.population {
 		is.cull()
 	}
-	m := member{slices.Clone(is.child), slices.Clone(is.errors), sum(is.errors)}
-	is.behaviour[key] = len(is.members)
-	is.members = append(is.members, m)
+	m := member{slices.Clone(is.child), slices.Clone(is.marks), sum(is.marks)}
+	is.behaviour[key], is.members = len(is.members), append(is.members, m)
 	if m.total < is.record {
 		is.record, is.idle = m.total, 0
 		is.verify()
 	}
 }
 
-// beats reports whether a is lower than b anywhere.
-func beats(a, b []uint32) bool {
-	for i, e := range a {
-		if e < b[i] {
-			return true
+func (is *island) mayGrow(genes int) bool {
+	for range genes {
+		if is.rand.Below(100) >= is.temper.growth {
+			return false
 		}
 	}
-	return false
+	return true
 }
 
+// verify tries any member that has no error on all of the job's cases. That
+// makes it the solution, or makes a case that it fails a group of its own.
 func (is *island) verify() {
+	all := is.problem.Cases
 	for is.best().total == 0 && is.ctx.Err() == nil {
-		genes := is.best().genes
-		errors := make([]uint32, len(is.problem.Cases))
-		is.space.Grader(upTo(len(errors)), false)(is.ctx, genes, errors)
+		genes, errors := is.best().genes, make([]uint32, len(all))
+		is.space.Grader(upTo(len(all)), false)(is.ctx, genes, errors)
 		failed := slices.IndexFunc(errors, func(e uint32) bool { return e > 0 })
 		if failed < 0 {
 			is.solution = append([]uint32{}, genes...)
 			return
 		}
-		is.activate(failed)
-		if is.spent++; is.spent >= is.quota {
-			is.spent = is.quota
+		if active := slices.Concat(is.groups...); len(active) >= maxActive || slices.Contains(active, failed) {
+			is.idle = math.MaxInt64 // patching case after case leads nowhere: restart at the next turn
 			return
 		}
+		is.addGroup(failed)
 	}
 }
 
-func (is *island) activate(c int) {
-	slot := len(is.active)
-	if slot >= maxActive {
-		slot = is.rand.Below(slot)
-	}
-	is.active = append(slices.Delete(is.active, slot, min(slot+1, len(is.active))), c)
-	grade := is.space.Grader([]int{c}, true)
+func (is *island) addGroup(c int) {
+	probe := is.exam.probe(is.ctx, c)
 	for i := range is.members {
 		m := &is.members[i]
-		m.errors = append(slices.Delete(m.errors, slot, min(slot+1, len(m.errors))), 0)
-		grade(is.ctx, m.genes, m.errors[len(m.errors)-1:])
+		m.errors = append(m.errors, probe(m.genes))
 		m.total = sum(m.errors)
 	}
+	is.groups = append(is.groups, []int{c})
 	is.record, is.idle = is.best().total, 0
-	is.index()
-}
-
-func (is *island) choose() int {
-	if is.selection != Lexicase {
-		best := is.rand.Below(len(is.members))
-		for range 6 {
-			if i := is.rand.Below(len(is.members)); is.members[i].total < is.members[best].total {
-				best = i
-			}
-		}
-		return best
-	}
-	field := is.field[:0]
-	for i := range is.members {
-		field = append(field, i)
-	}
-	is.field = field
-	for i := 0; i < len(is.order) && len(field) > 1; i++ {
-		j := i + is.rand.Below(len(is.order)-i)
-		is.order[i], is.order[j] = is.order[j], is.order[i]
-		c, least, kept := is.order[i], uint32(math.MaxUint32), 0
-		for _, m := range field {
-			e := is.members[m].errors[c]
-			if e < least {
-				least, kept = e, 0
-			}
-			if e == least {
-				field[kept] = m
-				kept++
-			}
-		}
-		field = field[:kept]
-	}
-	return field[is.rand.Below(len(field))]
-}
-
-func (is *island) cull() {
-	keep := make([]bool, len(is.members))
-	for range len(is.members)/2 - 1 {
-		keep[is.choose()] = true
-	}
-	best := is.best()
-	var kept []member
-	clear(is.behaviour)
-	for i := range is.members {
-		if m := &is.members[i]; keep[i] || m == best {
-			is.behaviour[hash(m.errors)] = len(kept)
-			kept = append(kept, *m)
-		}
-	}
-	is.members = kept
+	is.prepare()
 }

@@ -267,7 +267,11 @@ func (s *Search) takeIn(ctx context.Context, o outcome, start time.Time) error {
 	n := len(s.berths)
 	island := int(s.generation % uint64(n))
 	b := &s.berths[island]
-	b.state, b.champion, b.migrant = o.state, o.champion, s.berths[(island+n-1)%n].champion
+	b.state, b.champion = o.state, o.champion
+	if isHarbour(island, n) {
+		round := s.generation / uint64(n)
+		b.migrant = s.berths[(island+n-1-int(round%uint64(n-1)))%n].champion
+	}
 	if failed >= 0 {
 		b.addExtra(failed)
 	}

@@ -5,7 +5,7 @@ import "math"
 // A member is a program on an island.
 type member struct {
 	genes  []uint32
-	errors []uint32 // on each active case
+	errors []uint32 // on each group
 	total  uint64   // their sum
 }
 
@@ -18,19 +18,22 @@ func sum(errors []uint32) (total uint64) {
 
 // A state is what an island keeps between its turns.
 type state struct {
-	active   []int // the cases on which members are graded
+	life     uint64  // the seed of its temper
+	groups   [][]int // the cases on which members are graded
 	members  []member
-	record   uint64 // the lowest total since the last restart
-	age      uint64 // evaluations since the last restart
+	record   uint64 // the lowest total in this life
 	idle     uint64 // evaluations since the record last fell
 	restarts uint64
 }
 
 func (s *state) encode() []byte {
 	w := &writer{}
-	writeList(w, s.active)
-	for _, n := range []uint64{s.record, s.age, s.idle, s.restarts} {
+	for _, n := range []uint64{s.life, s.record, s.idle, s.restarts} {
 		w.uint(n)
+	}
+	w.int(len(s.groups))
+	for _, group := range s.groups {
+		writeList(w, group)
 	}
 	w.int(len(s.members))
 	for _, m := range s.members {
@@ -46,12 +49,19 @@ func decodeState(data []byte, space Space, pool, population int) (state, error) 
 		return state{}, nil
 	}
 	r := &reader{data: data}
-	s := state{active: readList(r, MaxJointCases, pool-1), record: r.any(), age: r.any(), idle: r.any(), restarts: r.any()}
+	s := state{life: r.any(), record: r.any(), idle: r.any(), restarts: r.uint(1 << 40)}
+	room := max(maxActive, pool)
+	s.groups = make([][]int, r.count(room))
+	for i := range s.groups {
+		s.groups[i] = readList(r, room, pool-1)
+		r.require(len(s.groups[i]) > 0)
+		room -= len(s.groups[i])
+	}
 	s.members = make([]member, r.count(population))
-	r.require(len(s.active) > 0 && len(s.members) > 0 && (len(s.active) <= maxActive || space.Traits().Joint))
+	r.require(len(s.groups) > 0 && len(s.members) > 0)
 	for i := range s.members {
-		genes, errors := r.genes(space), readList(r, len(s.active), uint32(math.MaxUint32))
-		r.require(len(errors) == len(s.active))
+		genes, errors := r.genes(space), readList(r, len(s.groups), uint32(math.MaxUint32))
+		r.require(len(errors) == len(s.groups))
 		s.members[i] = member{genes, errors, sum(errors)}
 	}
 	return s, r.close()
@@ -68,10 +78,10 @@ func (s *state) best() *member {
 	return best
 }
 
-// A Census describes an island at the end of its turn. Errors are summed over its active cases.
+// A Census describes an island at the end of its turn. Errors are summed over its groups of cases.
 type Census struct {
 	Members    int // each behaves differently
-	Active     int
+	Groups     int
 	BestError  uint64
 	MeanError  float64
 	MeanLength float64
@@ -87,5 +97,5 @@ func (s *state) census() Census {
 		errors, genes = errors+m.total, genes+uint64(len(m.genes))
 	}
 	n := float64(len(s.members))
-	return Census{len(s.members), len(s.active), s.best().total, float64(errors) / n, float64(genes) / n, s.restarts}
+	return Census{len(s.members), len(s.groups), s.best().total, float64(errors) / n, float64(genes) / n, s.restarts}
 }

@@ -84,7 +84,7 @@ func columns(g search.Generation) []column {
 		{"best_length", whole(g.Best.Length)},
 		{"island", whole(g.Island)},
 		{"island_programs", whole(g.Census.Members)},
-		{"island_cases", whole(g.Census.Active)},
+		{"island_groups", whole(g.Census.Groups)},
 		{"island_best_error", whole(g.Census.BestError)},
 		{"island_mean_error", rounded(g.Census.MeanError)},
 		{"island_mean_length", rounded(g.Census.MeanLength)},

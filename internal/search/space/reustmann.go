@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -26,13 +27,13 @@ func Reustmann(p search.Problem) (search.Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &reustmannSpace{rank: empty.Rank()}
-	maxWord := uint32(1<<min(s.rank.Width, 8) - 1)
+	rank := empty.Rank()
+	maxWord := uint32(1<<min(rank.Width, 8) - 1)
 	longest, longestOutput := 0, 0
 	for _, c := range p.Cases {
 		longest, longestOutput = max(longest, len(c.Input)+len(c.Output)), max(longestOutput, len(c.Output))
 	}
-	p.Memory, p.WordSize = s.rank.Length, s.rank.Width
+	p.Memory, p.WordSize = rank.Length, rank.Width
 	p.MaxSteps = stepLimit(p.MaxSteps, 2*haste(longest))
 	if uint64(p.MaxLength) > p.Memory {
 		return nil, fmt.Errorf("a program of %d words would not fit in a memory of %d", p.MaxLength, p.Memory)
@@ -47,20 +48,8 @@ func Reustmann(p search.Problem) (search.Space, error) {
 				slices.Max(c.Output), p.WordSize, maxWord)
 		}
 	}
-	s.base = base{p, search.Traits{MaxGene: maxWord, Turn: turn(100_000, min(p.MaxSteps, 2*haste(longest)))}}
-	s.row = row{most: p.MaxLength}
-	for op := range uint32(reustmann.NumOps) {
-		s.genes = append(s.genes, op)
-	}
-	for range 3 {
-		s.genes = append(s.genes, uint32(reustmann.In), uint32(reustmann.Out))
-	}
-	if len(p.Cases) == 1 {
-		for _, b := range p.Cases[0].Output {
-			s.genes = append(s.genes, uint32(b))
-		}
-	}
-	return s, nil
+	traits := search.Traits{MaxGene: maxWord, Detail: 1, Turn: turn(100_000, min(p.MaxSteps, 2*haste(longest)))}
+	return &reustmannSpace{base{p, traits}, row{reustmannGenes(p.Cases), p.MaxLength}, rank}, nil
 }
 
 // printable refuses a case whose output cannot be printed within the step limit, at so many steps a byte.
@@ -86,11 +75,8 @@ func (s *reustmannSpace) Seen(c int) string {
 	return string(bytes.TrimRight(input, "\x00"))
 }
 
-func (s *reustmannSpace) Mutate(r *search.Rand, child, parent, mate []uint32) []uint32 {
-	child = s.row.Mutate(r, child, parent[:max(len(parent), 1)-1], mate)
-	return append(child[:min(len(child), s.most-1)], uint32(reustmann.Halt))
-}
-
+// Grader gives 2 for each wanted byte from the first that is wrong or missing, 2
+// for failing at all, and 1 unless the run halted before it printed a wrong byte.
 func (s *reustmannSpace) Grader(chosen []int, hasty bool) search.Grader {
 	list, longest := make([]reustmann.Case, len(chosen)), 0
 	for i, c := range chosen {
@@ -103,11 +89,23 @@ func (s *reustmannSpace) Grader(chosen []int, hasty bool) search.Grader {
 	}
 	e, _ := reustmann.NewEvaluator(list, reustmann.EvalOptions{Rank: s.rank, Limit: machine.Steps(limit), GiveUp: 1})
 	return func(ctx context.Context, genes, errors []uint32) {
-		outcomes, _ := e.Outcomes(ctx, genes)
+		outcomes, err := e.Outcomes(ctx, genes)
+		if err != nil {
+			for i := range errors {
+				errors[i] = math.MaxUint32
+			}
+		}
 		for i := range outcomes {
 			o, want := &outcomes[i], list[i].Output
-			if errors[i] = 0; !o.Passed {
-				errors[i] = uint32(len(want)-commonPrefix(o.Output, want)) + 1
+			right := len(o.Output) // since the run is given up at a wrong byte
+			if o.Status == machine.Paused {
+				right--
+			}
+			switch errors[i] = 2*uint32(len(want)-right) + 2; {
+			case o.Passed:
+				errors[i] = 0
+			case o.Status != machine.Halted:
+				errors[i]++
 			}
 		}
 	}

@@ -1,0 +1,44 @@
+package search
+
+import "math/bits"
+
+// A temper is the settings of one life of an island, from a restart to the next.
+// No one setting suits all problems, so each life draws its own.
+type temper struct {
+	// growth is the chance, in percent for each added gene, that a child replaces
+	// a member that behaves alike. Without this brake programs fill the cap, and
+	// spend their length on lucky guesses at single cases.
+	growth int
+
+	lenient bool // whether Traits.Detail is ignored, which widens the plateaus
+	byInput bool // whether groups are of cases that start alike, or else of cases of one size
+	group   int  // cases in a group
+}
+
+func drawTemper(seed uint64) temper {
+	r := NewRand(seed, 0)
+	return temper{
+		growth:  []int{20, 30, 45}[r.Below(3)],
+		lenient: r.OneIn(2),
+		byInput: r.OneIn(2),
+		group:   4,
+	}
+}
+
+// patience returns how many turns an island goes on without a new record before
+// it restarts. Most solutions come early in a life or not at all, but some take
+// a long climb, so islands differ by a factor of up to 8, and each follows the
+// sequence of Luby, Sinclair and Zuckerman.
+func patience(island int, restarts uint64) uint64 { return luby(restarts+1) << (island % 4) }
+
+// luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, …
+func luby(i uint64) uint64 {
+	for i&(i+1) != 0 {
+		i -= 1<<(bits.Len64(i)-1) - 1
+	}
+	return i/2 + 1
+}
+
+// isHarbour reports whether one of n islands takes in migrants. Most do not,
+// since a migrant would undo a restart.
+func isHarbour(island, n int) bool { return island%4 == 3 || island == n-1 && n > 1 }
