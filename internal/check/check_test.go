@@ -67,19 +67,16 @@ func TestFindings(t *testing.T) {
 	}
 }
 
-func TestExamplesThatHaltDrawNoFinding(t *testing.T) {
-	sources := map[string]string{}
-	for _, example := range gallery.Examples() {
-		sources[example.Path] = example.Source
+// An example with no cases may be there to show an endless loop.
+func TestExamplesDrawNoFalseAlarm(t *testing.T) {
+	examples := gallery.Examples()
+	for _, e := range gallery.Course() {
+		examples = append(examples, gallery.Example{Path: e.Path + "/solution.rgo", Source: e.Solution, Cases: e.Cases})
 	}
-	for _, exercise := range gallery.Course() {
-		sources[exercise.Title+".rgo"] = exercise.Solution
-	}
-	for name, src := range sources {
-		p := load(t, name, src, catalog.Options{})
-		for _, f := range Program(p) {
-			if _, status := trace(t, p); f.Kind != noEnd || status == machine.Halted {
-				t.Errorf("%s: %v", name, f)
+	for _, e := range examples {
+		for _, f := range Program(load(t, e.Path, e.Source, catalog.Options{})) {
+			if e.Cases != "" || f.Kind != noEnd && f.Kind != trap {
+				t.Errorf("%s: %v", e.Path, f)
 			}
 		}
 	}
