@@ -3,10 +3,12 @@
 package cases
 
 import (
+	"bytes"
 	"cmp"
 	"math/big"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
@@ -67,10 +69,24 @@ func Parse(src []byte) (*File, error) {
 	if c.errors == 0 && len(c.cases) == 0 {
 		c.errorf(machine.Position{Line: 1, Column: 1}, "this file holds no cases")
 	}
+	if c.kind == Bytes {
+		c.checkEncoding(src, decoded)
+	}
 	if err := c.messages.Err(); err != nil {
 		return nil, err
 	}
 	return &File{c.kind, c.cases, c.messages}, nil
+}
+
+// checkEncoding warns if a code page was guessed, since the guess decides what bytes the cases hold.
+func (c *collector) checkEncoding(src []byte, decoded string) {
+	unmarked, _ := text.Unmark(src)
+	if utf8.Valid(unmarked) || bytes.IndexByte(unmarked, 0) >= 0 { // or it is UTF-16 with no mark
+		return
+	}
+	first := len(decoded) - len(strings.TrimLeftFunc(decoded, func(r rune) bool { return r < utf8.RuneSelf }))
+	c.tell(machine.Warning, text.PositionAt([]byte(decoded), first),
+		"this file is not UTF-8, so it is read as Windows-1252; if its letters look wrong here, save it as UTF-8")
 }
 
 func isJSON(src string) bool {

@@ -46,7 +46,7 @@ var accepted = []struct{ src, want string }{
 	{"in1,out2,out3\n,1,", "all empty>R2=1; warning@2:4"},
 	{"input1,output1\n a ,\"b,\"\"\r\n\"\n,\n\"\",\"\"\nx\"y,\n , ", `" a ">"b,\"\n"; "">""; "x\"y">""; " ">" "`},
 	{"input, output\nab,    \" ba\" \nc ,  d", `"ab">" ba"; "c">"d"`},
-	{"input;output\n1,5;caf\xe9\ninput;output\n[1];x", `"1,5">"café"; "[1]">"x"; note@3:1; warning@4:1`},
+	{"input;output\n1,5;caf\xe9\ninput;output\n[1];x", `"1,5">"café"; "[1]">"x"; warning@2:8; note@3:1; warning@4:1`},
 }
 
 func TestAccepted(t *testing.T) {

@@ -111,7 +111,8 @@ type Process interface {
 	View(Window) View
 }
 
-// A Leaper is a Process whose fast engine can stop short of given places.
+// A Leaper is a Process whose fast engine can stop short of given places. Apart
+// from the place, each of its steps changes at most one cell, and that by 1.
 type Leaper interface {
 	// Leap returns how many steps the process could take, up to the limit, without
 	// arriving at one of places or at an instruction that may change one of cells.

@@ -107,6 +107,9 @@ type sample struct {
 func sampleOf(src []byte) sample {
 	const maxLines, maxWidth = 200, 400
 	decoded, _ := text.Decode(src)
+	if strings.Contains(decoded, "\x00") {
+		return sample{} // a file that is no text resembles nothing
+	}
 	s := sample{src: src}
 	for number, line := range text.Lines(decoded) {
 		fields := text.Fields(number, line[:min(len(line), maxWidth)])

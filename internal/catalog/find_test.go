@@ -22,6 +22,7 @@ func TestFind(t *testing.T) {
 		{"a.txt", "top: INC\nJEQ top, top", Options{}, "wentel"},
 		{"a.txt", "786432", Options{Form: "godel"}, "rodrego"},
 		{"a.txt", "786432", Options{}, ""},
+		{"a.out", "\x7fELF\x00\n" + rodrego, Options{}, ""},
 		{"a.txt", "", Options{}, ""},
 		{"A.RAP", "nonsense", Options{}, "rodrego"},
 		{"a.rm", "0+B_0-B*", Options{}, "reustmann"},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	collector "runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -54,6 +55,9 @@ func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
 	signal.Notify(ignored, os.Interrupt)
 	defer signal.Stop(ignored)
 	a.releaseSignals()
+
+	// Snapshots of a large memory are large garbage. At the usual 100, Wentel's largest takes 194 MB.
+	defer collector.SetGCPercent(collector.SetGCPercent(25))
 
 	clean, err := console.Run(console.Config{
 		Program: loaded.program,

@@ -86,7 +86,7 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 
 // usageError says what is wrong with a command line, and where to read more.
 func usageError(cmd *cobra.Command, format string, args ...any) error {
-	return fmt.Errorf("%s\nSee '%s --help'.", fmt.Sprintf(format, args...), cmd.CommandPath()) //lint:ignore ST1005 the last line is a sentence for people
+	return fmt.Errorf("%s\nFor help, type: %s --help", fmt.Sprintf(format, args...), cmd.CommandPath())
 }
 
 // arguments accepts from least to most arguments, each being what the noun says. A most of -1 sets no bound.

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -112,6 +113,30 @@ groups:
 		return true
 	}
 	return len(c) == 0
+}
+
+// calm returns for how many steps c is sure to stay false, if a step changes at most one cell by 1.
+func (c condition) calm(p catalog.Process) *big.Int {
+	var least *big.Int
+	for _, group := range c {
+		most := new(big.Int)
+		for _, one := range group {
+			if calm := one.calm(p); calm.Cmp(most) > 0 {
+				most = calm
+			}
+		}
+		least = earliest(least, most)
+	}
+	return cmp.Or(least, new(big.Int))
+}
+
+// calm rests on this: the outcome cannot change before the two sides have met.
+func (c comparison) calm(p catalog.Process) *big.Int {
+	gap := new(big.Int).Sub(c.left.value(p, new(big.Int)), c.right.value(p, new(big.Int)))
+	if c.holdsIf[gap.Sign()+1] || c.left.cell.IsPlace || c.right.cell.IsPlace {
+		return new(big.Int)
+	}
+	return difference(gap.Abs(gap), big.NewInt(1))
 }
 
 func (o *operand) value(p catalog.Process, scratch *big.Int) *big.Int {

@@ -94,17 +94,39 @@ func (s *searcher) skip(idle uint64) {
 
 // leap takes with the fast engine all the steps on which no stop can come due.
 func (s *searcher) leap(leaper catalog.Leaper) *machine.Result {
-	from := s.c.steps()
-	places, cells := triggers(s.stops)
-	slice, cancel := s.clock.slice(s.ctx)
-	defer cancel()
-	limit := s.limit(from, s.until, s.prove)
-	steps, endless := leaper.Leap(slice, limit, places, cells)
-	if endless {
+	if s.leapTo(leaper, s.stops, s.until, s.prove) {
 		return s.run(s.ctx, s.c, s.until, true)
 	}
-	s.run(s.ctx, s.c, sum(from, steps), false)
+	// A stop inside a loop is met on every pass, but need not be looked at while its condition is far from true.
+	var due []Stop
+	from, until := s.c.steps(), s.until
+	for _, stop := range s.stops {
+		if calm := stop.condition.calm(s.c.process); calm.Cmp(big.NewInt(minCalm)) < 0 {
+			due = append(due, stop)
+		} else {
+			until = earliest(until, sum(from, calm))
+		}
+	}
+	if len(due) < len(s.stops) && len(s.editsAt(from)) == 0 {
+		s.leapTo(leaper, due, until, false)
+	}
 	return nil
+}
+
+// minCalm is the fewest steps for which it pays to set a stop aside.
+const minCalm = 1000
+
+// leapTo goes on for as long as none of some stops can come due, or reports that none ever will.
+func (s *searcher) leapTo(leaper catalog.Leaper, stops []Stop, until *big.Int, prove bool) (endless bool) {
+	from := s.c.steps()
+	places, cells := triggers(stops)
+	slice, cancel := s.clock.slice(s.ctx)
+	defer cancel()
+	steps, endless := leaper.Leap(slice, s.limit(from, until, prove), places, cells)
+	if !endless {
+		s.run(s.ctx, s.c, sum(from, steps), false)
+	}
+	return endless
 }
 
 // probe lets the fast engine look ahead for a repeated state, each time that the

@@ -66,6 +66,19 @@ func TestFoldedTravel(t *testing.T) {
 	expect(t, s, "0", "R1", "0")
 }
 
+func TestFoldedConditions(t *testing.T) {
+	s := open(t, "1 DEB 1 2 3\n2 INC 2 1\n3 END", catalog.Options{Machine: "rodrego"})
+	s.Set("R1", "10^15")
+	s.Break("1", "R2 > R1 and R2 != 0 or R1 == 10^16")
+	s.Watch("R2", "R2 == 10^12")
+	s.Continue(t.Context(), nil)
+	expect(t, s, "2e12", "R2", "1000000000000")
+	s.Continue(t.Context(), nil)
+	expect(t, s, "1000000000000002", "R1", "499999999999999")
+	s.ReverseContinue(t.Context())
+	expect(t, s, "2e12")
+}
+
 func TestBreakpointsInTheLargestMemory(t *testing.T) {
 	s := open(t, "0.", catalog.Options{Length: 1 << 32, Width: 32})
 	s.Break("3000000000", "")

@@ -116,9 +116,10 @@ func drawStop(t *rapid.T, s *Session, m *model) func(last int64) []int64 {
 	condition, holds := "", func(catalog.Process) bool { return true }
 	kind := rapid.SampledFrom([]string{"break", "watch", "anywhere"}).Draw(t, "kind")
 	if !cell.IsPlace && (kind == "anywhere" || rapid.Bool().Draw(t, "conditional")) {
-		value := rapid.SampledFrom([]int64{0, 1, 7, 4000, 12000}).Draw(t, "value")
-		condition = fmt.Sprint(cell.Name, " == ", value)
-		holds = func(p catalog.Process) bool { return p.Get(cell, new(big.Int)).Int64() == value }
+		value := rapid.SampledFrom([]int64{0, 1, 7, 4000, 12000, 16000}).Draw(t, "value")
+		sign := rapid.IntRange(-1, 1).Draw(t, "sign")
+		condition = fmt.Sprint(cell.Name, []string{"<", "==", ">"}[sign+1], value)
+		holds = func(p catalog.Process) bool { return p.Get(cell, new(big.Int)).Cmp(big.NewInt(value)) == sign }
 	}
 	var stop Stop
 	var err error

@@ -140,5 +140,9 @@ func (c *console) picture(window catalog.Window) display.Picture {
 
 // draw shows the current step, small enough for a screen of 24 lines.
 func (c *console) draw() {
-	c.say("%s", c.picture(catalog.Window{Lines: 11, Rows: 4, Registers: 12}))
+	picture := c.picture(catalog.Window{Lines: 11, Rows: 4, Registers: 12})
+	if picture.Interrupted && report.IsTerminal(c.Stdout) {
+		c.say("") // after the ^C that the terminal has echoed
+	}
+	c.say("%s", picture)
 }
