@@ -39,6 +39,9 @@ func (a *app) newEvolveProgress() *evolveProgress {
 
 // begin gives the seed, terminal or not, so that even a run that is killed can be repeated.
 func (p *evolveProgress) begin(s *search.Search) {
+	if caution := s.Caution(); caution != "" {
+		p.note("warning: " + caution)
+	}
 	if p.resumed = s.Evaluations(); p.resumed > 0 {
 		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), record.Grouped(p.resumed)))
 	} else {

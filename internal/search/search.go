@@ -134,6 +134,9 @@ func (s *Search) Evaluations() uint64 { return s.evaluations }
 // Generations is like Evaluations, but counts generations.
 func (s *Search) Generations() uint64 { return s.generation }
 
+// Caution says why the problem may well have no solution, or is empty.
+func (s *Search) Caution() string { return s.whole.Traits().Caution }
+
 // Run searches until the problem is solved, the budget or the time is spent, or
 // ctx ends. Call it once. Even with an error, which is that of ctx, the Executor
 // or the checkpoint, the Result holds the best program so far.

@@ -54,6 +54,7 @@ type Traits struct {
 	MaxGene uint32 // every row of genes up to this is a program
 	Turn    int    // how many evaluations take about a tenth of a second
 	Detail  uint32 // low bits of an error that only break ties, and are 0 unless a higher one is set
+	Caution string // why the problem may well have no solution, if it seems so
 	Joint   bool   // whether grading one case costs as much as grading all
 }
 

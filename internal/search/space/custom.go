@@ -35,10 +35,11 @@ func Custom(name string, genes []uint32, goals int, fitness func(genes, errors [
 	for goal := range uint16(goals) {
 		problem.Cases = append(problem.Cases, cases.Case{Input: binary.BigEndian.AppendUint16(nil, goal)})
 	}
+	judge := (&memo{fitness: fitness}).judge
 	return problem, func(p search.Problem) (search.Space, error) {
 		p.MaxLength = cmp.Or(p.MaxLength, 128)
 		traits := search.Traits{MaxGene: slices.Max(genes), Turn: 4000, Joint: true}
-		return &customSpace{base{p, traits}, row{genes: genes, most: p.MaxLength}, goals, fitness}, nil
+		return &customSpace{base{p, traits}, row{genes: genes, most: p.MaxLength}, goals, judge}, nil
 	}, nil
 }
 
@@ -47,7 +48,6 @@ func (s *customSpace) Seen(c int) string { return string(s.problem.Cases[c].Inpu
 func (s *customSpace) Grader(chosen []int, _ bool) search.Grader {
 	all := make([]uint32, s.goals)
 	return func(_ context.Context, genes, errors []uint32) {
-		clear(all)
 		s.fitness(genes, all)
 		for i, c := range chosen {
 			errors[i] = all[binary.BigEndian.Uint16(s.problem.Cases[c].Input)]

@@ -1,8 +1,6 @@
 package space
 
 import (
-	"bytes"
-
 	"github.com/tarpit/tarpit/internal/cases"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/reustmann"
@@ -36,14 +34,21 @@ func reustmannGenes(all []cases.Case) (genes []uint32) {
 			genes = append(genes, uint32(op))
 		}
 	}
-	var constants []uint32
-	for b := range 256 {
-		n := 0
-		for _, c := range all {
-			if bytes.IndexByte(c.Output, byte(b)) >= 0 && bytes.IndexByte(c.Input, byte(b)) < 0 {
-				n++
+	var unread [256]int // in how many cases
+	for _, c := range all {
+		var known [256]bool
+		for _, b := range c.Input {
+			known[b] = true
+		}
+		for _, b := range c.Output {
+			if !known[b] {
+				known[b] = true
+				unread[b]++
 			}
 		}
+	}
+	var constants []uint32
+	for b, n := range unread {
 		if 3*n >= len(all) {
 			constants = append(constants, uint32(b))
 		}

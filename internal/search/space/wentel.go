@@ -39,6 +39,9 @@ func Wentel(p search.Problem) (search.Space, error) {
 		}
 	}
 	s.base = base{p, search.Traits{MaxGene: 15, Turn: turn(20_000, p.MaxSteps+p.Memory/16)}}
+	if wanted > p.MaxLength {
+		s.traits.Caution = fmt.Sprintf("the text has %d bits but a program at most %d cells, so only one with a loop can print it; a larger word size gives more room", wanted, p.MaxLength)
+	}
 	s.row = row{most: p.MaxLength}
 	for cell := range uint32(16) {
 		s.genes = append(s.genes, cell, uint32(wentel.Out0)+cell%2)
@@ -75,6 +78,9 @@ func (s *wentelSpace) Grader(chosen []int, _ bool) search.Grader {
 // bitError gives 4 for each wanted bit from the first that is wrong or missing,
 // 2 for printing anything else, and 1 for not halting.
 func bitError(got []byte, leftover string, want []byte, status machine.Status) uint32 {
+	if bytes.Equal(got, want) {
+		leftover = "" // such bits are lost
+	}
 	same := commonPrefix(got, want)
 	right, printed := 8*same, 8*len(got)+len(leftover)
 	if same < len(want) && same < len(got) {
@@ -111,4 +117,13 @@ func (s *wentelSpace) Program(genes []uint32) search.Program {
 		brief[i] = "0123456789abcdef"[gene]
 	}
 	return search.Program{Genes: append([]uint32{}, genes...), Length: len(genes), Unit: "cell", Source: string(source), Listing: string(source), Brief: string(brief)}
+}
+
+// commonPrefix returns how many bytes a and b start with alike.
+func commonPrefix(a, b []byte) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
 }

@@ -32,12 +32,3 @@ func stepLimit(given, work uint64) uint64 {
 func turn(usual int, steps uint64) int {
 	return int(max(16, uint64(usual)*1000/max(steps, 1000)))
 }
-
-// commonPrefix returns how many bytes a and b start with alike.
-func commonPrefix(a, b []byte) int {
-	n := 0
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
-}

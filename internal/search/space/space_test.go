@@ -1,0 +1,74 @@
+package space
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// TestWalk follows a chain of mutants through each space. They must stay
+// programs, and have no error exactly where the plain stepper passes them.
+func TestWalk(t *testing.T) {
+	bytesCases := []cases.Case{{Input: []byte{7}}, {Input: []byte{9, 3}, Output: []byte{9}}}
+	one := []cases.Register{{Number: 1, Value: big.NewInt(1)}}
+	for name, test := range map[string]struct {
+		open    search.Opener
+		problem search.Problem
+	}{
+		"reustmann": {Reustmann, search.Problem{Cases: bytesCases, MaxLength: 12}},
+		"narrow":    {Reustmann, search.Problem{Cases: bytesCases, Memory: 9, WordSize: 6}},
+		"wide":      {Reustmann, search.Problem{Cases: bytesCases, Memory: 1 << 32, WordSize: 32, MaxLength: 12}},
+		"wentel":    {Wentel, search.Problem{Cases: []cases.Case{{}}, WordSize: 4}},
+		"rodrego":   {RodRego, search.Problem{Cases: []cases.Case{{Wanted: one}, {Given: one, Wanted: one}}, MaxLength: 6}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, err := test.open(test.problem)
+			if err != nil {
+				t.Fatal(err)
+			}
+			all := []int{0, 1}[:len(test.problem.Cases)]
+			r, grade, errors, passes := search.NewRand(1, 1), s.Grader(all, false), make([]uint32, len(all)), 0
+			for genes, i := s.Random(r, nil), 0; i < 1500; i++ {
+				genes = s.Mutate(r, nil, genes, s.Random(r, nil))
+				if len(genes) > s.Problem().MaxLength || slices.Max(append(genes, 0)) > s.Traits().MaxGene {
+					t.Fatalf("%v is no program", genes)
+				}
+				grade(t.Context(), genes, errors)
+				for c, e := range errors {
+					if trial := s.Check(t.Context(), genes, c); trial.Passed != (e == 0) {
+						t.Fatalf("%v has the error %d on case %d, but gives %+v", genes, e, c, trial)
+					} else if trial.Passed {
+						passes++
+					}
+				}
+			}
+			if passes == 0 {
+				t.Error("no program passed a case")
+			}
+		})
+	}
+}
+
+func TestBitError(t *testing.T) {
+	for _, test := range []struct {
+		got, leftover string
+		status        machine.Status
+		want          uint32
+	}{
+		{"AB", "", machine.Halted, 0},
+		{"AB", "1", machine.Halted, 0}, // bits that make no byte are lost
+		{"AB", "", machine.Fault, 1},
+		{"ABC", "", machine.Halted, 2},
+		{"AC", "", machine.Halted, 4 + 2},
+		{"A", "010", machine.Halted, 4 * 5},
+		{"A", "011", machine.StepLimit, 4*6 + 2 + 1},
+	} {
+		if got := bitError([]byte(test.got), test.leftover, []byte("AB"), test.status); got != test.want {
+			t.Errorf("%+v: got %d", test, got)
+		}
+	}
+}
