@@ -90,7 +90,7 @@ func TestLabelsStayText(t *testing.T) {
 	}
 	for format, wants := range map[Format][]string{
 		DOT:     {`digraph "a \"title\" <here>" {`, `xlabel="</text><b>&amp;amp;"`, `xlabel="\"];x\\"`, `no line \\x1b[2J`},
-		Mermaid: {`n0(("#60;#47;text#62;#60;b#62;#38;amp#59;:<br>+1"))`, `"#34;#93;#59;x#92;:<br>`, `"#96;#37;#37;#123;a#125;#96;:<br>end"`},
+		Mermaid: {`n0(("#60;#47;text#62;#60;b#62;#38;amp#59;: +1"))`, `"#34;#93;#59;x#92;#8288;: `, `"#96;#37;#37;#123;a#125;#96;: end"`},
 	} {
 		got := draw(t, unruly, format)
 		for _, want := range wants {

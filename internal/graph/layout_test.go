@@ -127,7 +127,9 @@ func TestNothingCoversAnything(t *testing.T) {
 }
 
 func TestCourseIsDrawnWithNoCrossing(t *testing.T) {
-	for _, exercise := range gallery.Course() {
+	// The exit of the inner loop passes the lane on which that loop returns.
+	nested := gallery.Exercise{Title: "nested", Solution: "1 DEB 1 2 9\n2 DEB 2 3 7\n3 DEB 3 4 6\n4 INC 4 5\n5 INC 5 3\n6 DEB 5 10 2\n7 DEB 4 8 1\n8 INC 2 7\n9 END\n10 INC 3 6"}
+	for _, exercise := range append(gallery.Course(), nested) {
 		l := layoutOf(t, load(t, "a.rgo", exercise.Solution))
 		if found := blemish(l); found != "" {
 			t.Errorf("%s: %s", exercise.Title, found)

@@ -9,7 +9,7 @@ import (
 	"github.com/tarpit/tarpit/internal/catalog"
 )
 
-// writeMermaid puts each label above the text within its node, since Mermaid has none beside a node.
+// writeMermaid puts each label before the text within its node, since Mermaid has none beside a node.
 func writeMermaid(out *bytes.Buffer, flow catalog.Flow, title string) {
 	fmt.Fprintf(out, "flowchart TD\n  accTitle: %s\n  start([start]) --> n%d\n", escapeMermaid(title), flow.Start)
 	out.WriteString("  classDef dashed stroke-dasharray: 4 3\n")
@@ -22,13 +22,13 @@ func writeMermaid(out *bytes.Buffer, flow catalog.Flow, title string) {
 		for _, line := range b.Text {
 			lines = append(lines, escapeMermaid(line))
 		}
-		shape := `["%s"]`
+		shape, between := `["%s"]`, "<br>"
 		if b.Shape == catalog.End {
-			shape = `((("%s")))`
+			shape, between = `((("%s")))`, " "
 		} else if isRound(b.Shape) {
-			shape = `(("%s"))`
+			shape, between = `(("%s"))`, " " // a circle grows only with the width of its text
 		}
-		if fmt.Fprintf(out, "  n%d"+shape, i, strings.Join(lines, "<br>")); faint || isOutside(b) {
+		if fmt.Fprintf(out, "  n%d"+shape, i, strings.Join(lines, between)); faint || isOutside(b) {
 			out.WriteString(":::dashed")
 		}
 		out.WriteByte('\n')
@@ -52,6 +52,9 @@ func escapeMermaid(s string) string {
 			out.WriteRune(r)
 		} else {
 			fmt.Fprintf(&out, "#%d;", r)
+		}
+		if r == '\\' || r == '$' || r == ':' { // even as entities, these start line ends, formulas and icons
+			out.WriteString("#8288;") // a joiner, of no width
 		}
 	}
 	return out.String()

@@ -72,7 +72,7 @@ func (l *layout) shortCurves(e *edge) []curve {
 		l.safeCurve(from, upper.item.top, to, lower.item.top))
 }
 
-// laneCurves returns ways from a node to the lane of its arrow in the next row, the roundest first.
+// laneCurves returns ways from a node to its arrow's lane in the middle of the next row, the roundest first.
 func (l *layout) laneCurves(e *edge, n *node, next int) []curve {
 	r, way := l.rows[next], float64(next-n.item.top)
 	port := n.port(e, way)
@@ -90,7 +90,13 @@ func (l *layout) laneCurves(e *edge, n *node, next int) []curve {
 		}
 	}
 	corner := point{rim.x, n.at.y}
-	return append(curves, curve{{n.at, corner, corner, rim}}, l.underPetal(n, rim, next), l.safeCurve(port, n.item.top, rim, next))
+	curves = append(curves, curve{{n.at, corner, corner, rim}}, l.underPetal(n, rim, next), l.safeCurve(port, n.item.top, rim, next))
+	for i, c := range curves { // all go equally far, so that their crossings can be compared
+		if c[len(c)-1][3] != middle {
+			curves[i] = append(c, bow(rim, middle, 0))
+		}
+	}
+	return curves
 }
 
 // underPetal slants steeply out of the row of n, and only then swings across to a point of the next row.

@@ -33,10 +33,10 @@ func Find(paths []string, except string) (files, skipped []string) {
 		walk(root, func(path string, unreadable bool) {
 			info, err := os.Stat(path)
 			switch {
-			case err == nil && os.SameFile(info, excepted):
+			case err == nil && os.SameFile(info, excepted), !unreadable && isPaperwork(path):
 			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(path):
 				add(&files, path)
-			case !isPaperwork(path):
+			default:
 				add(&skipped, path)
 			}
 		})

@@ -159,7 +159,7 @@ func TestInterruptionKeepsWhatWasReached(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	folder(t, map[string]string{
-		"c/zoe.rgo": "", "c/ann/work.RGO": "", "c/bob.txt": mover, "c/cy.docx": "PK", "c/cases.txt": moveCases, "c/marks.csv": "",
+		"c/zoe.rgo": "", "c/ann/work.RGO": "", "c/bob.txt": mover, "c/cy.docx": "PK", "c/cases.txt": moveCases, "c/big.values": "1 1" + strings.Repeat("0", 30),
 		"c/.git/x.rgo": "", "c/__MACOSX/zoe.rgo": "", "c/zoe.rgo~": mover,
 	})
 	files, skipped := Find([]string{"absent", "c/zoe.rgo", "c"}, "c/cases.txt")
