@@ -156,8 +156,13 @@ func TestDeadSearchesAreSweptAway(t *testing.T) {
 		}
 	}
 	orphan()
+	brief, _ := coordinate(t, Config{URL: url})
+	brief.Close()
+	if left := countQueues(t, l); left != 0 {
+		t.Errorf("a coordinator left %d queues", left)
+	}
+
 	living, _ := coordinate(t, Config{URL: url})
-	waitFor(t, "a coordinator to sweep", func() bool { return countQueues(t, l) == 1 })
 
 	orphan()
 	q := living.current()

@@ -52,7 +52,7 @@ func Coordinate(ctx context.Context, cfg Config) (*Coordinator, error) {
 		c.Close()
 		return nil, explain(c.link.url, err)
 	}
-	c.background.Go(func() { c.link.sweep(ctx) })
+	c.background.Go(c.link.sweep)
 	c.background.Go(func() { c.watch(ctx) })
 	if cfg.Threads > 0 {
 		c.background.Go(func() { c.workLocally(ctx, local) })

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -113,10 +114,15 @@ func (l *link) greet(ctx context.Context, q queue, h header) (header, error) {
 	return answer, err
 }
 
-// sweep removes the queues that killed coordinators have left behind.
-func (l *link) sweep(ctx context.Context) {
+// sweep removes the queues that killed coordinators have left behind. It is
+// short but cannot be cancelled, so that even a search that ends at once tidies up.
+func (l *link) sweep() {
+	ctx, cancel := context.WithTimeout(context.Background(), ackWait)
+	defer cancel()
+	var greetings sync.WaitGroup
 	found, _ := l.queues(ctx)
 	for _, q := range found {
-		l.greet(ctx, q, header{})
+		greetings.Go(func() { l.greet(ctx, q, header{}) })
 	}
+	greetings.Wait()
 }
