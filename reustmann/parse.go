@@ -51,7 +51,19 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 		}
 		src = bytes.TrimSuffix(bytes.TrimSuffix(src, []byte("\n")), []byte("\r"))
 	}
-	return parseShort(src, rank, opts.Rank != Rank{})
+	p, err := parseShort(src, rank, opts.Rank != Rank{})
+	if err == nil && !opts.Raw {
+		p.warnOfTrailingSpace(src)
+	}
+	return p, err
+}
+
+// warnOfTrailingSpace points out white space at the end of short form, which is code though nobody sees it.
+func (p *Program) warnOfTrailingSpace(src []byte) {
+	if i := len(bytes.TrimRight(src, " \t\r\n")); i < len(src) {
+		p.warnings.Add(machine.Warning, p.positions[i],
+			"the white space at the end is part of the program: %q loads as %v", src[i], Decode(p.words[i]))
+	}
 }
 
 func parseShort(src []byte, rank Rank, stated bool) (*Program, error) {

@@ -1,0 +1,161 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/reustmann"
+)
+
+// A workload is a file of programs, and how many lines of it are run.
+type workload struct {
+	name  string
+	lines int
+}
+
+func workloads() []workload { return []workload{{"soup.txt", 30_000}, {"evolved.txt", 50_000}} }
+
+// An evaluation is a job for both the baseline and tarpit eval.
+type evaluation struct {
+	programs, cases string
+	length, width   int
+	steps           string
+}
+
+func (e evaluation) baseline() command {
+	return command{[]string{fmt.Sprint("baseline", e.width), e.cases, strconv.Itoa(e.length), e.steps}, e.programs}
+}
+
+func (e evaluation) tarpit(more ...string) command {
+	args := []string{"tarpit", "eval", "--cases", e.cases, "-L", strconv.Itoa(e.length), "-W", strconv.Itoa(e.width), "--max-steps", e.steps}
+	return command{append(args, more...), e.programs}
+}
+
+func fastEngines() []reustmann.Engine {
+	return slices.DeleteFunc(reustmann.Engines(), func(e reustmann.Engine) bool { return e == reustmann.Plain })
+}
+
+// evalTable has each engine on each workload, on one thread and on two.
+func evalTable(l *lab) error {
+	header("Workload", "Engine", "One thread", "Two threads", "Programs a second, two threads", "Steps run, of those counted")
+	for _, w := range workloads() {
+		programs, err := l.repeated(filepath.Join(l.workloads, w.name), w.lines)
+		if err != nil {
+			return err
+		}
+		job := evaluation{programs, filepath.Join(l.workloads, "cases.jsonl"), 256, 8, "1000"}
+		commands := []command{job.baseline()}
+		for _, engine := range fastEngines() {
+			commands = append(commands, job.tarpit("--engine", string(engine), "--threads", "1"), job.tarpit("--engine", string(engine), "--threads", "2"))
+		}
+		times, err := l.race(l.rounds, bytes.Equal, commands...)
+		if err != nil {
+			return err
+		}
+		row(w.name, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(w.lines)/times[0].Seconds()), "100%")
+		for i, engine := range fastEngines() {
+			share, err := job.shareRun(engine)
+			if err != nil {
+				return err
+			}
+			one, two := times[1+2*i], times[2+2*i]
+			row(w.name, string(engine), ratio(times[0], one), ratio(times[0], two),
+				fmt.Sprintf("%.0f000", float64(w.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
+		}
+	}
+	return nil
+}
+
+// shareRun returns the share of all steps that an engine goes through, at the default rank and limit.
+func (e evaluation) shareRun(engine reustmann.Engine) (float64, error) {
+	src, err := os.ReadFile(e.cases)
+	if err != nil {
+		return 0, err
+	}
+	file, err := cases.Parse(src)
+	if err != nil {
+		return 0, err
+	}
+	var all []reustmann.Case
+	for _, c := range file.Cases {
+		all = append(all, reustmann.Case{Input: c.Input, Output: c.Output})
+	}
+	evaluator, err := reustmann.NewEvaluator(all, reustmann.EvalOptions{Engine: engine})
+	if err != nil {
+		return 0, err
+	}
+	if src, err = os.ReadFile(e.programs); err != nil {
+		return 0, err
+	}
+	var counted uint64
+	for line := range bytes.Lines(src) {
+		p, err := reustmann.Parse(line[:len(line)-1], reustmann.ParseOptions{Raw: true})
+		if err != nil {
+			return 0, err
+		}
+		score, err := evaluator.Score(context.Background(), p.Words())
+		if err != nil {
+			return 0, err
+		}
+		counted += score.Steps
+	}
+	return float64(evaluator.Executed()) / float64(counted), nil
+}
+
+// ranksTable varies one term of the job at a time, on one thread.
+func ranksTable(l *lab) error {
+	header("Job", "soup.txt", "evolved.txt")
+	for _, v := range []struct {
+		name                        string
+		length, width, cases, lines int
+	}{
+		{"L = 100", 100, 8, 32, 10_000},
+		{"L = 1,000", 1000, 8, 32, 10_000},
+		{"W = 16", 256, 16, 32, 10_000},
+		{"W = 32", 256, 32, 32, 10_000},
+		{"1 case", 256, 8, 1, 200_000},
+		{"1,000 cases", 256, 8, 1000, 500},
+	} {
+		cells := []string{v.name}
+		for _, w := range workloads() {
+			job := evaluation{length: v.length, width: v.width, steps: "1000"}
+			var err error
+			if job.programs, err = l.repeated(filepath.Join(l.workloads, w.name), v.lines); err != nil {
+				return err
+			}
+			if job.cases, err = l.write("cases.jsonl", reversals(v.cases)); err != nil {
+				return err
+			}
+			times, err := l.race(l.rounds, bytes.Equal, job.baseline(), job.tarpit("--threads", "1"))
+			if err != nil {
+				return err
+			}
+			cells = append(cells, ratio(times[0], times[1]))
+		}
+		row(cells...)
+	}
+	return nil
+}
+
+// reversals returns a cases file in which one to six random bytes are to be reversed.
+func reversals(n int) (file []byte) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range n {
+		values := make([]string, 1+r.IntN(6))
+		for i := range values {
+			values[i] = strconv.Itoa(1 + r.IntN(255))
+		}
+		input := strings.Join(values, ",")
+		slices.Reverse(values)
+		file = fmt.Appendf(file, `{"input":[%s],"output":[%s]}`+"\n", input, strings.Join(values, ","))
+	}
+	return file
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// A lab is a scratch folder with the programs that are measured.
+type lab struct {
+	dir       string
+	rounds    int
+	workloads string
+}
+
+func (l *lab) path(name string) string { return filepath.Join(l.dir, name) }
+
+func (l *lab) write(name string, data []byte) (string, error) {
+	return l.path(name), os.WriteFile(l.path(name), data, 0o600)
+}
+
+func (l *lab) build() error {
+	empty, err := l.write("empty.go", []byte("package main\n\nfunc main() {}\n"))
+	if err != nil {
+		return err
+	}
+	for _, args := range [][]string{
+		{"go", "build", "-o", l.path("tarpit"), "./cmd/tarpit"},
+		{"go", "build", "-o", l.path("empty"), empty},
+		{"cc", "-O2", "-o", l.path("baseline8"), "bench/baseline.c"},
+		{"cc", "-O2", "-o", l.path("baseline16"), "-DWORD=uint16_t", "bench/baseline.c"},
+		{"cc", "-O2", "-o", l.path("baseline32"), "-DWORD=uint32_t", "bench/baseline.c"},
+		{"cc", "-O2", "-o", l.path("rodrego"), "bench/rodrego.c"},
+		{"cc", "-O2", "-o", l.path("wentel"), "bench/wentel.c"},
+	} {
+		if out, err := exec.Command(args[0], args[1:]...).CombinedOutput(); err != nil {
+			return fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, out)
+		}
+	}
+	return nil
+}
+
+// A command is one of the lab's programs, with its arguments and the file that it reads, if any.
+type command struct {
+	args  []string
+	input string
+}
+
+// run returns how long a command takes, and what it prints.
+func (l *lab) run(c command) (time.Duration, []byte, error) {
+	cmd := exec.Command(l.path(c.args[0]), c.args[1:]...)
+	if c.input != "" {
+		in, err := os.Open(c.input)
+		if err != nil {
+			return 0, nil, err
+		}
+		defer in.Close()
+		cmd.Stdin = in
+	}
+	out, err := os.Create(l.path("output"))
+	if err != nil {
+		return 0, nil, err
+	}
+	defer out.Close()
+	cmd.Stdout, cmd.Stderr = out, os.Stderr
+
+	start := time.Now()
+	err = cmd.Run()
+	took := time.Since(start)
+	const stepLimit = 3
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != stepLimit) {
+		return 0, nil, fmt.Errorf("%s: %w", strings.Join(c.args, " "), err)
+	}
+	printed, err := os.ReadFile(out.Name())
+	return took, printed, err
+}
+
+// race runs the commands in turns, so that all meet the same load, and returns
+// the best time of each. What each prints must agree with what the first does.
+func (l *lab) race(rounds int, agree func(a, b []byte) bool, commands ...command) ([]time.Duration, error) {
+	best := make([]time.Duration, len(commands))
+	var want []byte
+	for round := range rounds {
+		for i, c := range commands {
+			took, printed, err := l.run(c)
+			if err != nil {
+				return nil, err
+			}
+			if i == 0 {
+				want = printed
+			} else if !agree(want, printed) {
+				return nil, fmt.Errorf("the results differ:\n%s\n%s", strings.Join(commands[0].args, " "), strings.Join(c.args, " "))
+			}
+			if round == 0 || took < best[i] {
+				best[i] = took
+			}
+		}
+	}
+	return best, nil
+}
+
+// repeated returns a file with the lines of another, repeated or cut to the given number.
+func (l *lab) repeated(path string, lines int) (string, error) {
+	src, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	if !bytes.HasSuffix(src, []byte("\n")) {
+		return "", fmt.Errorf("%s does not end with a line end", path)
+	}
+	var out []byte
+	for lines > 0 {
+		for line := range bytes.Lines(src) {
+			if lines--; lines >= 0 {
+				out = append(out, line...)
+			}
+		}
+	}
+	return l.write(filepath.Base(path), out)
+}
+
+func header(cells ...string) {
+	row(cells...)
+	fmt.Println("|" + strings.Repeat("---|", len(cells)))
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func ratio(slow, fast time.Duration) string {
+	if r := float64(slow) / float64(fast); r < 10 {
+		return fmt.Sprintf("%.1f×", r)
+	}
+	return fmt.Sprintf("%.0f×", float64(slow)/float64(fast))
+}
+
+func millis(d time.Duration) string { return fmt.Sprintf("%.1f ms", d.Seconds()*1000) }

@@ -1,0 +1,58 @@
+// Speed measures Tarpit's engines against plain loops in C, as whole processes,
+// after checking that both print the same. It needs a C compiler. Run it from
+// the root of the repository:
+//
+//	go run ./bench/speed [-rounds N] [-workloads DIR] [eval] [ranks] [single] [folding] [start]
+//
+// It prints the tables of docs/performance.md.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+)
+
+// A section is one table.
+type section struct {
+	name  string
+	print func(*lab) error
+}
+
+func main() {
+	rounds := flag.Int("rounds", 5, "run each command `N` times, and take its best time")
+	workloads := flag.String("workloads", "bench/testdata", "the `DIR` that holds soup.txt, evolved.txt and cases.jsonl")
+	flag.Parse()
+	if err := measure(flag.Args(), max(*rounds, 1), *workloads); err != nil {
+		fmt.Fprintln(os.Stderr, "speed:", err)
+		os.Exit(1)
+	}
+}
+
+func measure(names []string, rounds int, workloads string) error {
+	sections := []section{{"eval", evalTable}, {"ranks", ranksTable}, {"single", singleTable}, {"folding", foldingTable}, {"start", startTable}}
+	for _, name := range names {
+		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
+			return fmt.Errorf("there is no table %q", name)
+		}
+	}
+	dir, err := os.MkdirTemp("", "tarpit-speed")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	l := &lab{dir: dir, rounds: rounds, workloads: workloads}
+	if err := l.build(); err != nil {
+		return err
+	}
+	for _, s := range sections {
+		if len(names) == 0 || slices.Contains(names, s.name) {
+			if err := s.print(l); err != nil {
+				return fmt.Errorf("%s: %w", s.name, err)
+			}
+			fmt.Println()
+		}
+	}
+	return nil
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"reflect"
+	"time"
+)
+
+// sameFields reports whether two JSON objects agree in the fields that both have, among which must be the steps.
+func sameFields(a, b []byte) bool {
+	first, second := fields(a), fields(b)
+	for name, value := range first {
+		if other, ok := second[name]; ok && !reflect.DeepEqual(value, other) {
+			return false
+		}
+	}
+	return first["steps"] != nil && second["steps"] != nil
+}
+
+// fields returns those of a JSON object, with exact numbers, or nil.
+func fields(object []byte) (all map[string]any) {
+	decoder := json.NewDecoder(bytes.NewReader(object))
+	decoder.UseNumber()
+	if decoder.Decode(&all) != nil {
+		return nil
+	}
+	return all
+}
+
+// singleTable has one run of 10^9 steps on each machine, in programs that no shortcut shortens.
+func singleTable(l *lab) error {
+	const steps, data = "1000000000", "bench/testdata/"
+	oneCase, err := l.write("cases.jsonl", reversals(1))
+	if err != nil {
+		return err
+	}
+	header("Machine", "Program", "Plain C", "`tarpit run`", "Ratio")
+	for _, run := range []struct {
+		machine, program string
+		yardstick        command
+	}{
+		{"Reustmann", "odometer.rm", evaluation{data + "odometer.rm", oneCase, 256, 8, steps}.baseline()},
+		{"RodRego", "counter.rgo", command{args: []string{"rodrego", data + "counter.rgo", steps}}},
+		{"RodRego", "shift.rgo", command{args: []string{"rodrego", data + "shift.rgo", steps}}},
+		{"Wentel", "odometer.wentel", command{args: []string{"wentel", data + "odometer.wentel", steps}}},
+	} {
+		ours := command{args: []string{"tarpit", "run", "--json", "--max-steps", steps, data + run.program}}
+		times, err := l.race(min(l.rounds, 3), sameFields, run.yardstick, ours)
+		if err != nil {
+			return err
+		}
+		each := func(d time.Duration) string { return fmt.Sprintf("%.2f ns a step", d.Seconds()) }
+		row(run.machine, run.program, each(times[0]), each(times[1]), ratio(times[0], times[1]))
+	}
+	return nil
+}
+
+// foldingTable has the RodRego runs that only folding can finish.
+func foldingTable(l *lab) error {
+	src, err := os.ReadFile("testdata/conformance/rodrego-giants.jsonl")
+	if err != nil {
+		return err
+	}
+	var slowest time.Duration
+	runs, digits := 0, 0
+	for line := range bytes.Lines(src) {
+		var giant struct {
+			Source string
+			Values map[string]json.Number
+			Want   json.RawMessage
+		}
+		if err := json.Unmarshal(line, &giant); err != nil {
+			return err
+		}
+		c := command{args: []string{"tarpit", "run", "--json", "-m", "rodrego", "-e", giant.Source}}
+		for register, value := range giant.Values {
+			c.args = append(c.args, "--set", register+"="+value.String())
+		}
+		took, printed, err := l.run(c)
+		if err != nil {
+			return err
+		}
+		if runs++; !sameFields(giant.Want, printed) {
+			return fmt.Errorf("giant run %d printed %s", runs, printed)
+		}
+		slowest, digits = max(slowest, took), max(digits, len(fmt.Sprint(fields(printed)["steps"])))
+	}
+	header("Giant RodRego runs", "Digits in the largest step count", "The slowest, as a process")
+	row(fmt.Sprint(runs), fmt.Sprint(digits), millis(slowest))
+	return nil
+}
+
+// startTable compares a run of a small program with a Go program that does nothing.
+func startTable(l *lab) error {
+	times, err := l.race(40*l.rounds, func(_, printed []byte) bool { return len(printed) > 0 },
+		command{args: []string{"empty"}}, command{args: []string{"tarpit", "run", "examples/reustmann/hello.rm"}})
+	if err != nil {
+		return err
+	}
+	header("An empty Go program", "`tarpit run hello.rm`", "Ratio")
+	row(millis(times[0]), millis(times[1]), ratio(times[1], times[0]))
+	return nil
+}
