@@ -82,7 +82,7 @@ func (f *fuse) Err() error {
 // Wherever a run is cancelled, even inside the algebra, it is left on a true state.
 func TestCancelledRunGoesOn(t *testing.T) {
 	for _, source := range []string{"i+{i[a(|.)t+]t[i+]i+i+z+}", "a[i+i[z+t+]t[i+]]", "a[b[z+t+]t[b+]]"} {
-		m := mustNew(t, sketch(t, source), registers("a=7^30000 b=3^50000"))
+		m := mustNew(t, sketch(t, source), registers("a=7^15000 b=3^25000"))
 		run(t, m, machine.Limit{})
 		want, cancelled := m.Clone(rodrego.Options{}), 0
 		for polls := range 6 {

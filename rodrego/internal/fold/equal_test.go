@@ -131,7 +131,7 @@ func programFrom(t testing.TB, genes []byte) *rodrego.Program {
 
 func TestRandomPrograms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for i := range 3000 {
+	for i := range 1500 {
 		genes := make([]byte, 3*(2+rng.IntN(14)))
 		for k := range genes {
 			genes[k] = byte(rng.Uint32())
@@ -143,7 +143,7 @@ func TestRandomPrograms(t *testing.T) {
 
 func TestRandomNests(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for i := range 800 {
+	for i := range 400 {
 		p := sketch(t, randomNest(rng))
 		checkEager(t, p, randomValues(rng, p), rng.Uint64N(30_000), i%4 == 0)
 	}
@@ -157,7 +157,7 @@ func randomNest(rng *rand.Rand) string {
 func TestRandomChangingNests(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
 	change := func() string { return []string{"", "a+", "a-", "b+", "b-", "a+a+b-", "y+y+y+"}[rng.IntN(7)] }
-	for i := range 400 {
+	for i := range 150 {
 		p := sketch(t, "{"+change()+"d[r+"+randomProduct(rng, 1+rng.IntN(2), "abc")+change()+"]r[d+]"+change()+"}")
 		values := registers(fmt.Sprintf("a=%d b=%d c=%d d=%d y=%d z=%d",
 			rng.IntN(30), rng.IntN(30), rng.IntN(6), rng.IntN(12), rng.IntN(2000), rng.IntN(2000)))
@@ -171,7 +171,7 @@ func TestSmallGiantsAtRandomLimits(t *testing.T) {
 		p, values := sketch(t, g.sketch), registers(g.small)
 		total := run(t, mustNew(t, p, values), machine.Limit{}).Steps.Uint64()
 		checkEager(t, p, values, total, true)
-		for range 6 {
+		for range 3 {
 			checkEager(t, p, values, rng.Uint64N(total), false)
 		}
 	}

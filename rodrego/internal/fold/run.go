@@ -49,6 +49,14 @@ const (
 	watchShare  = 64
 )
 
+// A trap is first looked for after some ten milliseconds of work, or when the
+// step count has some 5,000 digits.
+const (
+	firstTrapWork   = 1 << 23
+	trapWorkPerLine = 1 << 12
+	firstTrapWords  = 256
+)
+
 // Run goes on until it comes to a Stop line, spends the limit, or proves that it
 // never stops. The error is that of ctx, or says that the numbers grow too large.
 // In every case s is left as so many plain steps leave it.
@@ -59,8 +67,11 @@ func Run(ctx context.Context, lines []Line, s *State, limit machine.Limit) (Endi
 }
 
 func newFolder(ctx context.Context, lines []Line, s *State, limit machine.Limit) *folder {
-	f := &folder{State: s, lines: lines, meter: meter{ctx: ctx}, trapSpent: 1<<23 + 1<<12*int64(len(lines)), trapWords: 256,
-		limited: limit.Steps != nil, prove: limit.Steps == nil || limit.StopAtLoop}
+	f := &folder{
+		State: s, lines: lines, meter: meter{ctx: ctx},
+		limited: limit.Steps != nil, prove: limit.Steps == nil || limit.StopAtLoop,
+		trapSpent: firstTrapWork + trapWorkPerLine*int64(len(lines)), trapWords: firstTrapWords,
+	}
 	if f.limited && limit.Steps.Sign() > 0 {
 		f.left.Set(limit.Steps)
 	}

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/tarpit/tarpit/machine"
 )
 
 func randomPoly(rng *rand.Rand, size int, indexes ...int) poly {
@@ -164,5 +166,38 @@ func TestSummariesKeepTheirWord(t *testing.T) {
 	}
 	if met < 2000 {
 		t.Errorf("only %d paths had a summary", met)
+	}
+}
+
+// However wrong the guess, a loop runs only passes that the registers and the limit allow.
+func TestOnlyTruePassesAreRun(t *testing.T) {
+	g, ran := guesser{rand.New(rand.NewPCG(4, 4)), &meter{ctx: context.Background()}}, 0
+	for i := range 4000 {
+		b := g.loop(1+g.IntN(2), nil)
+		if b == nil {
+			continue
+		}
+		var registers [2]int64
+		s, limit := &State{Registers: make([]Counter, 2)}, g.Int64N(1000)
+		for _, u := range b.uses {
+			registers[u.slot] = max(u.need.eval(num{}).small, 0) + g.Int64N(2)*g.Int64N(100)
+			s.Registers[u.slot].SetUint64(uint64(registers[u.slot]))
+		}
+		f := newFolder(g.ctx, nil, s, machine.Steps(uint64(limit)))
+		var n num
+		if b.isFixed() {
+			n = f.repeatFixed(b, 1)
+		} else {
+			n, _ = f.repeatChanging(b, num{})
+		}
+		var steps int64
+		if !follow(move{b, poly{value: n}}, make([]int, 3), &registers, &steps) || steps > limit || !s.Steps.value().is(steps) ||
+			!s.Registers[0].value().is(registers[0]) || !s.Registers[1].value().is(registers[1]) {
+			t.Fatalf("loop %d: %d passes leave %v, and stepping leaves %v after %d steps", i, n.small, s, registers, steps)
+		}
+		ran += min(int(n.small), 1)
+	}
+	if ran < 2000 {
+		t.Errorf("only %d loops ran", ran)
 	}
 }
