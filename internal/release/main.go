@@ -1,0 +1,130 @@
+// Release builds an archive of the three commands for each platform, and a
+// file of their checksums. Run it from the root of the repository:
+//
+//	go run ./internal/release [-out dist] [OS/ARCH…]
+//
+// The same commit and Go version give the same bytes.
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/atomicfile"
+)
+
+func main() {
+	out := flag.String("out", "dist", "the `DIR` to write to")
+	flag.Parse()
+	platforms := flag.Args()
+	if len(platforms) == 0 {
+		platforms = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+	}
+	if err := release(*out, platforms); err != nil {
+		fmt.Fprintln(os.Stderr, "release:", err)
+		os.Exit(1)
+	}
+}
+
+func release(out string, platforms []string) error {
+	if err := os.MkdirAll(out, 0o755); err != nil {
+		return err
+	}
+	var sums []byte
+	for _, platform := range platforms {
+		goos, goarch, _ := strings.Cut(platform, "/")
+		files, err := contents([]string{"GOOS=" + goos, "GOARCH=" + goarch, "CGO_ENABLED=0"})
+		if err != nil {
+			return fmt.Errorf("%s: %w", platform, err)
+		}
+		name, archive, err := pack(fmt.Sprintf("tarpit-%s-%s", goos, goarch), files, goos == "windows")
+		if err != nil {
+			return err
+		}
+		if err := atomicfile.Write(filepath.Join(out, name), archive); err != nil {
+			return err
+		}
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
+		fmt.Println(filepath.Join(out, name))
+	}
+	return atomicfile.Write(filepath.Join(out, "SHA256SUMS"), sums)
+}
+
+// contents builds the commands for a platform, and returns them with the manual and the licences.
+func contents(env []string) ([]file, error) {
+	bin, err := os.MkdirTemp("", "tarpit-release")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(bin)
+	if _, err := goTool(env, "build", "-trimpath", "-ldflags=-s -w", "-o", bin+"/", "./cmd/..."); err != nil {
+		return nil, err
+	}
+	notices, err := licences(env)
+	if err != nil {
+		return nil, err
+	}
+	files := []file{{"THIRD-PARTY.txt", 0o644, notices}}
+	for _, pattern := range []string{bin + "/*", "LICENSE", "README.md", "docs/*.md", "docs/*.svg", "docs/images/*"} {
+		paths, _ := filepath.Glob(pattern) // the patterns are well formed
+		for _, path := range paths {
+			f := file{name: filepath.ToSlash(path), mode: 0o644}
+			if filepath.Dir(path) == bin {
+				f = file{name: filepath.Base(path), mode: 0o755}
+			}
+			if f.data, err = os.ReadFile(path); err != nil {
+				return nil, err
+			}
+			files = append(files, f)
+		}
+	}
+	return files, nil
+}
+
+// licences gathers the licence and notice files of the modules that are linked in.
+func licences(env []string) ([]byte, error) {
+	listed, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./cmd/...")
+	if err != nil {
+		return nil, err
+	}
+	root, err := goTool(env, "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	var all []byte
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(listed + "Go " + root))) {
+		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
+		entries, err := os.ReadDir(dir)
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if strings.HasPrefix(entry.Name(), "LICENSE") || strings.HasPrefix(entry.Name(), "NOTICE") {
+				text, err := os.ReadFile(filepath.Join(dir, entry.Name()))
+				if err != nil {
+					return nil, err
+				}
+				all = fmt.Appendf(all, "==== %s: %s\n\n%s\n", module, entry.Name(), text)
+			}
+		}
+	}
+	return all, nil
+}
+
+func goTool(env []string, args ...string) (string, error) {
+	var complaints bytes.Buffer
+	cmd := exec.Command("go", args...)
+	cmd.Env, cmd.Stderr = append(os.Environ(), env...), &complaints
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
+	}
+	return string(out), nil
+}
