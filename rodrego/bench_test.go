@@ -10,28 +10,45 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// BenchmarkUnfoldable shows what the attempt to fold costs where it gains nothing:
-// Run makes the attempt, Advance does not, and Step is the plain stepper.
-func BenchmarkUnfoldable(b *testing.B) {
+func workload(b *testing.B, name string) string {
+	source, err := os.ReadFile("../bench/testdata/" + name + ".rgo")
+	if err != nil {
+		b.Fatal(err)
+	}
+	return string(source)
+}
+
+// compareEngines times Run, which tries to fold, and Advance, which does not.
+func compareEngines(b *testing.B, name string, m *Machine) {
 	const steps = 250_000_000
+	measure := func(engine string, f func()) {
+		b.Run(name+"/"+engine, func(b *testing.B) {
+			for b.Loop() {
+				m.Reset()
+				f()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/steps, "ns/step")
+		})
+	}
+	measure("Run", func() { run(b, m, machine.Steps(steps)) })
+	measure("Advance", func() { m.Advance(steps) })
+}
+
+// BenchmarkUnfoldable shows what the attempt to fold costs where it gains nothing.
+func BenchmarkUnfoldable(b *testing.B) {
 	for _, name := range []string{"counter", "shift"} {
-		source, err := os.ReadFile("../bench/testdata/" + name + ".rgo")
-		if err != nil {
-			b.Fatal(err)
-		}
-		m := mustNew(b, mustParse(b, string(source)), nil)
-		measure := func(engine string, f func()) {
-			b.Run(name+"/"+engine, func(b *testing.B) {
-				for b.Loop() {
-					m.Reset()
-					f()
-				}
-				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/steps, "ns/step")
-			})
-		}
-		measure("Run", func() { run(b, m, machine.Steps(steps)) })
-		measure("Advance", func() { m.Advance(steps) })
-		measure("Step", func() { stepped(m, steps) })
+		compareEngines(b, name, mustNew(b, mustParse(b, workload(b, name)), nil))
+	}
+}
+
+// BenchmarkBreakEven puts two short loops into each round of an unfoldable run. Around
+// some count they save as much as watching costs, and Run must not fall behind Advance there.
+func BenchmarkBreakEven(b *testing.B) {
+	const loops = "a DEB 50 b c\nb INC 51 a\nc DEB 51 d 1\nd INC 50 c\n"
+	for _, count := range []int64{100, 300, 1000, 3000, 10_000} {
+		source := strings.ReplaceAll(workload(b, "counter"), " 1\n", " a\n") + loops
+		m := mustNew(b, mustParse(b, source), map[uint64]*big.Int{50: big.NewInt(count)})
+		compareEngines(b, fmt.Sprint(count), m)
 	}
 }
 

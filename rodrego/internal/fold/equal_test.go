@@ -177,6 +177,15 @@ func TestSmallGiantsAtRandomLimits(t *testing.T) {
 	}
 }
 
+// A binary counter never repeats itself, and so fills the history again and again.
+func TestLongHistory(t *testing.T) {
+	var counter string
+	for _, bit := range "abcdefghijklmnopq" {
+		counter += fmt.Sprintf("%c(|%[1]c+!)", bit)
+	}
+	checkEager(t, sketch(t, "{{"+counter+".}y[t+]t[y+]}"), registers("y=2"), 500_000, true)
+}
+
 // Plain stepping cannot reach a limit of fifty digits, but every way there must
 // agree: one run, and two runs with plain steps after them.
 func TestHugeLimitsAgree(t *testing.T) {

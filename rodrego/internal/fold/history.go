@@ -1,5 +1,7 @@
 package fold
 
+import "slices"
+
 // A history is the latest moves of a run, kept so that it is quick to see
 // whether they end in a repetition.
 type history struct {
@@ -33,6 +35,9 @@ func (h *history) push(m move) {
 	var before residue
 	if n > 0 {
 		before = h.entries[n-1].through
+	}
+	if n == cap(h.entries) {
+		h.entries = slices.Grow(h.entries, n+64) // append would grow by a quarter, and copy far more
 	}
 	h.entries = append(h.entries, entry{m, h.latest[m.from], before, before.then(m.fingerprint())})
 	h.latest[m.from] = int32(n + 1)

@@ -3,9 +3,10 @@ package fold
 import "context"
 
 // What the parts of folding cost, in the time of one step of Sprint. They are on
-// the high side, so that BenchmarkUnfoldable in package rodrego loses about 2% to watching.
+// the high side, so that watching stops where it only just pays: see BenchmarkBreakEven
+// in package rodrego.
 const (
-	moveCost = 80  // to record a move and look for a repetition
+	moveCost = 128 // to record a move and look for a repetition
 	useCost  = 16  // to check or change a register for a loop
 	termCost = 16  // for each word of a poly that is worked on
 	loopCost = 800 // to make a loop, apart from its algebra

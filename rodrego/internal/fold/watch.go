@@ -8,7 +8,7 @@ type memory struct {
 	steps    []*block   // two for each line, made when first run
 	loops    [][]*block // for each line, the fixed loops that start there, the longest pass first
 	setbacks map[uint64]setback
-	words    int // about how many it has taken, freed or not
+	words    int // about how many its loops and counts have taken, freed or not
 }
 
 // A setback delays the next try at a loop whose summary was of no use.
@@ -17,14 +17,32 @@ type setback struct{ tries, wait int }
 const (
 	loopsPerLine = 16
 
-	// What a memory may take before it is dropped: a fixed part, a part for each line, so
-	// that a loop as long as the program fits twice, and room for some of the longest numbers.
+	// How long a history grows before it starts afresh. The part for each line lets a
+	// loop as long as the program fit twice.
+	baseMoves, movesPerLine = 1 << 17, 4
+
+	// How much loops and their counts may take before all is forgotten. The last
+	// part leaves room for so many numbers as long as the step count.
 	baseWords, wordsPerLine, longNumbers = 1 << 22, 128, 128
 )
 
 func newMemory(lines int) *memory {
 	return &memory{history: newHistory(lines), steps: make([]*block, 2*lines), loops: make([][]*block, lines),
 		setbacks: map[uint64]setback{}}
+}
+
+// forget keeps m within its bounds, in a run whose step count takes so many words.
+func (m *memory) forget(longest int) {
+	lines := len(m.loops)
+	full := m.words > baseWords+wordsPerLine*lines+longNumbers*longest
+	if full || len(m.entries) >= baseMoves+movesPerLine*lines {
+		m.drop(len(m.entries))
+	}
+	if full {
+		clear(m.loops)
+		clear(m.setbacks)
+		m.words = 0
+	}
 }
 
 // watch runs move by move, and folds what repeats, for as long as that pays.
@@ -36,9 +54,7 @@ func (f *folder) watch() {
 		f.record(f.nextMove())
 		for f.going() && f.foldRepetition() {
 		}
-		if f.words > baseWords+wordsPerLine*len(f.lines)+longNumbers*f.Steps.words() {
-			f.memory = newMemory(len(f.lines))
-		}
+		f.forget(f.Steps.words())
 		f.lookForTrap()
 	}
 	f.drop(len(f.entries))
@@ -46,7 +62,7 @@ func (f *folder) watch() {
 
 func (f *folder) record(m move) {
 	f.push(m)
-	f.words += 8 + m.count.value.words()
+	f.words += m.count.value.words()
 	f.spend(moveCost + m.count.value.words())
 }
 
