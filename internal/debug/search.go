@@ -11,7 +11,7 @@ import (
 )
 
 // batch is how many plain steps a search takes between looks at anything but its stops.
-const batch = 1 << 13
+const batch = 1 << 12
 
 // A searcher moves a cursor forwards to the next stop.
 type searcher struct {

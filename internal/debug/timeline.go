@@ -12,7 +12,7 @@ import (
 
 // near is how many steps before its goal a seek leaves a snapshot, so that the
 // steps back that usually follow have next to nothing to replay.
-const near = 4096
+const near = 2048
 
 // A timeline is the one run that a program, its input and some edits make.
 type timeline struct {

@@ -75,9 +75,9 @@ func (m *model) hits(last int64, place *uint64, watch *catalog.Cell, holds func(
 	return hits
 }
 
-func drawProgram(t *rapid.T) catalog.Program {
+func drawProgram(t *rapid.T, name string) catalog.Program {
 	var src strings.Builder
-	opts := catalog.Options{Machine: rapid.SampledFrom(catalog.Names()).Draw(t, "machine")}
+	opts := catalog.Options{Machine: name}
 	switch opts.Machine {
 	case "reustmann":
 		src.WriteString(rapid.StringMatching(`[ILO0.,+DSpZzTbB\]]{6,16}`).Draw(t, "source"))
@@ -98,7 +98,7 @@ func drawProgram(t *rapid.T) catalog.Program {
 			}
 		}
 		src.WriteString("6 END\n")
-		opts.Registers, _ = catalog.ParseValues([]byte("0 5000\n1 9000\n2 7\n"))
+		opts.Registers, _ = catalog.ParseValues([]byte("0 2500\n1 30000\n2 7\n"))
 	}
 	p, err := catalog.Load("", []byte(src.String()), opts)
 	if err != nil {
@@ -116,7 +116,10 @@ func drawStop(t *rapid.T, s *Session, m *model) func(last int64) []int64 {
 	condition, holds := "", func(catalog.Process) bool { return true }
 	kind := rapid.SampledFrom([]string{"break", "watch", "anywhere"}).Draw(t, "kind")
 	if !cell.IsPlace && (kind == "anywhere" || rapid.Bool().Draw(t, "conditional")) {
-		value := rapid.SampledFrom([]int64{0, 1, 7, 4000, 12000, 16000}).Draw(t, "value")
+		var value int64 // one that the cell has late in the run
+		m.replay(horizon-rapid.Int64Range(0, batch).Draw(t, "when"), func(_ int64, p catalog.Process, _ bool) {
+			value = p.Get(cell, new(big.Int)).Int64()
+		})
 		sign := rapid.IntRange(-1, 1).Draw(t, "sign")
 		condition = fmt.Sprint(cell.Name, []string{"<", "==", ">"}[sign+1], value)
 		holds = func(p catalog.Process) bool { return p.Get(cell, new(big.Int)).Cmp(big.NewInt(value)) == sign }
@@ -146,44 +149,48 @@ func drawCell(t *rapid.T, s *Session) string {
 }
 
 func TestTravelEqualsPlainStepping(t *testing.T) {
+	for _, name := range catalog.Names() {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { travel(t, drawProgram(t, name)) }))
+	}
+}
+
+func travel(t *rapid.T, p catalog.Program) {
 	ctx := t.Context()
-	rapid.Check(t, func(t *rapid.T) {
-		m := &model{program: drawProgram(t), input: rapid.SliceOfN(rapid.Byte(), 0, 30).Draw(t, "input")}
-		s, _ := New(m.program, Options{Input: m.input, MaxSteps: big.NewInt(horizon)})
-		hits := drawStop(t, s, m)
-		for range 8 {
-			goal := m.step
-			switch rapid.SampledFrom([]string{"far", "near", "set", "continue", "reverse", "stop"}).Draw(t, "action") {
-			case "far":
-				goal = horizon - rapid.Int64Range(0, horizon).Draw(t, "short of the horizon")
-				s.Goto(ctx, big.NewInt(goal))
-			case "near":
-				goal = min(horizon, max(0, goal+rapid.Int64Range(-9, 9).Draw(t, "steps")))
-				s.Goto(ctx, big.NewInt(goal))
-			case "set":
-				name, value := drawCell(t, s), rapid.Int64Range(0, 6).Draw(t, "value")
-				if cell, _ := m.program.Cell(name); s.Set(name, fmt.Sprint(value)) == nil {
-					m.edits = slices.DeleteFunc(m.edits, func(e edit) bool { return e.step.Int64() > m.step })
-					m.edits = append(m.edits, edit{big.NewInt(m.step), cell, big.NewInt(value)})
-				}
-			case "continue":
-				all := append(hits(horizon), horizon, horizon+1)
-				goal = min(horizon, all[slices.IndexFunc(all, func(hit int64) bool { return hit > m.step })])
-				s.Continue(ctx, nil)
-			case "reverse":
-				goal = slices.Max(append(hits(max(0, m.step-1)), 0))
-				s.ReverseContinue(ctx)
-			default:
-				hits = drawStop(t, s, m)
+	m := &model{program: p, input: rapid.SliceOfN(rapid.Byte(), 0, 30).Draw(t, "input")}
+	s, _ := New(m.program, Options{Input: m.input, MaxSteps: big.NewInt(horizon)})
+	hits := drawStop(t, s, m)
+	for range 5 {
+		goal := m.step
+		switch rapid.SampledFrom([]string{"continue", "stop", "far", "reverse", "set", "near"}).Draw(t, "action") {
+		case "far":
+			goal = horizon - rapid.Int64Range(0, horizon).Draw(t, "short of the horizon")
+			s.Goto(ctx, big.NewInt(goal))
+		case "near":
+			goal = min(horizon, max(0, goal+rapid.Int64Range(-9, 9).Draw(t, "steps")))
+			s.Goto(ctx, big.NewInt(goal))
+		case "set":
+			name, value := drawCell(t, s), rapid.Int64Range(0, 6).Draw(t, "value")
+			if cell, _ := m.program.Cell(name); s.Set(name, fmt.Sprint(value)) == nil {
+				m.edits = slices.DeleteFunc(m.edits, func(e edit) bool { return e.step.Int64() > m.step })
+				m.edits = append(m.edits, edit{big.NewInt(m.step), cell, big.NewInt(value)})
 			}
-			var output bytes.Buffer
-			s.WriteOutput(ctx, &output)
-			if got, want := describe(s.now.process, output.Bytes()), m.goTo(goal); got != want {
-				t.Fatalf("got  %.300s\nwant %.300s", got, want)
-			}
-			if f := s.Frame(catalog.Window{}); !bytes.HasSuffix(output.Bytes(), f.Output) || f.Status == machine.Loops {
-				t.Fatalf("the frame has the status %s and the output %q", f.Status, f.Output)
-			}
+		case "continue":
+			all := append(hits(horizon), horizon, horizon+1)
+			goal = min(horizon, all[slices.IndexFunc(all, func(hit int64) bool { return hit > m.step })])
+			s.Continue(ctx, nil)
+		case "reverse":
+			goal = slices.Max(append(hits(max(0, m.step-1)), 0))
+			s.ReverseContinue(ctx)
+		default:
+			hits = drawStop(t, s, m)
 		}
-	})
+		var output bytes.Buffer
+		s.WriteOutput(ctx, &output)
+		if got, want := describe(s.now.process, output.Bytes()), m.goTo(goal); got != want {
+			t.Fatalf("got  %.300s\nwant %.300s", got, want)
+		}
+		if f := s.Frame(catalog.Window{}); !bytes.HasSuffix(output.Bytes(), f.Output) || f.Status == machine.Loops {
+			t.Fatalf("the frame has the status %s and the output %q", f.Status, f.Output)
+		}
+	}
 }
