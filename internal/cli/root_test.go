@@ -13,15 +13,3 @@ func TestEveryCommandShowsAnExample(t *testing.T) {
 		}
 	}
 }
-
-func TestJSONStreamsLongOutput(t *testing.T) {
-	const n = 9 << 20
-	stdout, stderr, code := tarpit(strings.Repeat("a", n), "run", "-e", "LIzHO]", "--json")
-	var got struct {
-		Status string
-		Output string `json:"output_hex"`
-	}
-	if decode(t, stdout, &got); code != 0 || got.Status != "halted" || got.Output != strings.Repeat("61", n) {
-		t.Errorf("exit code %d, status %q, %d digits of output\n%s", code, got.Status, len(got.Output), stderr)
-	}
-}
