@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"path"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// opened is the answer to "open": a program, or else starting values for the one on the page.
+type opened struct {
+	Work      *work             `json:"work,omitempty"`
+	Registers map[string]string `json:"registers,omitempty"`
+	Note      string            `json:"note,omitempty"`
+}
+
+// openFile reads bytes that a user chose in the browser. The name is only a
+// hint, and the machine on the page is the last resort.
+func openFile(name string, data []byte, onPage string) (*opened, error) {
+	if len(data) > maxSource {
+		return nil, overLimit(maxSource, "bytes in a file")
+	}
+	m, err := catalog.Lookup(onPage)
+	if err != nil {
+		return nil, err
+	}
+	if m.Info().Cases == cases.Registers && catalog.ByExtension(name) == nil {
+		switch values, err := catalog.ParseValues(data); {
+		case err == nil && len(values) > 0:
+			w := work{Machine: onPage, Registers: registersOf(values)}
+			_, _, err := w.check()
+			return &opened{Registers: w.Registers}, err
+		case err != nil && strings.EqualFold(path.Ext(name), ".values"):
+			return nil, unreadable(name, err)
+		}
+	}
+	found, _ := catalog.Find(name, data, catalog.Options{})
+	m = cmp.Or(found, catalog.Recognise(data), m)
+
+	source, err := text.Decode(data)
+	if err != nil {
+		return nil, unreadable(name, err)
+	}
+	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
+	o := &opened{Work: &work{Machine: m.Info().Name, Name: text.Clip(text.Printable(strings.TrimSuffix(name, path.Ext(name))), 80), Source: source}}
+	if source == string(data) {
+		return o, nil
+	}
+	// Where every byte is part of the program, decoding has made another program of it.
+	if exact, form := spelling(m, data); exact != "" {
+		if decoded, _ := spelling(m, []byte(source)); decoded != exact {
+			o.Work.Source = exact
+			o.Note = "this file has bytes that an editor would change, so it is shown in " + form + " form"
+		}
+	}
+	return o, nil
+}
+
+// spelling writes a program in the first of its machine's forms that loses nothing and that an editor can hold.
+func spelling(m catalog.Machine, src []byte) (source, form string) {
+	p, err := catalog.Parse(m, src, catalog.Options{})
+	if err != nil || p.Len() > maxLength {
+		return "", ""
+	}
+	for _, form := range m.Info().Forms {
+		if written, losses, err := catalog.Convert(p, form); err == nil && len(losses) == 0 && utf8.Valid(written) && !bytes.ContainsRune(written, '\r') {
+			return string(written), form
+		}
+	}
+	return "", ""
+}
+
+func unreadable(name string, err error) error {
+	if all, ok := errors.AsType[machine.Diagnostics](err); ok {
+		first := firstError(all)
+		return refusal(invalid, "%s cannot be read: line %d: %s", text.Quote(name), max(1, first.Line), first.Message)
+	}
+	return refusal(invalid, "%s cannot be read: %v", text.Quote(name), err)
+}

@@ -1,0 +1,50 @@
+package engine
+
+import (
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+func TestOpenDecodes(t *testing.T) {
+	c := newClient(t)
+	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(adder, "\n", "\r\n"))
+	for name, file := range map[string]struct{ data, want string }{
+		"notepad.txt": {utf16, adder},
+		"mark.rgo":    {"\ufeff" + adder, adder},
+		"old mac.RAP": {strings.ReplaceAll(adder, "\n", "\r"), adder},
+		"latin.rgo":   {"# caf\xe9\n" + adder, "# café\n" + adder},
+		"wrong.rm":    {adder, adder},
+		"broken.rgo":  {"1 INK\r\n", "1 INK\n"},
+	} {
+		o := ask[opened](c, "open", fields{"name": name, "data": []byte(file.data), "machine": "wentel"})
+		if o.Work.Machine != "rodrego" || o.Work.Source != file.want || o.Note != "" {
+			t.Errorf("%s opened as %+v with the note %q", name, *o.Work, o.Note)
+		}
+	}
+}
+
+func TestOpenKeepsAProgramWhoseBytesAreNotText(t *testing.T) {
+	c := newClient(t)
+	o := ask[opened](c, "open", fields{"name": "raw.rm", "data": []byte("GOOHT\xe9\x80"), "machine": "rodrego"})
+	if f := c.load(*o.Work).move("run", ""); string(f.Output) != "\x24\xe9" || !strings.Contains(o.Note, "long form") {
+		t.Errorf("it printed %q, with the note %q, from\n%s", f.Output, o.Note, o.Work.Source)
+	}
+}
+
+func TestOpenValues(t *testing.T) {
+	c := newClient(t)
+	o := ask[opened](c, "open", fields{"name": "start.txt", "data": []byte("2 10\r\n3 7\r\n"), "machine": "rodrego"})
+	if o.Work != nil || o.Registers["2"] != "10" || o.Registers["3"] != "7" {
+		t.Errorf("got %+v", o)
+	}
+	c.refuses("open", fields{"name": "start.values", "data": []byte("2 10\n3 -7"), "machine": "rodrego"}, invalid, "line 2")
+	c.refuses("open", fields{"name": "big.rgo", "data": make([]byte, maxSource+1), "machine": "rodrego"}, tooLarge, "bytes in a file")
+}
+
+func TestOpenReadsNoFileByItsName(t *testing.T) {
+	if o := ask[opened](newClient(t), "open", fields{"name": "file_test.go", "machine": "rodrego"}); o.Work.Source != "" {
+		t.Errorf("got %q", o.Work.Source)
+	}
+}

@@ -1,0 +1,226 @@
+package engine
+
+import (
+	"bytes"
+	"context"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/check"
+	"github.com/tarpit/tarpit/internal/debug"
+	"github.com/tarpit/tarpit/internal/graph"
+	"github.com/tarpit/tarpit/internal/number"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A session is one work under the debugger.
+type session struct {
+	*debug.Session
+	programBytes int
+	startBytes   int      // of the machine at step 0
+	lastStep     *big.Int // that the playground goes to
+	breaks       []string
+}
+
+func (s *session) size() int {
+	now, past := s.Size()
+	return now + past + s.programBytes
+}
+
+func (s *session) close() {}
+
+// loaded is the answer to "load".
+type loaded struct {
+	Session  string              `json:"session"`
+	Warnings machine.Diagnostics `json:"warnings"`
+	Places   []place             `json:"places"`
+	Graph    string              `json:"graph,omitempty"`
+	Ending   *ending             `json:"ending,omitempty"`
+	Frame    frame               `json:"frame"`
+}
+
+// A place is an instruction with where it stands in the source.
+type place struct {
+	Place uint64 `json:"place"`
+	Name  string `json:"name"`
+	machine.Position
+}
+
+// An ending is how a run will end.
+type ending struct {
+	Status machine.Status `json:"status"`
+	Steps  string         `json:"steps"`
+	Reason string         `json:"reason,omitempty"`
+	Places []uint64       `json:"places,omitempty"`
+}
+
+// A frame is the answer to a move.
+type frame struct {
+	debug.Frame
+	Recent  []debug.Touch  `json:"recent"`
+	Targets []catalog.Cell `json:"targets"`
+}
+
+// load starts a session, in place of the page's last one.
+func (e *Engine) load(ctx context.Context, w work, replaced string) (*loaded, error) {
+	e.sessions.remove(replaced)
+	p, input, err := w.parse()
+	if err != nil {
+		return nil, err
+	}
+	debugger, err := debug.New(p, debug.Options{Input: input})
+	if err != nil {
+		return nil, err
+	}
+	const bytesAnInstruction = 128 // a generous guess
+	s := &session{
+		Session:      debugger,
+		programBytes: len(w.Source) + bytesAnInstruction*p.Len(),
+		lastStep:     new(big.Int).Exp(big.NewInt(10), big.NewInt(maxStepDigits), nil),
+	}
+	s.startBytes, _ = s.Size()
+	l := &loaded{Warnings: warningsOf(p), Places: placesOf(p), Graph: graphOf(p), Ending: s.foresee(ctx, input), Frame: s.frame()}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	l.Session = e.sessions.add(s)
+	return l, nil
+}
+
+// warningsOf returns what `tarpit check` finds. A program that parses can run, so none of it is an error here.
+func warningsOf(p catalog.Program) machine.Diagnostics {
+	var all machine.Diagnostics
+	for _, finding := range check.Program(p) {
+		if finding.Severity == machine.Error {
+			finding.Severity = machine.Warning
+		}
+		all = append(all, finding.Diagnostic)
+	}
+	return clipped(all)
+}
+
+// placesOf lists the first place on each line, and the others while the list is short.
+func placesOf(p catalog.Program) []place {
+	const short = 4096
+	places := []place{}
+	for at := range p.Places() {
+		position := p.Position(at)
+		if n := len(places); position.Line > 0 && (n < short || places[n-1].Line != position.Line) {
+			places = append(places, place{at, p.PlaceName(at), position})
+		}
+	}
+	return places
+}
+
+// graphOf draws a machine of registers. One with a memory has its cells to show instead.
+func graphOf(p catalog.Program) string {
+	if p.Machine().Info().Cases != cases.Registers || p.Len() > maxGraph {
+		return ""
+	}
+	picture, _ := graph.Draw(p, graph.SVG, "Flow graph") // if it is too large, there is none
+	return string(picture)
+}
+
+// foresee runs the program aside for a moment, so that the timeline can have its
+// length from the start, and a slow run can be told that it will never end. The
+// first steps are not timed, so a short run is foreseen however busy the computer is.
+func (s *session) foresee(ctx context.Context, input []byte) *ending {
+	const untimed, moment = 100_000, 10 * time.Millisecond
+	process, err := s.Program().Start(catalog.Setup{Input: bytes.NewReader(input)})
+	if err != nil {
+		return nil
+	}
+	result, _ := process.Run(ctx, machine.Limit{Steps: big.NewInt(untimed), StopAtLoop: true})
+	if result.Status == machine.StepLimit {
+		result, _ = process.Run(withDeadline(ctx, moment), machine.Limit{Steps: s.lastStep, StopAtLoop: true})
+	}
+	if result.Status == machine.StepLimit || result.Status == machine.Interrupted {
+		return nil
+	}
+	return &ending{result.Status, result.Steps.String(), result.Reason, result.Places}
+}
+
+func (s *session) frame() frame {
+	const recent = 8
+	return frame{s.Frame(catalog.Window{Lines: 9, Rows: 16, Registers: 64}), s.Recent(recent), s.Targets()}
+}
+
+func (e *Engine) move(id string, move func(*session) error) (f frame, err error) {
+	bloated := false
+	err = e.sessions.use(id, func(s *session) error {
+		if err := move(s); err != nil {
+			return err
+		}
+		now, _ := s.Size()
+		if bloated = now-s.startBytes > maxGrowth; !bloated {
+			f = s.frame()
+		}
+		return nil
+	})
+	if bloated {
+		e.sessions.remove(id)
+		err = refusal(tooLarge, "this run fills more of its memory than the playground has room for; the tarpit command can go on")
+	}
+	return f, err
+}
+
+func (s *session) goTo(ctx context.Context, steps string) error {
+	step, err := number.Parse(steps)
+	if err != nil {
+		return err
+	}
+	if step.Cmp(s.lastStep) > 0 {
+		return tooFar()
+	}
+	s.Goto(withDeadline(ctx, sliceTime), step)
+	return nil
+}
+
+// run goes on to a breakpoint, by at most so many steps unless that is "".
+func (s *session) run(ctx context.Context, steps string, breaks []string) error {
+	most := new(big.Int).Sub(s.lastStep, s.Steps())
+	if most.Sign() <= 0 {
+		return tooFar()
+	}
+	if steps != "" {
+		asked, err := number.Parse(steps)
+		if err != nil {
+			return err
+		}
+		if asked.Cmp(most) < 0 {
+			most = asked
+		}
+	}
+	if err := s.setBreaks(breaks); err != nil {
+		return err
+	}
+	s.Continue(withDeadline(ctx, sliceTime), most)
+	return nil
+}
+
+func tooFar() error {
+	return refusal(tooLarge, "the playground goes no further than step 10^%d; the tarpit command does", maxStepDigits)
+}
+
+func (s *session) setBreaks(places []string) error {
+	if len(places) > maxBreaks {
+		return overLimit(maxBreaks, "breakpoints")
+	}
+	if slices.Equal(places, s.breaks) {
+		return nil
+	}
+	for _, stop := range s.Stops() {
+		s.Delete(stop.ID)
+	}
+	s.breaks = nil
+	for _, place := range places {
+		if _, err := s.Break(place, ""); err != nil {
+			return err
+		}
+		s.breaks = append(s.breaks, place)
+	}
+	return nil
+}
