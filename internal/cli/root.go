@@ -54,6 +54,7 @@ func (a *app) commands() []*cobra.Command {
 		a.workerCommand(),
 
 		// The playground.
+		a.serveCommand(),
 
 		// About Tarpit itself.
 		a.examplesCommand(),

@@ -1,0 +1,22 @@
+//go:build js && wasm
+
+// Wasm is the playground's engine for a browser. web/js/worker.js starts it, and passes it requests.
+package main
+
+import (
+	"context"
+	"syscall/js"
+
+	"github.com/tarpit/tarpit/internal/play/engine"
+)
+
+func main() {
+	e := engine.New()
+	js.Global().Call("engineReady", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		request, reply := args[0].String(), args[1]
+		// A call from JavaScript must not wait for other goroutines, and a request may.
+		go func() { reply.Invoke(string(e.Handle(context.Background(), []byte(request)))) }()
+		return nil
+	}))
+	select {}
+}

@@ -1,0 +1,81 @@
+// The one door to the Go engine, which runs either in the server or in a worker.
+
+/** @import { Diagnostic, Operations } from "./protocol.js" */
+
+/** A request that the engine turned down, or that did not reach it. */
+export class Refusal extends Error {
+  /** @param {{code: string, message: string, diagnostics?: Diagnostic[]}} error */
+  constructor({ code, message, diagnostics = [] }) {
+    super(message);
+    this.code = code;
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** @typedef {(request: string) => Promise<string>} Transport */
+
+/** @type {Transport} */
+async function overHTTP(body) {
+  try {
+    // A short request outlives the page, so that closing a tab can end its search.
+    const keepalive = body.length < 100;
+    const response = await fetch("api/v1", { method: "POST", headers: { "Content-Type": "application/json" }, body, keepalive });
+    return await response.text();
+  } catch {
+    throw new Refusal({ code: "unreachable", message: "the server does not answer. Is tarpit serve still running? Your work is kept" });
+  }
+}
+
+/**
+ * Starts a worker when one is needed, and so a new one after a crash.
+ * @returns {Transport}
+ */
+function inWorker() {
+  /** @type {Worker | undefined} */
+  let worker;
+  /** @type {Map<number, {resolve: (response: string) => void, reject: (error: Error) => void}>} */
+  const waiting = new Map();
+  let lastID = 0;
+
+  const fail = (/** @type {string} */ reason) => {
+    worker?.terminate();
+    worker = undefined;
+    waiting.forEach(({ reject }) => reject(new Refusal({ code: "unreachable", message: `the engine could not run: ${reason}` })));
+    waiting.clear();
+  };
+  const start = () => {
+    const started = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    started.onerror = (event) => fail(event.message ?? "its script did not load");
+    started.onmessage = ({ data }) => {
+      if (data.failed) return fail(data.failed);
+      waiting.get(data.id)?.resolve(data.response);
+      waiting.delete(data.id);
+    };
+    return started;
+  };
+  return (request) =>
+    new Promise((resolve, reject) => {
+      waiting.set(++lastID, { resolve, reject });
+      (worker ??= start()).postMessage({ id: lastID, request });
+    });
+}
+
+const send = document.documentElement.dataset.engine === "worker" ? inWorker() : overHTTP;
+
+/**
+ * Asks the engine. It throws a Refusal if there is no result.
+ * @template {keyof Operations} K
+ * @param {K} op
+ * @param {Operations[K][0]} fields
+ * @returns {Promise<Operations[K][1]>}
+ */
+export async function ask(op, fields) {
+  const { result, error } = JSON.parse(await send(JSON.stringify({ op, ...fields })));
+  if (error) throw new Refusal(error);
+  return result;
+}
+
+/** Frees a session or a search. If the request is lost, the engine frees it a little later. */
+export function release(/** @type {string | undefined} */ session) {
+  if (session) ask("close", { session }).catch(() => {});
+}

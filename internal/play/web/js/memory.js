@@ -1,0 +1,129 @@
+// A machine with a memory: its cells and pointers, the instructions round the next one, and its stack.
+
+import { fill, html, part, reveal, set, write } from "./dom.js";
+import { glyph, natural } from "./format.js";
+import { notify } from "./notice.js";
+import { endlessLoop } from "./story.js";
+
+/** @import { Breakpoints } from "./breakpoints.js" */
+/** @import { Frame, Grid, Line, Value } from "./protocol.js" */
+/** @import { Runner } from "./runner.js" */
+/** @import { Shelf } from "./shelf.js" */
+
+/** @type {Record<string, [string, string]>} the short and the full name of each option that sizes a machine */
+const sizeNames = {
+  length: ["L", "words of memory"],
+  width: ["W", "bits in a word"],
+  cells: ["Cells", "in memory"],
+  "word-size": ["Word", "bits in an address"],
+};
+
+/**
+ * @param {Shelf} shelf
+ * @param {Runner} runner
+ * @param {Breakpoints} breakpoints
+ * @returns {() => void} a function that draws the memory
+ */
+export function connectMemory(shelf, runner, breakpoints) {
+  shelf.listen((event) => event === "opened" && fill(part("sizes"), ...shelf.machine.options.map((option) => sizeField(shelf, option))));
+  const drawListing = connectListing(runner, breakpoints);
+  /** @type {Frame | undefined} */
+  let drawn;
+
+  return () => {
+    drawListing();
+    const { frame } = runner;
+    if (frame === drawn) return;
+    drawn = frame;
+    const { machine = "", pointers = [], memory, stack } = frame?.view ?? {};
+    write(part("rank"), machine.replace(/^[^,]*, /, ""));
+    fill(part("pointers"), ...pointers.map((pointer) => pointerChip(pointer, memory)), memory && html("span", { class: "key" }, html("u", {}, "7"), " written lately"));
+    fill(part("memory"), ...(frame && memory ? rowsOf(memory, ages(frame)) : []));
+    const next = part("memory").querySelector('[data-pointer~="0"]');
+    if (next) reveal(/** @type {Element} */ (part("memory").parentElement), next);
+    part("stack-part").hidden = !stack;
+    fill(part("stack"), ...(stack ?? []).map(stackItem), stack?.length === 0 && html("li", { class: "hint" }, "empty"));
+  };
+}
+
+/**
+ * @param {Shelf} shelf
+ * @param {string} option
+ */
+function sizeField(shelf, option) {
+  if (!(option in sizeNames)) return undefined;
+  const [short, meaning] = sizeNames[option];
+  const field = html("input", { id: `size-${option}`, inputmode: "numeric", placeholder: "auto", "aria-label": `${short}: ${meaning}`, autocomplete: "off" });
+  field.value = String(shelf.work.sizes?.[option] || "");
+  field.onchange = () => {
+    const size = natural(field.value || "0");
+    if (size === undefined || size > 2n ** 32n) return notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
+    shelf.change({ sizes: { ...shelf.work.sizes, [option]: Number(size) } });
+  };
+  return html("label", { title: `${short}: ${meaning}` }, short, field);
+}
+
+/**
+ * @param {Value} pointer
+ * @param {Grid | undefined} grid
+ */
+function pointerChip({ cell, value }, grid) {
+  const index = grid?.marks.findIndex(({ name }) => name === cell) ?? -1;
+  return html("span", { class: "pointer", "data-pointer": index >= 0 && index, "data-name": cell }, html("b", {}, cell.toUpperCase()), " ", value);
+}
+
+/** Returns how many steps ago each lately changed cell was changed. */
+function ages(/** @type {Frame} */ { recent }) {
+  return new Map((recent ?? []).flatMap(({ changes }, i, all) => (changes ?? []).map(({ cell }) => [cell, all.length - 1 - i])));
+}
+
+/**
+ * @param {Grid} grid
+ * @param {Map<string, number>} written
+ */
+function rowsOf({ rows, marks }, written) {
+  return rows.map(({ address, values }, i) => {
+    const cells = values.map((value, column) => {
+      const here = marks.filter((mark) => mark.address === address + column);
+      const age = written.get(`[${address + column}]`);
+      const attributes = {
+        title: `Address ${address + column}`,
+        "data-zero": value === 0,
+        "data-written": age !== undefined && (age === 0 ? "now" : "lately"),
+        "data-pointer": here.length > 0 && here.map((mark) => marks.indexOf(mark)).join(" "),
+      };
+      return html("td", attributes, here.length > 0 && html("b", {}, here.map(({ name }) => name.toUpperCase()).join(" ")), String(value));
+    });
+    const gap = i > 0 && rows[i - 1].address + rows[i - 1].values.length < address;
+    return html("tr", { "data-gap": gap }, html("th", { scope: "row" }, String(address)), ...cells);
+  });
+}
+
+/** @param {Value} item */
+function stackItem({ cell, value }) {
+  const visible = Number(value) > 32 && Number(value) < 127;
+  return html("li", { title: `Address ${cell}` }, value, visible && html("small", {}, ` ${glyph(Number(value))}`));
+}
+
+/**
+ * The rows are buttons that set breakpoints. They are reused, so that they keep the focus during a run.
+ * @param {Runner} runner
+ * @param {Breakpoints} breakpoints
+ */
+function connectListing(runner, breakpoints) {
+  const listing = part("listing");
+  return () => {
+    /** @type {Line[]} */
+    const lines = (runner.frame?.view.memory && runner.frame.view.listing) || [];
+    const [stops, loop] = [breakpoints.names, endlessLoop(runner)?.places];
+    while (listing.childElementCount > lines.length) listing.lastElementChild?.remove();
+    while (listing.childElementCount < lines.length) listing.append(html("button", { title: "Set or remove a breakpoint" }, html("small"), html("span")));
+    listing.querySelectorAll("button").forEach((row, i) => {
+      const line = lines[i];
+      write(row.children[0], line.name);
+      write(row.children[1], line.label ? `${line.label}: ${line.text}` : line.text);
+      set(row, { "aria-pressed": String(stops.includes(line.name)), "aria-current": line.next && "step", "data-looping": loop?.includes(line.place) });
+      row.onclick = () => breakpoints.toggle(line);
+    });
+  };
+}

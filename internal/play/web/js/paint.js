@@ -1,0 +1,46 @@
+// Colours one line of the editor. This is looks alone: only the engine knows what a line means.
+
+import { html } from "./dom.js";
+
+/** @import { Diagnostic } from "./protocol.js" */
+
+/** @typedef {{from: number, to: number, style: string}} Span */
+
+const longest = 400; // characters of a line that are worth colouring
+
+/**
+ * @param {string} text
+ * @param {Diagnostic[]} problems on this line
+ * @param {number} [column] of the current instruction
+ */
+export function paintLine(text, problems, column) {
+  const padded = `${text} `; // so that something missing from the end can be underlined
+  const offset = (/** @type {number} */ at) => Math.min(text.length, [...text].slice(0, at - 1).join("").length);
+  const spans = wordsOf(text.slice(0, longest), text.length);
+  for (const problem of problems) {
+    const from = offset(problem.column);
+    spans.push({ from, to: from + Math.max(1, padded.slice(from).search(/\s/)), style: `wavy ${problem.severity}` });
+  }
+  if (column) spans.push({ from: offset(column), to: Math.max(offset(column) + 1, offset(column + 1)), style: "here" });
+
+  const cuts = [...new Set([0, padded.length, ...spans.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
+  return cuts.slice(1).map((to, i) => {
+    const styles = spans.filter((span) => span.from <= cuts[i] && to <= span.to).map(({ style }) => style);
+    return html("span", { class: styles.join(" ") || undefined }, padded.slice(cuts[i], to));
+  });
+}
+
+/**
+ * Finds a line's comment, and the words in capitals and directives before it.
+ * @param {string} start of the line
+ * @param {number} length of the whole line
+ * @returns {Span[]}
+ */
+function wordsOf(start, length) {
+  const spans = [];
+  for (const { 0: word, index: from } of start.matchAll(/"(?:\\.|[^"\\])*"|\S+/g)) {
+    if (/^(#|\/\/)/.test(word)) return [...spans, { from, to: length, style: "comment" }];
+    if (/^([A-Z]{2,}\d?|\.[a-z-]+|inc|deb|end)$/.test(word)) spans.push({ from, to: from + word.length, style: "word" });
+  }
+  return spans;
+}

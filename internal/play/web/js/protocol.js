@@ -1,0 +1,112 @@
+// The shapes that the engine sends and takes. The Go package engine defines them.
+// A number that may be of any size is a decimal string, and bytes are base64.
+
+/**
+ * A program with all that it is given. Share links and storage hold this too.
+ * @typedef {object} Work
+ * @property {string} machine
+ * @property {string} name
+ * @property {string} source
+ * @property {string} [input] text, with \n, \r, \t, \\ and \xNN escapes
+ * @property {Record<string, string>} [registers] starting values, by register number
+ * @property {Record<string, number>} [sizes] by the names of the command line's options
+ * @property {number[]} [breaks] lines with a breakpoint
+ * @property {string} [exercise] the one that it answers
+ */
+
+/** @typedef {{name: string, title: string, extensions: string[], options: string[], cases: string}} Machine */
+/** @typedef {{id: string, work: Work}} Example */
+/** @typedef {{id: string, title: string, task: string, work: Work}} Exercise */
+/** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], maxSource: number, maxLink: number}} Contents */
+
+/** @typedef {{line: number, column: number, severity: string, message: string}} Diagnostic */
+/** @typedef {{place: number, name: string, line: number, column: number}} Place */
+/** @typedef {{status: string, steps: string, reason?: string, places?: number[]}} Ending */
+
+/**
+ * A work that parses, at step 0 under the debugger.
+ * @typedef {object} Program
+ * @property {string} session
+ * @property {Diagnostic[]} warnings
+ * @property {Place[]} places
+ * @property {string} [graph] as SVG
+ * @property {Ending} [ending] how the run will end, if a short look ahead could tell
+ * @property {Frame} frame
+ */
+
+/** @typedef {{cell: string, value: string}} Value */
+/** @typedef {{place: number, name: string, label?: string, text: string, at?: {line: number, column: number}, next?: boolean}} Line */
+/** @typedef {{cell: string, from: string, to: string}} Change */
+/** @typedef {{line: Line, changes: Change[] | null, targets: string[] | null}} Move */
+/** @typedef {{size: number, marks: {name: string, address: number}[], rows: {address: number, values: number[]}[]}} Grid */
+
+/**
+ * @typedef {object} View
+ * @property {string} machine
+ * @property {Value[]} pointers
+ * @property {Line[] | null} listing
+ * @property {Value[]} [registers]
+ * @property {number} [hidden]
+ * @property {Value[]} [stack]
+ * @property {Grid} [memory]
+ * @property {string} [bits]
+ */
+
+/**
+ * The machine at one step.
+ * @typedef {object} Frame
+ * @property {string} status
+ * @property {string} steps
+ * @property {string} [reason]
+ * @property {number[]} [places] of a fault or a loop
+ * @property {string} [caution]
+ * @property {object} [hit] the breakpoint that ended the move
+ * @property {boolean} [interrupted] the move's slice of time ended first
+ * @property {View} view
+ * @property {Move[] | null} recent the latest steps, oldest first
+ * @property {string[] | null} targets the cells that the next step may change
+ * @property {string | null} input
+ * @property {number} read
+ * @property {string | null} output the latest of it
+ * @property {number} printed
+ */
+
+/** @typedef {{number: number, given: string, wanted: string, got: string, input?: string, registers?: Record<string, string>}} Failure */
+/** @typedef {{total: number, tried: number, passed: number, done: boolean, failure?: Failure}} Marks */
+
+/** @typedef {{machine: string, target?: string, cases?: string, seed?: string}} Goal */
+/** @typedef {{given: string, wanted: string, got: string, passed: boolean}} Sample */
+/** @typedef {{tried: number, fitness: number}} Point */
+
+/**
+ * @typedef {object} Progress
+ * @property {string} session
+ * @property {string} seed
+ * @property {number} tried programs
+ * @property {Point[] | null} curve the changes of fitness since the last answer
+ * @property {number} passed
+ * @property {number} total
+ * @property {string} [size] of the best program, in words
+ * @property {boolean} solved
+ * @property {boolean} done
+ * @property {Work} [best]
+ * @property {Sample[]} [samples]
+ */
+
+/**
+ * What each operation takes and gives.
+ * @typedef {object} Operations
+ * @property {[{}, Contents]} contents
+ * @property {[{work: Work, session?: string}, Program]} load
+ * @property {[{session: string, steps: string}, Frame]} goto
+ * @property {[{session: string, steps?: string, breaks: string[]}, Frame]} run
+ * @property {[{name: string, data: string, machine: string}, {work?: Work, registers?: Record<string, string>, note?: string}]} open
+ * @property {[{work: Work}, string]} share
+ * @property {[{link: string}, Work]} unshare
+ * @property {[{work: Work, from: number}, Marks]} mark
+ * @property {[{goal: Goal}, Progress]} search
+ * @property {[{session: string}, Progress]} progress
+ * @property {[{session: string}, null]} close
+ */
+
+export {};

@@ -1,0 +1,75 @@
+// Tells in words what the machine has just done.
+
+import { count, grouped, sentence } from "./format.js";
+
+/** @import { Frame, Move } from "./protocol.js" */
+/** @import { Runner } from "./runner.js" */
+
+export const nextLine = (/** @type {Frame} */ frame) => frame.view.listing?.find(({ next }) => next);
+
+/**
+ * Returns the proof that the run never ends, once it has begun. At a watchable speed, the engine's
+ * look ahead finds it long before the run itself would.
+ * @param {Runner} runner
+ */
+export function endlessLoop({ frame, program, steps }) {
+  if (frame?.status === "loops") return frame;
+  return steps > 0n && program?.ending?.status === "loops" ? program.ending : undefined;
+}
+
+/**
+ * Says what the latest step did to a machine of registers, and to which.
+ * @param {Frame} frame
+ * @returns {{effect: "more" | "less" | "empty", register: string} | undefined}
+ */
+export function beanMove({ view, recent }) {
+  const last = recent?.at(-1);
+  const register = last?.targets?.[0];
+  if (!view.registers || !register) return undefined;
+  const change = last.changes?.[0];
+  return { register, effect: !change ? "empty" : BigInt(change.to) > BigInt(change.from) ? "more" : "less" };
+}
+
+/**
+ * @param {Runner} runner
+ * @returns {{state: string, title: string, text: string}} state is a word for the style sheet
+ */
+export function tell(runner) {
+  const { program, frame } = runner;
+  if (runner.blank) return { state: "ready", title: "Empty", text: "Write a program, and then press Run." };
+  if (!program || !frame) {
+    const mistakes = runner.diagnostics.filter(({ severity }) => severity === "error").length;
+    if (mistakes === 0) return { state: "ready", title: "Loading", text: "" };
+    return { state: "mistake", title: "Cannot run", text: `Mend the ${mistakes === 1 ? "mistake" : count(mistakes, "mistake")} listed under the program first.` };
+  }
+  const loop = endlessLoop(runner);
+  if (frame.status === "halted") return { state: "halted", title: "Finished", text: `The program halted after ${count(frame.steps, "step")}. ${frame.caution ? sentence(frame.caution) : ""}` };
+  if (frame.status === "fault") return { state: "fault", title: "Stuck", text: sentence(frame.reason ?? "") };
+  if (frame.hit && !runner.running) return { state: "breakpoint", title: "Breakpoint", text: lastStep(frame) + comingStep(frame) };
+  if (loop) return { state: "loops", title: "Never ends", text: `${sentence(loop.reason ?? "")} The loop is marked with ↻.` };
+  if (runner.working) return { state: "running", title: "Running", text: runner.running && runner.speed > 0 && runner.speed <= 10 ? lastStep(frame) : "" };
+  if (runner.steps === 0n) return { state: "ready", title: "Ready", text: "Press Run to watch it go, or Step to take one instruction at a time." };
+  return { state: "paused", title: "Paused", text: lastStep(frame) + comingStep(frame) };
+}
+
+/** @param {Frame} frame */
+function lastStep(frame) {
+  const last = frame.recent?.at(-1);
+  if (!last) return "";
+  const bean = beanMove(frame);
+  if (!bean) return `At ${last.line.name}, ${last.line.text}${changes(last)}. `;
+  const did = { more: `put a bean in ${bean.register}`, less: `took a bean from ${bean.register}`, empty: `found ${bean.register} empty` };
+  return `Instruction ${last.line.name} ${did[bean.effect]}. `;
+}
+
+/** @param {Move} move */
+function changes(move) {
+  const told = (move.changes ?? []).map(({ cell, to }) => `${cell.toUpperCase()} to ${grouped(to)}`);
+  return told.length > 0 ? ` set ${told.join(", ")}` : " ran";
+}
+
+/** @param {Frame} frame */
+function comingStep(frame) {
+  const next = nextLine(frame);
+  return next ? `Next is ${next.name}: ${next.text}.` : "";
+}
