@@ -61,7 +61,7 @@ func firstVisit(p tab) {
 			const box = $(s).getBoundingClientRect();
 			return $(s).contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2));
 		})`, "true,true")
-		p.await(`document.documentElement.scrollWidth <= innerWidth`, "true")
+		p.await(`[document.documentElement.scrollWidth <= innerWidth, $("#check").checkVisibility()]`, "true,false")
 	}
 	p.await(`document.documentElement.scrollHeight <= innerHeight`, "true")
 	p.await(`$$("button, input, select, textarea").filter((e) => !(e.ariaLabel || e.labels.length || e.textContent.trim())).map((e) => e.outerHTML)`, "")

@@ -42,7 +42,8 @@ export function connectMemory(shelf, runner, breakpoints) {
     const next = part("memory").querySelector('[data-pointer~="0"]');
     if (next) reveal(/** @type {Element} */ (part("memory").parentElement), next);
     part("stack-part").hidden = !stack;
-    fill(part("stack"), ...(stack ?? []).map(stackItem), stack?.length === 0 && html("li", { class: "hint" }, "empty"));
+    const remark = stack?.length === 0 ? "empty" : memory && stack?.at(-1)?.cell !== `[${memory.size - 1}]` && "…";
+    fill(part("stack"), ...(stack ?? []).map(stackItem), remark && html("li", { class: "hint" }, remark));
   };
 }
 
@@ -82,6 +83,7 @@ function ages(/** @type {Frame} */ { recent }) {
  * @param {Map<string, number>} written
  */
 function rowsOf({ rows, marks }, written) {
+  const empty = rows.map(({ address, values }) => !values.some((value, i) => value > 0 || marks.some((mark) => mark.address === address + i)));
   return rows.map(({ address, values }, i) => {
     const cells = values.map((value, column) => {
       const here = marks.filter((mark) => mark.address === address + column);
@@ -95,7 +97,7 @@ function rowsOf({ rows, marks }, written) {
       return html("td", attributes, here.length > 0 && html("b", {}, here.map(({ name }) => name.toUpperCase()).join(" ")), String(value));
     });
     const gap = i > 0 && rows[i - 1].address + rows[i - 1].values.length < address;
-    return html("tr", { "data-gap": gap }, html("th", { scope: "row" }, String(address)), ...cells);
+    return html("tr", { "data-gap": gap, "data-idle": Boolean(empty[i - 1] && empty[i] && empty[i + 1]) }, html("th", { scope: "row" }, String(address)), ...cells);
   });
 }
 
@@ -124,6 +126,7 @@ function connectListing(runner, breakpoints) {
       write(row.children[1], line.label ? `${line.label}: ${line.text}` : line.text);
       set(row, { "aria-pressed": String(stops.includes(line.name)), "aria-current": line.next && "step", "data-looping": loop?.includes(line.place) });
       row.onclick = () => breakpoints.toggle(line);
+      if (line.next && runner.running) reveal(part("side"), row);
     });
   };
 }
