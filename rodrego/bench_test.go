@@ -20,7 +20,7 @@ func workload(b *testing.B, name string) string {
 
 // compareEngines times Run, which tries to fold, and Advance, which does not.
 func compareEngines(b *testing.B, name string, m *Machine) {
-	const steps = 250_000_000
+	const steps = 1_000_000_000
 	measure := func(engine string, f func()) {
 		b.Run(name+"/"+engine, func(b *testing.B) {
 			for b.Loop() {

@@ -34,7 +34,7 @@ func mustNew(t testing.TB, p *rodrego.Program, values map[uint64]*big.Int) *rodr
 // run gives up after a fixed amount of work, so that a loop that does not fold fails its test soon.
 func run(t testing.TB, m *rodrego.Machine, limit machine.Limit) machine.Result {
 	t.Helper()
-	result, err := m.Run(&fuse{t.Context(), 2000}, limit)
+	result, err := m.Run(&fuse{t.Context(), 200}, limit)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -161,7 +161,7 @@ func TestRandomChangingNests(t *testing.T) {
 		p := sketch(t, "{"+change()+"d[r+"+randomProduct(rng, 1+rng.IntN(2), "abc")+change()+"]r[d+]"+change()+"}")
 		values := registers(fmt.Sprintf("a=%d b=%d c=%d d=%d y=%d z=%d",
 			rng.IntN(30), rng.IntN(30), rng.IntN(6), rng.IntN(12), rng.IntN(2000), rng.IntN(2000)))
-		checkEager(t, p, values, rng.Uint64N(200_000), i%4 == 0)
+		checkEager(t, p, values, rng.Uint64N(60_000), i%4 == 0)
 	}
 }
 

@@ -45,7 +45,7 @@ type folder struct {
 const (
 	firstSprint = 1 << 12
 	lastSprint  = 1 << 30
-	evenSprint  = 1 << 21
+	evenSprint  = 1 << 23
 	watchShare  = 64
 )
 
