@@ -27,42 +27,31 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	ctx, release := stop.OnInterrupt(context.Background())
 	defer release()
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release}
-	root := a.rootCommand()
+	root := a.rootCommand(args)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	return int(a.finish(root.ExecuteContextC(ctx)))
 }
 
-func (a *app) commands() []*cobra.Command {
-	return []*cobra.Command{
-		// Running one program.
-		a.runCommand(),
-		a.debugCommand(),
-		a.convertCommand(),
-
-		// Checking and marking.
-		a.testCommand(),
-		a.checkCommand(),
-		a.graphCommand(),
-
-		// Evaluating populations.
-		a.evalCommand(),
-
-		// Searching.
-		a.evolveCommand(),
-
-		// Sharing a search.
-		a.workerCommand(),
-
-		// The playground.
-		a.serveCommand(),
-
-		// About Tarpit itself.
-		a.examplesCommand(),
-		a.versionCommand(),
+// commands returns what builds each command, by its name.
+func (a *app) commands() map[string]func() *cobra.Command {
+	return map[string]func() *cobra.Command{
+		"run":      a.runCommand,
+		"debug":    a.debugCommand,
+		"convert":  a.convertCommand,
+		"test":     a.testCommand,
+		"check":    a.checkCommand,
+		"graph":    a.graphCommand,
+		"eval":     a.evalCommand,
+		"evolve":   a.evolveCommand,
+		"worker":   a.workerCommand,
+		"serve":    a.serveCommand,
+		"examples": a.examplesCommand,
+		"version":  a.versionCommand,
 	}
 }
 
-func (a *app) rootCommand() *cobra.Command {
+// rootCommand builds only the command that args name, if they name one, which shortens start-up.
+func (a *app) rootCommand(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "tarpit",
 		Short: "A workbench for three tiny machines",
@@ -71,16 +60,22 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 		Example: `  tarpit examples --copy examples
   tarpit run examples/wentel/hello.wentel
   tarpit run -e IDOOH --input x`,
-		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	root.SetVersionTemplate("tarpit {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
-	root.AddCommand(a.commands()...)
+	commands := a.commands()
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.AddCommand(commands[args[0]]())
+		return root
+	}
+	for _, build := range commands {
+		root.AddCommand(build())
+	}
+	root.Version = version() // a template for it would link text/template, and 5 MB with that
 	addCompletion(root)
 	return root
 }

@@ -5,8 +5,16 @@ import (
 	"testing"
 )
 
+func TestCommandsAreListedByTheirNames(t *testing.T) {
+	for name, build := range (&app{}).commands() {
+		if got := build().Name(); got != name {
+			t.Errorf("%s is listed as %s", got, name)
+		}
+	}
+}
+
 func TestEveryCommandShowsAnExample(t *testing.T) {
-	for _, cmd := range (&app{}).rootCommand().Commands() {
+	for _, cmd := range (&app{}).rootCommand(nil).Commands() {
 		help, _, code := tarpit("", cmd.Name(), "--help")
 		if _, examples, _ := strings.Cut(help, "Examples:"); code != 0 || !strings.Contains(examples, "tarpit "+cmd.Name()) {
 			t.Errorf("exit code %d, and no example in:\n%s", code, help)

@@ -15,7 +15,7 @@ func (a *app) versionCommand() *cobra.Command {
 		Example: "  tarpit version",
 		Args:    arguments(0, 0, ""),
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Fprintln(a.stdout, "tarpit", version())
+			_, err := fmt.Fprintln(a.stdout, "tarpit version", version())
 			return err
 		},
 	}

@@ -120,6 +120,9 @@ func TestCancelledMoves(t *testing.T) {
 }
 
 func TestOutputBeyondWhatIsKept(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it prints 16 MiB")
+	}
 	const n = headSize + 1000
 	s := open(t, "L"+string(bytes.Repeat([]byte("O"), 255)), catalog.Options{})
 	s.Goto(t.Context(), big.NewInt(n/255*256))

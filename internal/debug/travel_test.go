@@ -149,6 +149,9 @@ func drawCell(t *rapid.T, s *Session) string {
 }
 
 func TestTravelEqualsPlainStepping(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow under -race, and has no goroutines")
+	}
 	for _, name := range catalog.Names() {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { travel(t, drawProgram(t, name)) }))
 	}
