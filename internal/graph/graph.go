@@ -56,7 +56,7 @@ func (f Format) unknown() error {
 // and nobody could follow the arrows of a larger picture.
 const (
 	maxNodes    = 2000
-	maxLaneRows = 100_000   // the rows that arrows pass, summed over the arrows
+	maxLaneRows = 50_000    // the rows that arrows pass, summed over the arrows
 	maxSideways = 1_500_000 // likewise, the pixels that they run across
 )
 

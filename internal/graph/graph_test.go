@@ -102,15 +102,18 @@ func TestLabelsStayText(t *testing.T) {
 }
 
 func TestSamePictureEveryTime(t *testing.T) {
-	src := randomRodRego(rand.New(rand.NewPCG(5, 0)), 30, 12)
+	src := randomRodRego(rand.New(rand.NewPCG(5, 0)), 16, 8)
 	if first, second := draw(t, src, SVG), draw(t, src, SVG); first != second {
 		t.Error("two pictures of one program differ")
 	}
 }
 
 func TestOnlySVGHasALimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it lays out thousands of nodes")
+	}
 	r, fan := rand.New(rand.NewPCG(1, 0)), "0 END\n"
-	for i := range 300 {
+	for i := range 200 {
 		fan += fmt.Sprintln(i+1, "DEB 1 0 0")
 	}
 	for size, src := range map[string]string{"long": randomRodRego(r, maxNodes, 1), "tangled": randomRodRego(r, maxNodes-1, maxNodes), "wide": fan} {

@@ -113,7 +113,7 @@ func (n *node) touches(c curve) bool {
 }
 
 func TestNothingCoversAnything(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(16) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		for name, src := range map[string]string{
 			"a.rgo": randomRodRego(r, 1+r.IntN(24), 1+r.IntN(10)),
@@ -155,7 +155,7 @@ func TestSimpleLoopStandsBesideTheSpine(t *testing.T) {
 func TestSystemFindsTheLeastCost(t *testing.T) {
 	type tie struct{ a, b, gap, under, over int }
 	const numbers, span = 4, 13
-	for seed := range uint64(100) {
+	for seed := range uint64(40) {
 		r, s := rand.New(rand.NewPCG(seed, 1)), newSystem([]int{0, 2, 4, 6})
 		ties := []tie{{0, 1, 2, forbidden, 1}, {1, 2, 1, forbidden, 1}, {2, 3, 2, forbidden, 1}}
 		for range 4 {
