@@ -25,7 +25,7 @@ func drawGroups(r *Rand, space Space, t temper) (groups [][]int) {
 	if space.Traits().Joint {
 		return slices.Collect(slices.Chunk(order, 1))
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return compareCases(all[a], all[b], t.byInput) })
+	slices.SortStableFunc(order, func(a, b int) int { return compareCases(all[a], all[b], t.likeness) })
 	width := max(1, min(t.group, len(all)/12))
 	n := min(firstActive, len(all)) / width
 	for k := range n {
@@ -42,12 +42,25 @@ func drawGroups(r *Rand, space Space, t temper) (groups [][]int) {
 	return groups
 }
 
-func compareCases(a, b cases.Case, byInput bool) int {
-	if c := cmp.Compare(len(a.Output), len(b.Output)); c != 0 {
-		return c
+// A likeness is what the cases of a group have in common, besides the length of their output.
+type likeness int
+
+const (
+	alikeInSize   likeness = iota // suits a task in which the length of the input decides what to do
+	alikeInInput                  // one in which its first bytes do
+	alikeInOutput                 // one that counts or classifies
+)
+
+func compareCases(a, b cases.Case, by likeness) int {
+	order := cmp.Compare(len(a.Output), len(b.Output))
+	switch by {
+	case alikeInInput:
+		order = cmp.Or(order, bytes.Compare(a.Input, b.Input))
+	case alikeInOutput:
+		order = cmp.Or(order, bytes.Compare(a.Output, b.Output))
 	}
-	if byInput {
-		return cmp.Or(bytes.Compare(a.Input, b.Input), cmp.Compare(size(a), size(b)))
+	if order != 0 {
+		return order
 	}
 	return cmp.Compare(size(a), size(b))
 }
@@ -62,19 +75,15 @@ func spread(all []cases.Case, group []int) int {
 type exam struct {
 	space  Space
 	groups [][]int
-	blind  uint32 // the bits of an error that are ignored
+	view   View
 	grade  Grader
 	probes map[int]Grader // on single cases, made when first needed
 	errors []uint32
 }
 
-func newExam(space Space, groups [][]int, t temper) *exam {
+func newExam(space Space, groups [][]int, view View) *exam {
 	active := slices.Concat(groups...)
-	e := &exam{space: space, groups: groups, grade: space.Grader(active, true), probes: map[int]Grader{}, errors: make([]uint32, len(active))}
-	if t.lenient {
-		e.blind = space.Traits().Detail
-	}
-	return e
+	return &exam{space, groups, view, space.Grader(active, view), map[int]Grader{}, make([]uint32, len(active))}
 }
 
 // score stores a program's error on each group.
@@ -82,7 +91,7 @@ func (e *exam) score(ctx context.Context, genes, scores []uint32) {
 	e.grade(ctx, genes, e.errors)
 	errors := e.errors
 	for i, group := range e.groups {
-		scores[i], errors = slices.Max(errors[:len(group)])&^e.blind, errors[len(group):]
+		scores[i], errors = slices.Max(errors[:len(group)]), errors[len(group):]
 	}
 }
 
@@ -90,11 +99,11 @@ func (e *exam) score(ctx context.Context, genes, scores []uint32) {
 func (e *exam) probe(ctx context.Context, c int) func(genes []uint32) uint32 {
 	grade := e.probes[c]
 	if grade == nil {
-		grade = e.space.Grader([]int{c}, true)
+		grade = e.space.Grader([]int{c}, e.view)
 		e.probes[c] = grade
 	}
 	return func(genes []uint32) uint32 {
 		grade(ctx, genes, e.errors[:1])
-		return e.errors[0] &^ e.blind
+		return e.errors[0]
 	}
 }

@@ -9,10 +9,10 @@ import (
 const (
 	// brood is how many children a chosen parent has. They share the cost of
 	// choosing it, and run much alike, which the CPU's branch predictor rewards.
-	brood = 64
+	brood = 96
 	// One in so many children that equal their parent on the probe is graded.
 	// That is enough to drift across a plateau, where grading all would halve the rate.
-	drift = 8
+	drift = 4
 )
 
 // An island is a population during its turn. It holds one program for each
@@ -29,10 +29,13 @@ type island struct {
 	temper    temper
 	exam      *exam
 	behaviour map[uint64]int // the index of a member, by the hash of its errors
+	ideal     []uint32       // the lowest error of any member on each group
+	record    uint64         // the lowest total
 	spent     int
 	solution  []uint32
 
-	parent       member
+	from         Parents
+	parent       []uint32 // its errors
 	child, marks []uint32 // the program on trial, and its errors
 	order, field []int    // for lexicase
 }
@@ -45,7 +48,7 @@ func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
 		rand: NewRand(j.seed, firstTurnStream+j.generation),
 		seen: newSeenSet(j.quota + len(s.members)),
 	}
-	if len(is.members) == 0 || is.idle >= patience(j.island, is.restarts)*uint64(is.traits.Turn) {
+	if len(is.members) == 0 {
 		is.restart()
 	} else {
 		is.prepare()
@@ -56,10 +59,14 @@ func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
 	}
 	if is.child = append(is.child[:0], j.migrant...); len(is.child) > 0 && is.going() && is.seen.add(is.child) {
 		is.spent++
-		is.admit(nil)
+		is.admit(nil, false)
 	}
 	for is.going() && ctx.Err() == nil {
-		is.breed()
+		if is.idle >= patience(j.island, is.restarts) {
+			is.restart()
+		} else {
+			is.breed()
+		}
 	}
 	out := outcome{generation: j.generation, spent: is.spent, claimed: is.solution != nil, champion: is.solution, state: is.state.encode()}
 	if !out.claimed {
@@ -75,75 +82,88 @@ func (is *island) restart() {
 	if len(is.members) > 0 {
 		is.restarts++
 	}
-	is.life, is.members, is.record, is.idle = uint64(is.rand.Below(math.MaxInt32)), nil, math.MaxUint64, 0
-	is.groups = drawGroups(is.rand, is.space, drawTemper(is.life))
+	is.life, is.members, is.idle = uint64(is.rand.Below(math.MaxInt32)), nil, 0
+	is.groups = drawGroups(is.rand, is.space, drawTemper(is.life, is.traits))
 	is.prepare()
 	is.child = is.space.Random(is.rand, is.child[:0])
 	is.seen.add(is.child)
 	is.spent++
-	is.admit(nil)
+	is.admit(nil, false)
 }
 
 // prepare builds what depends on the groups.
 func (is *island) prepare() {
-	is.temper = drawTemper(is.life)
-	is.exam = newExam(is.space, is.groups, is.temper)
+	is.temper = drawTemper(is.life, is.traits)
+	is.exam = newExam(is.space, is.groups, is.temper.view)
 	is.marks, is.order = make([]uint32, len(is.groups)), upTo(len(is.groups))
 	is.index()
 }
 
+// index builds what depends on the members.
 func (is *island) index() {
 	is.behaviour = make(map[uint64]int, len(is.members))
-	for i, m := range is.members {
-		is.behaviour[hash(m.errors)] = i
+	is.ideal, is.record = slices.Repeat([]uint32{math.MaxUint32}, len(is.groups)), math.MaxUint64
+	for i := range is.members {
+		is.enrol(i)
 	}
+}
+
+// enrol adds a member to the index, and reports whether it sets a record, in total or on a group.
+func (is *island) enrol(i int) bool {
+	m := &is.members[i]
+	better := m.total < is.record || beats(m.errors, is.ideal)
+	is.behaviour[hash(m.errors)], is.record = i, min(is.record, m.total)
+	for g, e := range m.errors {
+		is.ideal[g] = min(is.ideal[g], e)
+	}
+	return better
 }
 
 // breed tries a brood of one parent. Each child first runs on one case, the
 // probe, which the parent mostly fails. Nearly all are no better there, and
 // dropping them makes the search about three times as fast.
 func (is *island) breed() {
-	chosen := &is.members[is.choose()]
-	parent, groups := &is.parent, len(is.groups)
-	parent.genes, parent.errors = append(parent.genes[:0], chosen.genes...), append(parent.errors[:0], chosen.errors...)
-	mate := is.members[is.rand.Below(len(is.members))].genes
-
-	var probe func([]uint32) uint32
-	var par uint32
-	if groups > 1 && !is.traits.Joint {
-		probe = is.exam.probe(is.ctx, is.drawProbe())
-		par = probe(parent.genes)
+	chosen, groups := &is.members[is.choose()], len(is.groups)
+	is.parent = append(is.parent[:0], chosen.errors...)
+	c := is.drawProbe()
+	is.from = Parents{
+		Genes: append(is.from.Genes[:0], chosen.genes...), Blamed: is.space.Blame(chosen.genes, c),
+		Mate: is.members[is.rand.Below(len(is.members))].genes,
+	}
+	screened := groups > 1 && !is.traits.Joint
+	probe, par := is.exam.probe(is.ctx, c), uint32(0)
+	if screened {
+		par = probe(is.from.Genes)
 	}
 	for n := 0; n < brood && is.going() && len(is.groups) == groups; n++ {
 		is.spent++
 		is.idle++
-		if !is.conceive(mate) {
+		if !is.conceive() {
 			continue
 		}
-		if probe != nil {
-			if e := probe(is.child); e > par || e == par && !is.rand.OneIn(drift) {
-				continue
-			}
+		if !screened {
+			is.admit(is.parent, false)
+		} else if e := probe(is.child); e < par || e == par && is.rand.OneIn(drift) && is.mayGrow(is.from.Genes) {
+			is.admit(is.parent, e == par)
 		}
-		is.admit(parent.errors)
 	}
 }
 
 func (is *island) drawProbe() int {
 	g := is.rand.Below(len(is.groups))
-	for tries := 0; tries < 3 && is.parent.errors[g] == 0; tries++ {
+	for tries := 0; tries < 3 && is.parent[g] == 0; tries++ {
 		g = is.rand.Below(len(is.groups))
 	}
-	return is.groups[g][is.rand.Below(len(is.groups[g]))]
+	return oneOf(is.rand, is.groups[g]...)
 }
 
 // conceive makes a child that this turn has not seen. It fails only where few programs are left to try.
-func (is *island) conceive(mate []uint32) bool {
+func (is *island) conceive() bool {
 	for range 16 {
 		if is.selection == Random {
 			is.child = is.space.Random(is.rand, is.child[:0])
 		} else {
-			is.child = is.space.Mutate(is.rand, is.child[:0], is.parent.genes, mate)
+			is.child = is.space.Mutate(is.rand, is.child[:0], is.from)
 		}
 		if is.seen.add(is.child) {
 			return true
@@ -154,11 +174,11 @@ func (is *island) conceive(mate []uint32) bool {
 
 // admit grades the child. It may replace the member that behaves alike, and
 // otherwise joins if it beats the errors of its parent, if any, on some group.
-func (is *island) admit(parent []uint32) {
+// A child that has passed mayGrow for its parent need not do so again.
+func (is *island) admit(parent []uint32, grown bool) {
 	is.exam.score(is.ctx, is.child, is.marks)
-	key := hash(is.marks)
-	if at, ok := is.behaviour[key]; ok {
-		if m := &is.members[at]; is.mayGrow(len(is.child) - len(m.genes)) {
+	if at, ok := is.behaviour[hash(is.marks)]; ok {
+		if m := &is.members[at]; grown && slices.Equal(is.marks, parent) || is.mayGrow(m.genes) {
 			m.genes = append(m.genes[:0], is.child...)
 		}
 		return
@@ -169,16 +189,16 @@ func (is *island) admit(parent []uint32) {
 	if len(is.members) == is.population {
 		is.cull()
 	}
-	m := member{slices.Clone(is.child), slices.Clone(is.marks), sum(is.marks)}
-	is.behaviour[key], is.members = len(is.members), append(is.members, m)
-	if m.total < is.record {
-		is.record, is.idle = m.total, 0
+	is.members = append(is.members, member{slices.Clone(is.child), slices.Clone(is.marks), sum(is.marks)})
+	if is.enrol(len(is.members) - 1) {
+		is.idle = 0
 		is.verify()
 	}
 }
 
-func (is *island) mayGrow(genes int) bool {
-	for range genes {
+// mayGrow decides whether the child may take the place of a program that is no worse.
+func (is *island) mayGrow(genes []uint32) bool {
+	for range len(is.child) - len(genes) {
 		if is.rand.Below(100) >= is.temper.growth {
 			return false
 		}
@@ -190,16 +210,16 @@ func (is *island) mayGrow(genes int) bool {
 // makes it the solution, or makes a case that it fails a group of its own.
 func (is *island) verify() {
 	all := is.problem.Cases
-	for is.best().total == 0 && is.ctx.Err() == nil {
+	for is.record == 0 && is.ctx.Err() == nil {
 		genes, errors := is.best().genes, make([]uint32, len(all))
-		is.space.Grader(upTo(len(all)), false)(is.ctx, genes, errors)
+		is.space.Grader(upTo(len(all)), Exact)(is.ctx, genes, errors)
 		failed := slices.IndexFunc(errors, func(e uint32) bool { return e > 0 })
 		if failed < 0 {
 			is.solution = append([]uint32{}, genes...)
 			return
 		}
 		if active := slices.Concat(is.groups...); len(active) >= maxActive || slices.Contains(active, failed) {
-			is.idle = math.MaxInt64 // patching case after case leads nowhere: restart at the next turn
+			is.idle = math.MaxInt64 // patching case after case leads nowhere: restart
 			return
 		}
 		is.addGroup(failed)
@@ -214,6 +234,5 @@ func (is *island) addGroup(c int) {
 		m.total = sum(m.errors)
 	}
 	is.groups = append(is.groups, []int{c})
-	is.record, is.idle = is.best().total, 0
 	is.prepare()
 }

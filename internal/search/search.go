@@ -111,7 +111,7 @@ func (s *Search) deal() error {
 		return err
 	}
 	s.pool = poolSize(s.space)
-	s.grade = s.space.Grader(upTo(s.pool), false)
+	s.grade = s.space.Grader(upTo(s.pool), Exact)
 	return nil
 }
 

@@ -20,9 +20,14 @@ func (is *island) choose() int {
 // lexicase keeps the members that are best on one group, of those the best on
 // another, and so on in random order. No two members have the same errors, so one is left.
 func (is *island) lexicase() int {
-	field := is.field[:0]
+	field, longest := is.field[:0], math.MaxInt
+	if is.temper.frugal && is.rand.OneIn(2) {
+		longest = len(is.members[is.rand.Below(len(is.members))].genes)
+	}
 	for i := range is.members {
-		field = append(field, i)
+		if len(is.members[i].genes) <= longest {
+			field = append(field, i)
+		}
 	}
 	is.field = field
 	for i := 0; i < len(is.order) && len(field) > 1; i++ {

@@ -31,7 +31,7 @@ func simplify(ctx context.Context, space Space, genes []uint32, r *Rand) []uint3
 		if n = min(n, len(all)); space.Traits().Joint {
 			n = len(all)
 		}
-		st := stage{space.Grader(all[:n], false), make([]uint32, n), make([]uint32, n)}
+		st := stage{space.Grader(all[:n], Exact), make([]uint32, n), make([]uint32, n)}
 		st.grade(ctx, genes, st.allowed)
 		s.stages, all, right = append(s.stages, st), all[n:], right && sum(st.allowed) == 0
 	}
@@ -82,7 +82,7 @@ func (s *simplifier) trim() {
 func (s *simplifier) wander(r *Rand) {
 	shortest := slices.Clone(s.genes)
 	for s.going() {
-		s.child = s.space.Mutate(r, s.child[:0], s.genes, shortest)
+		s.child = s.space.Mutate(r, s.child[:0], Parents{Genes: s.genes, Mate: shortest})
 		if len(s.child) > len(shortest)+1 || slices.Equal(s.child, s.genes) {
 			s.tries--
 		} else if s.try() && len(s.genes) < len(shortest) {

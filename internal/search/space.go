@@ -35,14 +35,15 @@ type Space interface {
 
 	// Random appends a new program to the empty slice child.
 	Random(r *Rand, child []uint32) []uint32
-	// Mutate appends a variant of parent to the empty slice child. It may borrow from mate.
-	Mutate(r *Rand, child, parent, mate []uint32) []uint32
+	// Mutate appends a variant of a program to the empty slice child.
+	Mutate(r *Rand, child []uint32, from Parents) []uint32
+	// Blame returns the places in a program that most likely need a change for it to pass a case.
+	Blame(genes []uint32, c int) []int
 	// Cut appends parent, without its genes from i up to j, to the empty slice child.
 	Cut(child, parent []uint32, i, j int) []uint32
 
-	// Grader returns a Grader for some of the cases. A hasty one may fail a
-	// program that is right, but slow for the size of the cases.
-	Grader(cases []int, hasty bool) Grader
+	// Grader returns a Grader for some of the cases.
+	Grader(cases []int, view View) Grader
 	// Check runs a program on one case with the plain stepper. After ctx has ended, the Trial means nothing.
 	Check(ctx context.Context, genes []uint32, c int) Trial
 	// Program writes genes down.
@@ -53,10 +54,24 @@ type Space interface {
 type Traits struct {
 	MaxGene uint32 // every row of genes up to this is a program
 	Turn    int    // how many evaluations take about a tenth of a second
-	Detail  uint32 // low bits of an error that only break ties, and are 0 unless a higher one is set
+	Views   []View // for islands to draw from, if there is more than Exact
 	Caution string // why the problem may well have no solution, if it seems so
 	Joint   bool   // whether grading one case costs as much as grading all
 }
+
+// Parents are what a mutation starts from.
+type Parents struct {
+	Genes  []uint32
+	Blamed []int    // places in Genes, or none
+	Mate   []uint32 // another program, to borrow from
+}
+
+// A View is one of a Space's ways to measure error. Any but Exact may fail a
+// program that is right, but slow for the size of the cases.
+type View int
+
+// Exact is the view in which programs are compared across islands.
+const Exact View = 0
 
 // A Grader stores a program's error on each of its cases: 0 for a pass, and
 // otherwise more the further it is from one. It serves one goroutine. After ctx

@@ -21,14 +21,13 @@ type state struct {
 	life     uint64  // the seed of its temper
 	groups   [][]int // the cases on which members are graded
 	members  []member
-	record   uint64 // the lowest total in this life
-	idle     uint64 // evaluations since the record last fell
+	idle     uint64 // evaluations since a member last set a record
 	restarts uint64
 }
 
 func (s *state) encode() []byte {
 	w := &writer{}
-	for _, n := range []uint64{s.life, s.record, s.idle, s.restarts} {
+	for _, n := range []uint64{s.life, s.idle, s.restarts} {
 		w.uint(n)
 	}
 	w.int(len(s.groups))
@@ -49,7 +48,7 @@ func decodeState(data []byte, space Space, pool, population int) (state, error) 
 		return state{}, nil
 	}
 	r := &reader{data: data}
-	s := state{life: r.any(), record: r.any(), idle: r.any(), restarts: r.uint(1 << 40)}
+	s := state{life: r.any(), idle: r.any(), restarts: r.uint(1 << 32)}
 	room := max(maxActive, pool)
 	s.groups = make([][]int, r.count(room))
 	for i := range s.groups {

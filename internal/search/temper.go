@@ -10,26 +10,36 @@ type temper struct {
 	// spend their length on lucky guesses at single cases.
 	growth int
 
-	lenient bool // whether Traits.Detail is ignored, which widens the plateaus
-	byInput bool // whether groups are of cases that start alike, or else of cases of one size
-	group   int  // cases in a group
+	view     View
+	likeness likeness
+	group    int  // the most cases in a group
+	frugal   bool // whether half of the parents are chosen among the shorter members only
 }
 
-func drawTemper(seed uint64) temper {
+func drawTemper(seed uint64, traits Traits) temper {
 	r := NewRand(seed, 0)
 	return temper{
-		growth:  []int{20, 30, 45}[r.Below(3)],
-		lenient: r.OneIn(2),
-		byInput: r.OneIn(2),
-		group:   4,
+		growth:   oneOf(r, 20, 30, 40),
+		view:     oneOf(r, traits.Views...),
+		likeness: oneOf(r, alikeInSize, alikeInSize, alikeInInput, alikeInOutput),
+		group:    oneOf(r, 2, 4, 4),
+		frugal:   r.OneIn(2),
 	}
 }
 
-// patience returns how many turns an island goes on without a new record before
+// oneOf draws one of some values, or the zero value of none.
+func oneOf[T any](r *Rand, values ...T) (drawn T) {
+	if i := r.Below(len(values)); i < len(values) {
+		return values[i]
+	}
+	return drawn
+}
+
+// patience returns for how many evaluations an island goes on without a new record before
 // it restarts. Most solutions come early in a life or not at all, but some take
 // a long climb, so islands differ by a factor of up to 8, and each follows the
 // sequence of Luby, Sinclair and Zuckerman.
-func patience(island int, restarts uint64) uint64 { return luby(restarts+1) << (island % 4) }
+func patience(island int, restarts uint64) uint64 { return 100_000 * luby(restarts+1) << (island % 4) }
 
 // luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, …
 func luby(i uint64) uint64 {

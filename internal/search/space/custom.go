@@ -39,13 +39,13 @@ func Custom(name string, genes []uint32, goals int, fitness func(genes, errors [
 	return problem, func(p search.Problem) (search.Space, error) {
 		p.MaxLength = cmp.Or(p.MaxLength, 128)
 		traits := search.Traits{MaxGene: slices.Max(genes), Turn: 4000, Joint: true}
-		return &customSpace{base{p, traits}, row{genes: genes, most: p.MaxLength}, goals, judge}, nil
+		return &customSpace{base{problem: p, traits: traits}, row{genes: genes, most: p.MaxLength}, goals, judge}, nil
 	}, nil
 }
 
 func (s *customSpace) Seen(c int) string { return string(s.problem.Cases[c].Input) }
 
-func (s *customSpace) Grader(chosen []int, _ bool) search.Grader {
+func (s *customSpace) Grader(chosen []int, _ search.View) search.Grader {
 	all := make([]uint32, s.goals)
 	return func(_ context.Context, genes, errors []uint32) {
 		s.fitness(genes, all)
@@ -57,7 +57,7 @@ func (s *customSpace) Grader(chosen []int, _ bool) search.Grader {
 
 func (s *customSpace) Check(ctx context.Context, genes []uint32, c int) search.Trial {
 	var e [1]uint32
-	s.Grader([]int{c}, false)(ctx, genes, e[:])
+	s.Grader([]int{c}, search.Exact)(ctx, genes, e[:])
 	return search.Trial{Passed: e[0] == 0, Status: machine.Halted}
 }
 

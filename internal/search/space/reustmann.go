@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -48,8 +47,11 @@ func Reustmann(p search.Problem) (search.Space, error) {
 				slices.Max(c.Output), p.WordSize, maxWord)
 		}
 	}
-	traits := search.Traits{MaxGene: maxWord, Detail: 1, Turn: turn(100_000, min(p.MaxSteps, 2*haste(longest)))}
-	return &reustmannSpace{base{p, traits}, row{reustmannGenes(p.Cases), p.MaxLength}, rank}, nil
+	traits := search.Traits{
+		MaxGene: maxWord, Turn: turn(100_000, p.MaxSteps),
+		Views: []search.View{search.Exact, viewTidy, viewPrefix, viewPrefix, viewNear, viewPlaces, viewPlaces, viewPlaces, viewPlaces},
+	}
+	return &reustmannSpace{base{p, traits, stepLimit(0, 2*haste(longest))}, row{reustmannGenes(p.Cases), p.MaxLength}, rank}, nil
 }
 
 // printable refuses a case whose output cannot be printed within the step limit, at so many steps a byte.
@@ -63,9 +65,6 @@ func printable(p search.Problem, c, stepsPerByte int) error {
 	return nil
 }
 
-// haste is the step limit of a hasty grader, for a case of so many bytes.
-func haste(size int) uint64 { return 100 + 16*uint64(size) }
-
 // Seen cuts the bytes to words, and drops final zeros, which read like the end of input.
 func (s *reustmannSpace) Seen(c int) string {
 	input := bytes.Clone(s.problem.Cases[c].Input)
@@ -73,42 +72,6 @@ func (s *reustmannSpace) Seen(c int) string {
 		input[i] &= byte(s.traits.MaxGene)
 	}
 	return string(bytes.TrimRight(input, "\x00"))
-}
-
-// Grader gives 2 for each wanted byte from the first that is wrong or missing, 2
-// for failing at all, and 1 unless the run halted before it printed a wrong byte.
-func (s *reustmannSpace) Grader(chosen []int, hasty bool) search.Grader {
-	list, longest := make([]reustmann.Case, len(chosen)), 0
-	for i, c := range chosen {
-		c := s.problem.Cases[c]
-		list[i], longest = reustmann.Case{Input: c.Input, Output: c.Output}, max(longest, len(c.Input)+len(c.Output))
-	}
-	limit := s.problem.MaxSteps
-	if hasty {
-		limit = min(limit, haste(longest))
-	}
-	e, _ := reustmann.NewEvaluator(list, reustmann.EvalOptions{Rank: s.rank, Limit: machine.Steps(limit), GiveUp: 1})
-	return func(ctx context.Context, genes, errors []uint32) {
-		outcomes, err := e.Outcomes(ctx, genes)
-		if err != nil {
-			for i := range errors {
-				errors[i] = math.MaxUint32
-			}
-		}
-		for i := range outcomes {
-			o, want := &outcomes[i], list[i].Output
-			right := len(o.Output) // since the run is given up at a wrong byte
-			if o.Status == machine.Paused {
-				right--
-			}
-			switch errors[i] = 2*uint32(len(want)-right) + 2; {
-			case o.Passed:
-				errors[i] = 0
-			case o.Status != machine.Halted:
-				errors[i]++
-			}
-		}
-	}
 }
 
 func (s *reustmannSpace) program(genes []uint32) *reustmann.Program {

@@ -14,13 +14,13 @@ func weight(op reustmann.Op) int {
 		return 16
 	case reustmann.Pop, reustmann.Dup, reustmann.Swap, reustmann.BZ, reustmann.BNZ:
 		return 8
-	case reustmann.EndL, reustmann.Dec:
+	case reustmann.EndL, reustmann.Dec, reustmann.PopSP:
 		return 6
-	case reustmann.Push0, reustmann.Inc, reustmann.Halt, reustmann.Loop, reustmann.Target, reustmann.Bran, reustmann.Brap:
+	case reustmann.SPTgt, reustmann.Push0, reustmann.Inc, reustmann.Halt, reustmann.Loop, reustmann.Target, reustmann.Bran, reustmann.Brap:
 		return 4
-	case reustmann.Add, reustmann.Sub, reustmann.BEQ, reustmann.SPTgt, reustmann.PopSP:
+	case reustmann.Add, reustmann.Sub, reustmann.BEQ:
 		return 3
-	case reustmann.Reset, reustmann.Not, reustmann.Skip1:
+	case reustmann.Reset, reustmann.Not, reustmann.Skip1, reustmann.PushPC, reustmann.Div:
 		return 2
 	}
 	return 1
@@ -68,71 +68,82 @@ func (s *reustmannSpace) halting(genes []uint32) []uint32 {
 	return append(genes[:min(len(genes), s.most-1)], uint32(reustmann.Halt))
 }
 
-func (s *reustmannSpace) Mutate(r *search.Rand, child, parent, mate []uint32) []uint32 {
-	child = append(child, parent...)
+func (s *reustmannSpace) Mutate(r *search.Rand, child []uint32, from search.Parents) []uint32 {
+	child = append(child, from.Genes...)
 	if n := len(child); n > 0 && child[n-1] == uint32(reustmann.Halt) {
 		child = child[:n-1]
 	}
-	for more := true; more; more = r.OneIn(2) {
-		switch r.Below(37) {
+	e := reustmannEditor{s.editor(r, child, from)}
+	for more := true; more; more = e.again() {
+		switch r.Below(40) {
 		case 0, 1:
-			child = s.addLoop(r, child)
+			e.addLoop()
 		case 2, 3:
-			child = addExit(r, child)
+			e.addExit()
 		case 4:
-			child = addTarget(r, child)
+			e.addTarget()
+		case 5, 6, 7:
+			e.addOutput()
 		default:
-			child = s.edit(r, child, mate)
+			e.edit()
 		}
 	}
-	return s.halting(child)
+	return s.halting(e.genes)
 }
 
-// The edits below add instructions that mean something only together.
+// A reustmannEditor also adds instructions that mean something only together.
+type reustmannEditor struct{ editor }
 
-// branch returns an instruction that skips the next on some condition.
-func branch(r *search.Rand) uint32 {
-	if r.OneIn(4) {
-		return uint32(reustmann.BEQ) + uint32(r.Below(4))
+// insertBranch inserts an instruction that skips the next on some condition.
+func (e *reustmannEditor) insertBranch(at int) {
+	if e.r.OneIn(4) {
+		e.insert(at, uint32(reustmann.BEQ)+uint32(e.r.Below(4)))
+	} else {
+		e.insert(at, uint32(reustmann.BZ)+uint32(e.r.Below(2)))
 	}
-	return uint32(reustmann.BZ) + uint32(r.Below(2))
 }
 
 // insertJump inserts a jump, mostly with a branch over it.
-func insertJump(r *search.Rand, genes []uint32, at int, jump reustmann.Op) []uint32 {
-	if genes = insert(genes, at, uint32(jump)); !r.OneIn(4) {
-		genes = insert(genes, at, branch(r))
+func (e *reustmannEditor) insertJump(at int, jump reustmann.Op) {
+	if e.insert(at, uint32(jump)); !e.r.OneIn(4) {
+		e.insertBranch(at)
 	}
-	return genes
 }
 
 // addLoop puts a marker before a span, a jump back after it, and by chance new genes inside.
-func (s *reustmannSpace) addLoop(r *search.Rand, genes []uint32) []uint32 {
+func (e *reustmannEditor) addLoop() {
 	marker, jump := reustmann.Loop, reustmann.EndL
-	if r.OneIn(3) {
+	if e.r.OneIn(3) {
 		marker, jump = reustmann.Target, reustmann.Brap
 	}
-	i := r.Below(len(genes) + 1)
-	j := min(len(genes), i+r.Below(8))
-	for genes = insertJump(r, genes, j, jump); r.OneIn(2); j++ {
-		genes = insert(genes, i+r.Below(j-i+1), s.draw(r))
+	i, j := e.span(e.r.Below(9))
+	for e.insertJump(j, jump); e.r.OneIn(2); j++ {
+		e.insert(i+e.r.Below(j-i+1), e.draw())
 	}
-	return insert(genes, i, uint32(marker))
+	e.insert(i, uint32(marker))
 }
 
 // addExit adds a branch, and a halt or jump for it to skip.
-func addExit(r *search.Rand, genes []uint32) []uint32 {
+func (e *reustmannEditor) addExit() {
 	exits := [...]reustmann.Op{reustmann.Halt, reustmann.Halt, reustmann.EndL, reustmann.Bran, reustmann.Brap}
-	at := r.Below(len(genes) + 1)
-	return insert(insert(genes, at, uint32(exits[r.Below(len(exits))])), at, branch(r))
+	e.insert(e.at, uint32(exits[e.r.Below(len(exits))]))
+	e.insertBranch(e.at)
 }
 
 // addTarget adds a TARGET, and before it an instruction that looks ahead for one.
-func addTarget(r *search.Rand, genes []uint32) []uint32 {
-	at := r.Below(len(genes) + 1)
-	genes = insert(genes, at+r.Below(len(genes)-at+1), uint32(reustmann.Target))
-	if r.OneIn(3) {
-		return insert(genes, at, uint32(reustmann.SPTgt))
+func (e *reustmannEditor) addTarget() {
+	e.insert(e.at+e.r.Below(len(e.genes)-e.at+1), uint32(reustmann.Target))
+	if e.r.OneIn(3) {
+		e.insert(e.at, uint32(reustmann.SPTgt))
+	} else {
+		e.insertJump(e.at, reustmann.Bran)
 	}
-	return insertJump(r, genes, at, reustmann.Bran)
+}
+
+// addOutput adds a few genes and then OUT, without which nothing that they compute could be seen.
+func (e *reustmannEditor) addOutput() {
+	e.insert(e.at, uint32(reustmann.Out))
+	for range e.r.Below(5) {
+		e.insert(e.at, e.draw())
+	}
 }

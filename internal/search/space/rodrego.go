@@ -21,6 +21,9 @@ const (
 	spareRegisters = 2   // that they do not, for a program's own use
 )
 
+// viewHasty differs from the exact view only in its step limit.
+const viewHasty search.View = 1
+
 // In rodregoSpace a gene is a line, and one END follows the last.
 type rodregoSpace struct {
 	base
@@ -62,7 +65,8 @@ func RodRego(p search.Problem) (search.Space, error) {
 			s.registers = append(s.registers, spare)
 		}
 	}
-	s.base = base{p, search.Traits{MaxGene: math.MaxUint32, Turn: turn(20_000, min(p.MaxSteps, 2*rodregoHaste(largest)))}}
+	traits := search.Traits{MaxGene: math.MaxUint32, Turn: turn(20_000, p.MaxSteps), Views: []search.View{search.Exact, viewHasty, viewHasty, viewHasty}}
+	s.base = base{p, traits, stepLimit(0, 2*rodregoHaste(largest))}
 	return s, nil
 }
 
@@ -74,7 +78,7 @@ func beans(c cases.Case) (n uint64) {
 	return n
 }
 
-// rodregoHaste is the step limit of a hasty grader, for a case of so many beans.
+// rodregoHaste is the step limit of viewHasty, for a case of so many beans.
 func rodregoHaste(beans uint64) uint64 { return 50 + 10*beans }
 
 // leastSteps counts a step for each bean that has to come or go, and one for the END.
@@ -118,12 +122,10 @@ func (s *rodregoSpace) start(m *rodrego.Machine, c cases.Case) {
 }
 
 // Grader gives the distance of the registers from what is wanted, and for a run that does not halt more than any distance.
-func (s *rodregoSpace) Grader(chosen []int, hasty bool) search.Grader {
+func (s *rodregoSpace) Grader(chosen []int, view search.View) search.Grader {
 	limits := make([]uint64, len(chosen))
 	for i, c := range chosen {
-		if limits[i] = s.problem.MaxSteps; hasty {
-			limits[i] = min(limits[i], rodregoHaste(beans(s.problem.Cases[c])))
-		}
+		limits[i] = s.limit(view, rodregoHaste(beans(s.problem.Cases[c])))
 	}
 	return func(ctx context.Context, genes, errors []uint32) {
 		m, _ := rodrego.New(s.program(genes), rodrego.Options{})

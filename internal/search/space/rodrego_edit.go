@@ -43,8 +43,8 @@ func (s *rodregoSpace) Random(r *search.Rand, child []uint32) []uint32 {
 	return child
 }
 
-func (s *rodregoSpace) Mutate(r *search.Rand, child, parent, _ []uint32) []uint32 {
-	child = append(child, parent...)
+func (s *rodregoSpace) Mutate(r *search.Rand, child []uint32, from search.Parents) []uint32 {
+	child = append(child, from.Genes...)
 	for more := true; more; more = r.OneIn(2) {
 		n := len(child)
 		switch kind := r.Below(8); {

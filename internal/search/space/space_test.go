@@ -31,9 +31,9 @@ func TestWalk(t *testing.T) {
 				t.Fatal(err)
 			}
 			all := []int{0, 1}[:len(test.problem.Cases)]
-			r, grade, errors, passes := search.NewRand(1, 1), s.Grader(all, false), make([]uint32, len(all)), 0
+			r, grade, errors, passes := search.NewRand(1, 1), s.Grader(all, search.Exact), make([]uint32, len(all)), 0
 			for genes, i := s.Random(r, nil), 0; i < 1500; i++ {
-				genes = s.Mutate(r, nil, genes, s.Random(r, nil))
+				genes = s.Mutate(r, nil, search.Parents{Genes: genes, Mate: s.Random(r, nil), Blamed: s.Blame(genes, 0)})
 				if len(genes) > s.Problem().MaxLength || slices.Max(append(genes, 0)) > s.Traits().MaxGene {
 					t.Fatalf("%v is no program", genes)
 				}

@@ -38,7 +38,7 @@ func Wentel(p search.Problem) (search.Space, error) {
 			return nil, err
 		}
 	}
-	s.base = base{p, search.Traits{MaxGene: 15, Turn: turn(20_000, p.MaxSteps+p.Memory/16)}}
+	s.base = base{problem: p, traits: search.Traits{MaxGene: 15, Turn: turn(20_000, p.MaxSteps+p.Memory/16)}}
 	if wanted > p.MaxLength {
 		s.traits.Caution = fmt.Sprintf("the text has %d bits but a program at most %d cells, so only one with a loop can print it; a larger word size gives more room", wanted, p.MaxLength)
 	}
@@ -60,8 +60,11 @@ func (s *wentelSpace) program(genes []uint32) *wentel.Program {
 	return p
 }
 
+// Blame blames the end, since that is where a program halts, and a wrong bit makes it worse.
+func (*wentelSpace) Blame(genes []uint32, _ int) []int { return []int{len(genes)} }
+
 // Grader counts the bits that are missing after the first wrong one, since a step prints one bit.
-func (s *wentelSpace) Grader(chosen []int, _ bool) search.Grader {
+func (s *wentelSpace) Grader(chosen []int, _ search.View) search.Grader {
 	var output bytes.Buffer
 	m, _ := wentel.New(s.program(nil), wentel.Options{Output: &output})
 	limit := machine.Steps(s.problem.MaxSteps)
