@@ -94,7 +94,7 @@ func TestInputs(t *testing.T) {
 }
 
 func TestConformance(t *testing.T) {
-	for name, extension := range map[string]string{"reustmann": ".rm", "wentel": ".wentel", "rodrego": ".rgo"} {
+	for name, extension := range map[string]string{"reustmann": ".rm", "wentel": ".wentel", "rodrego": ".rgo", "rodrego-giants": ".rgo"} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(t.TempDir(), "program"+extension)
 			for i, v := range vectors(t, "../../testdata/conformance/"+name+".jsonl") {
