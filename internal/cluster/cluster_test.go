@@ -162,15 +162,21 @@ func TestDeadSearchesAreSweptAway(t *testing.T) {
 		t.Errorf("a coordinator left %d queues", left)
 	}
 
-	living, _ := coordinate(t, Config{URL: url})
-
 	orphan()
-	q := living.current()
 	g := newGate()
 	work(t, Config{URL: url, Run: g.run})
-	waitFor(t, "a worker to sweep", func() bool { return countQueues(t, l) == 1 })
-	if _, err := l.js.Stream(t.Context(), "audit"); err != nil || living.current() != q || len(g.entered) > 0 {
-		t.Errorf("someone else's stream: %v; the living queue went from %s to %s; %d jobs ran", err, q, living.current(), len(g.entered))
+	waitFor(t, "a worker to sweep", func() bool { return countQueues(t, l) == 0 })
+	if len(g.entered) > 0 {
+		t.Error("a job of a dead search ran")
+	}
+
+	living, _ := coordinate(t, Config{URL: url})
+	q := living.current()
+	l.sweep()
+	for _, name := range []string{"audit", q.stream()} {
+		if _, err := l.js.Stream(t.Context(), name); err != nil {
+			t.Errorf("the stream %s: %v", name, err)
+		}
 	}
 }
 
