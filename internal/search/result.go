@@ -120,7 +120,7 @@ func (s *Search) trial(ctx context.Context, genes []uint32, c int) Trial {
 
 // conclude simplifies the best program, and has the plain stepper judge it.
 func (s *Search) conclude(ctx context.Context) Result {
-	genes := simplify(ctx, s.space, s.champion, NewRand(s.opts.Seed, simplifyStream))
+	genes := simplify(ctx, s.space, s.champion, NewRand(s.opts.Seed, simplifyStream), s.evaluations)
 	ctx = context.WithoutCancel(ctx)
 	training := s.tally(ctx, genes, s.training)
 	if s.solved && training.Passed < training.Total {

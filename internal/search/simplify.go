@@ -23,9 +23,11 @@ type stage struct {
 }
 
 // simplify returns a program that is no longer than genes, and no worse on any
-// case. Its work is bounded, and is cut short if ctx ends.
-func simplify(ctx context.Context, space Space, genes []uint32, r *Rand) []uint32 {
-	s := &simplifier{ctx: ctx, space: space, genes: slices.Clone(genes), tries: 2 * space.Traits().Turn}
+// case. It works for 2 to 10 turns, in keeping with the evaluations that it took
+// to find the program, or until ctx ends.
+func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluations uint64) []uint32 {
+	turn := space.Traits().Turn
+	s := &simplifier{ctx: ctx, space: space, genes: slices.Clone(genes), tries: max(2*turn, int(min(evaluations/4, uint64(10*turn))))}
 	all, right := upTo(len(space.Problem().Cases)), true
 	for n := 1; len(all) > 0; n *= 16 {
 		if n = min(n, len(all)); space.Traits().Joint {
@@ -38,7 +40,7 @@ func simplify(ctx context.Context, space Space, genes []uint32, r *Rand) []uint3
 	s.trim()
 	if right {
 		s.wander(r)
-		s.tries = space.Traits().Turn
+		s.tries = turn
 		s.trim()
 	}
 	return s.genes
@@ -78,12 +80,21 @@ func (s *simplifier) trim() {
 }
 
 // wander drifts among right programs that are hardly longer than the shortest
-// so far. It finds the savings that take two changes or more.
+// so far. It finds the savings that take two changes or more. Half of its tries
+// first cut out a long span, so that a loop can take the place of repeated code:
+// such a program is shorter, and also right for longer inputs than the cases have.
 func (s *simplifier) wander(r *Rand) {
-	shortest := slices.Clone(s.genes)
+	const slack = 2
+	shortest, cut := slices.Clone(s.genes), []uint32(nil)
 	for s.going() {
-		s.child = s.space.Mutate(r, s.child[:0], Parents{Genes: s.genes, Mate: shortest})
-		if len(s.child) > len(shortest)+1 || slices.Equal(s.child, s.genes) {
+		from := Parents{Genes: s.genes, Mate: shortest}
+		if r.OneIn(2) {
+			i := r.Below(len(s.genes))
+			cut = s.space.Cut(cut[:0], s.genes, i, i+r.Below(len(s.genes)-i+1))
+			from.Genes, from.Blamed = cut, []int{i}
+		}
+		s.child = s.space.Mutate(r, s.child[:0], from)
+		if len(s.child) > len(shortest)+slack || slices.Equal(s.child, s.genes) {
 			s.tries--
 		} else if s.try() && len(s.genes) < len(shortest) {
 			shortest = append(shortest[:0], s.genes...)
