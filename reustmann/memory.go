@@ -13,6 +13,9 @@ type memory interface {
 	before(address uint32, k kind) (uint32, bool)
 
 	clone() memory
+
+	// full returns an error once no more should be written.
+	full() error
 }
 
 // A kind is a set of words that can be searched for.
@@ -38,8 +41,8 @@ func (k kind) has(word uint32) bool {
 	return word != 0
 }
 
-// maxFlat is the longest memory that is allocated whole.
-const maxFlat = sprint.MaxLength
+// maxFlat is the longest memory that is allocated whole. A search may have to cross all of it.
+const maxFlat = 1 << 16
 
 func newMemory(length uint64) memory {
 	if length <= maxFlat {
@@ -53,6 +56,8 @@ type flat struct{ sprint.Memory }
 
 func (f *flat) get(address uint32) uint32 { return f.Words[address] }
 func (f *flat) set(address, word uint32)  { f.Set(int(address), word) }
+
+func (f *flat) full() error { return nil }
 
 func (f *flat) clone() memory {
 	clone := &flat{sprint.NewMemory(len(f.Words))}

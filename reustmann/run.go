@@ -32,7 +32,7 @@ func Run(ctx context.Context, src []byte, opts Options, limit machine.Limit) (Re
 
 // Run goes on from the machine's state until the program halts, the limit is
 // reached or ctx is cancelled, even during a wait for input. The error is that
-// of ctx or of a stream. Run may be called again, and mixed with Step.
+// of ctx, or one that Step could return. Run may be called again, and mixed with Step.
 func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result, error) {
 	return m.driver.Run(ctx, engine{m}, &m.out, limit)
 }
@@ -55,6 +55,7 @@ func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	if f, ok := e.memory.(*flat); ok {
 		return e.sprint(ctx, f, int(min(n, drive.Work)))
 	}
+	err = e.memory.full()
 	for work := 0; work < drive.Work && done < n && !e.halted && err == nil; work++ {
 		var steps uint64
 		steps, err = e.Stride(ctx, n-done, nil)

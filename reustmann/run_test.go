@@ -130,6 +130,17 @@ func TestStreamErrorsAreReported(t *testing.T) {
 	}
 }
 
+func TestAProgramThatFillsTooMuchIsStopped(t *testing.T) {
+	m := must(New(short("LC]", Rank{MaxLength, 32}), Options{}))
+	m.memory.(*tree).leaves = maxLeaves - 10
+	if got, err := m.Run(t.Context(), machine.Limit{}); !errors.Is(err, errFull) || got.Status != machine.Paused {
+		t.Errorf("Run gave %+v, %v", got, err)
+	}
+	if _, err := m.Step(); !errors.Is(err, errFull) {
+		t.Errorf("Step gave %v", err)
+	}
+}
+
 func TestClonesAndSetters(t *testing.T) {
 	m := must(New(short("0.H", Rank{10, 6}), Options{}))
 	must(m.Step())

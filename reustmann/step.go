@@ -5,11 +5,15 @@ import "context"
 // Step runs one instruction and returns it. On a machine that has halted it
 // does nothing and returns Halt.
 //
-// An error comes from a stream. If input failed, the step was not taken. If
-// output failed, it was, and the byte is offered again by the next Step or Run.
+// If output failed, the step was taken, and the byte is offered again by the
+// next Step or Run. After any other error it was not: input failed, or the
+// program has written to more than 2^27 words of a huge memory.
 func (m *Machine) Step() (Op, error) {
 	if m.halted {
 		return Halt, m.out.Flush()
+	}
+	if err := m.memory.full(); err != nil {
+		return Nop, err
 	}
 	op, err := m.step(context.Background())
 	if err != nil {

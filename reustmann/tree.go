@@ -1,6 +1,9 @@
 package reustmann
 
-import "math/bits"
+import (
+	"errors"
+	"math/bits"
+)
 
 // Each level of a tree takes fanBits bits of an address.
 const (
@@ -8,12 +11,29 @@ const (
 	fan     = 1 << fanBits
 )
 
+// maxLeaves keeps a tree near 700 MB, so that a program which pushes for ever
+// gets an error before the process is killed.
+const maxLeaves = 1 << 27 / fan
+
+var errFull = errors.New("the program has spread over 134,217,728 words of memory, which is the most that Tarpit holds")
+
 // A tree is a memory that pays only for the words that were written. Each node
 // knows which of its children hold each kind of word, so a search costs one walk
 // down the tree whatever the distance.
 type tree struct {
-	root  *node
-	shift uint // of the root's part of an address
+	root   *node
+	shift  uint // of the root's part of an address
+	leaves int  // made so far
+
+	// The lowest nodes that were last used. Code and stack each stay in one for a
+	// while, so most reads and writes need no walk.
+	recent [4]leaf
+}
+
+// A leaf is a node of the lowest level, with the addresses' part above that level.
+type leaf struct {
+	*node
+	page uint32
 }
 
 type node struct {
@@ -24,7 +44,7 @@ type node struct {
 
 func newTree(length uint64) *tree {
 	shift := uint(max(bits.Len64(length-1)-1, 0) / fanBits * fanBits)
-	return &tree{newNode(shift), shift}
+	return &tree{root: newNode(shift), shift: shift}
 }
 
 func newNode(shift uint) *node {
@@ -34,20 +54,44 @@ func newNode(shift uint) *node {
 	return &node{children: new([fan]*node)}
 }
 
-func (t *tree) get(address uint32) uint32 {
-	n := t.root
-	for shift := t.shift; shift > 0; shift -= fanBits {
-		if n = n.children[address>>shift%fan]; n == nil {
-			return 0
-		}
+// leafOf returns the lowest node for an address, or nil if nothing was ever written there.
+func (t *tree) leafOf(address uint32) *node {
+	page := address / fan
+	known := &t.recent[page%uint32(len(t.recent))]
+	if known.page == page && known.node != nil {
+		return known.node
 	}
-	return n.words[address%fan]
+	n := t.root
+	for shift := t.shift; shift > 0 && n != nil; shift -= fanBits {
+		n = n.children[address>>shift%fan]
+	}
+	*known = leaf{n, page}
+	return n
+}
+
+func (t *tree) get(address uint32) uint32 {
+	if n := t.leafOf(address); n != nil {
+		return n.words[address%fan]
+	}
+	return 0
 }
 
 func (t *tree) set(address, word uint32) {
-	if t.get(address) != word {
+	switch n := t.leafOf(address); {
+	case n == nil && word == 0:
+	case n == nil:
+		t.leaves++
+		t.root.set(t.shift, address, word)
+	case n.set(0, address, word): // so the nodes above have to know
 		t.root.set(t.shift, address, word)
 	}
+}
+
+func (t *tree) full() error {
+	if t.leaves > maxLeaves {
+		return errFull
+	}
+	return nil
 }
 
 // set stores a word below n, and reports whether that changed which kinds n holds at all.
@@ -59,9 +103,7 @@ func (n *node) set(shift uint, address, word uint32) (changed bool) {
 		if n.children[i] == nil {
 			n.children[i] = newNode(shift - fanBits)
 		}
-		if !n.children[i].set(shift-fanBits, address, word) {
-			return false
-		}
+		n.children[i].set(shift-fanBits, address, word)
 	}
 	for k, was := range n.holds {
 		n.holds[k] &^= 1 << i
@@ -73,12 +115,17 @@ func (n *node) set(shift uint, address, word uint32) (changed bool) {
 	return changed
 }
 
-func (t *tree) after(address uint32, k kind) (uint32, bool) {
-	return t.root.find(t.shift, address, k, true)
-}
+func (t *tree) after(address uint32, k kind) (uint32, bool)  { return t.find(address, k, true) }
+func (t *tree) before(address uint32, k kind) (uint32, bool) { return t.find(address, k, false) }
 
-func (t *tree) before(address uint32, k kind) (uint32, bool) {
-	return t.root.find(t.shift, address, k, false)
+// find looks in the address's own leaf first, where the answer mostly is.
+func (t *tree) find(address uint32, k kind, forward bool) (uint32, bool) {
+	if n := t.leafOf(address); n != nil {
+		if found, ok := n.find(0, address, k, forward); ok {
+			return found, true
+		}
+	}
+	return t.root.find(t.shift, address, k, forward)
 }
 
 // find returns the nearest word of a kind beyond an address that lies below n.
@@ -108,7 +155,7 @@ func (n *node) find(shift uint, address uint32, k kind, forward bool) (uint32, b
 	}
 }
 
-func (t *tree) clone() memory { return &tree{t.root.clone(), t.shift} }
+func (t *tree) clone() memory { return &tree{root: t.root.clone(), shift: t.shift, leaves: t.leaves} }
 
 func (n *node) clone() *node {
 	copied := &node{holds: n.holds}

@@ -122,7 +122,7 @@ func (p *reustmannProcess) Clone(setup Setup) Process {
 func (p *reustmannProcess) Size() int {
 	const whole, pageWords, pageBytes, branchBytes = 1 << 16, 64, 320, 640
 	if length := p.program.Rank().Length; length <= whole {
-		return 4 * int(length)
+		return 5 * int(length)
 	}
 	size, last := 8*branchBytes, uint32(0)
 	for address := range p.Memory() {

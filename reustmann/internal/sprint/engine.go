@@ -7,8 +7,7 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/trial"
 )
 
-// MaxLength is the longest memory that is worth holding as an array, given that
-// an Engine copies it for each case and a search may cross all of it.
+// MaxLength is the longest memory for an Engine, which copies it for each case.
 const MaxLength = 1 << 14
 
 // slice is the most steps between two looks at the context.
