@@ -28,7 +28,7 @@ func TestInChromium(t *testing.T) {
 				play func(tab)
 			}{
 				{"first visit", firstVisit}, {"editing", editing}, {"stepping", stepping}, {"endless", endlessRuns},
-				{"memory", memoryMachines}, {"exercise", exercise}, {"evolve", evolving},
+				{"sound", sound}, {"memory", memoryMachines}, {"exercise", exercise}, {"evolve", evolving},
 				{"sharing", sharing}, {"storage", storage}, {"files", files},
 			} {
 				t.Run(scene.name, func(t *testing.T) { scene.play(openTab(t, browser, url)) })
@@ -65,10 +65,6 @@ func firstVisit(p tab) {
 	}
 	p.await(`document.documentElement.scrollHeight <= innerHeight`, "true")
 	p.await(`$$("button, input, select, textarea").filter((e) => !(e.ariaLabel || e.labels.length || e.textContent.trim())).map((e) => e.outerHTML)`, "")
-	p.await(`$("#sound").checked`, "false")
-	p.click("#sound")
-	p.click("#step")
-	p.shows("#steps", "1")
 	p.runAtFullSpeed()
 	p.shows("#state", "Finished")
 
@@ -89,6 +85,12 @@ func editing(p tab) {
 	p.press(kb.Enter, chromedp.ModifierCtrl)
 	p.shows("#state", "Finished")
 	p.shows("#steps", "3")
+
+	p.enter("#source", "1 INC 1 2\n2 INC 1 9\n3 END")
+	p.shows(`#editor .paint [data-line="2"] .wavy.warning:not(:first-child)`, "9")
+	p.click("#run")
+	p.shows("#state", "Stuck")
+	p.counts(`#editor .paint [data-line="2"][data-current]`, 1)
 }
 
 func stepping(p tab) {
@@ -105,6 +107,15 @@ func stepping(p tab) {
 	p.click("#back")
 	p.counts(register("R2", ".bean"), 0)
 	p.await(`[$("#editor .paint [data-current]").dataset.line, $("#flow [data-current]").dataset.place, $("[data-next]").dataset.register]`, "2,1,R2")
+
+	// So many other sessions are made that the engine drops the page's.
+	p.eval(`import("./js/engine.js").then(async ({ ask }) => {
+		for (let i = 0; i < 128; i++) await ask("load", { work: { machine: "wentel", source: "NOP" } });
+		window.crowded = true;
+	})`)
+	p.await(`window.crowded`, "true")
+	p.click("#step")
+	p.counts(register("R2", ".bean"), 1)
 
 	p.focus("#timeline")
 	p.press(kb.End)
@@ -127,6 +138,25 @@ func stepping(p tab) {
 	p.enter("#steps", "10^20")
 	p.press(kb.Enter)
 	p.shows(register("R2", "output"), "5"+strings.Repeat("0", 19))
+}
+
+func sound(p tab) {
+	p.eval(`(window.heard = [], OscillatorNode.prototype.start = new Proxy(OscillatorNode.prototype.start, {
+		apply: (start, tone, at) => (heard.push(tone.frequency.value), start.apply(tone, at)),
+	}))`)
+	p.write("rodrego", "1 INC 1 2\n2 INC 1 3\n3 DEB 1 4 4\n4 DEB 2 5 5\n5 END")
+	tunes := map[string]bool{}
+	for step := 1; step <= 5; step++ {
+		p.click("#step")
+		p.shows("#steps", fmt.Sprint(step))
+		tune := p.eval(`heard.splice(0)`)
+		if (tune == "") != (step == 1) || tunes[tune] {
+			p.Errorf("step %d sounded %q, after %v", step, tune, tunes)
+		}
+		if tunes[tune] = true; step == 1 {
+			p.click("#sound")
+		}
+	}
 }
 
 func endlessRuns(p tab) {

@@ -61,8 +61,13 @@ func readLink(link string) (work, error) {
 	if err != nil || json.Unmarshal(data, &w) != nil {
 		return work{}, damaged
 	}
-	if _, _, err := w.check(); err != nil {
+	m, opts, err := w.check()
+	if err != nil {
 		return work{}, refusal(invalid, "this link was not opened: %v", err)
+	}
+	// A script may have made the link, and the page knows one spelling of each name.
+	if w.Machine = m.Info().Name; w.Registers != nil {
+		w.Registers = registersOf(opts.Registers)
 	}
 	return w, nil
 }

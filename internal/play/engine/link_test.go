@@ -46,14 +46,22 @@ func TestADamagedLinkNeverOpensAsAnotherProgram(t *testing.T) {
 	}
 }
 
-func TestRefusedLinks(t *testing.T) {
-	pack := func(json string) string {
-		var packed bytes.Buffer
-		z := zlib.NewWriter(&packed)
-		z.Write([]byte(json))
-		z.Close()
-		return "v1." + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+func pack(json string) string {
+	var packed bytes.Buffer
+	z := zlib.NewWriter(&packed)
+	z.Write([]byte(json))
+	z.Close()
+	return "v1." + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+}
+
+func TestALinkFromAScriptIsRespelt(t *testing.T) {
+	w, err := readLink(pack(`{"machine":"RodRego","registers":{"R01":"007"}}`))
+	if err != nil || w.Machine != "rodrego" || w.Registers["1"] != "7" {
+		t.Errorf("got %+v, %v", w, err)
 	}
+}
+
+func TestRefusedLinks(t *testing.T) {
 	c := newClient(t)
 	c.refuses("unshare", fields{"link": sampleLinks(t)[0][:40]}, invalid, "cut short")
 	c.refuses("unshare", fields{"link": "v2.abc"}, invalid, "newer")

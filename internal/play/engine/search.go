@@ -171,8 +171,9 @@ func (e *Engine) advance(ctx context.Context, id string) (p progress, err error)
 		bounded, cancel := context.WithTimeout(ctx, requestTime)
 		defer cancel()
 		defer context.AfterFunc(bounded, h.cancel)()
-		more := true
-		for end := time.Now().Add(sliceTime); more && time.Now().Before(end); {
+		end := time.Now().Add(sliceTime)
+		_, more := h.next()
+		for more && time.Now().Before(end) {
 			_, more = h.next()
 		}
 		p, h.progress.Curve = h.progress, nil

@@ -10,11 +10,18 @@ import { announce } from "./notice.js";
 import { connectRegisters } from "./registers.js";
 import { Runner } from "./runner.js";
 import { connectSound } from "./sound.js";
-import { endlessLoop, nextLine } from "./story.js";
+import { currentLine, endlessLoop } from "./story.js";
 import { connectStreams } from "./streams.js";
 
 /** @import { Frame, Program, Work } from "./protocol.js" */
 /** @import { Shelf } from "./shelf.js" */
+
+const primer = `
+
+1 DEB 1 2 3   take a bean from box 1 and go to line 2,
+              or to line 3 if the box is empty
+2 INC 2 1     put a bean in box 2 and go to line 1
+3 END         stop`;
 
 /** @param {Shelf} shelf */
 export function connectBench(shelf) {
@@ -22,7 +29,6 @@ export function connectBench(shelf) {
   const editor = new Editor(part("editor"), "source", "Program");
   const breakpoints = new Breakpoints(shelf);
   runner.breaks = () => breakpoints.names;
-  editor.placeholder = "Write a program here, or choose an example from the menu.";
   editor.onInput = () => shelf.change({ source: editor.text, breaks: breakpoints.follow(editor.text) });
   editor.onGutter = (line) => announce(breakpoints.toggleLine(line));
 
@@ -58,6 +64,7 @@ export function connectBench(shelf) {
     const typing = event === "changed" && work.source !== loaded?.source;
     const inputs = /** @type {const} */ (["input", "registers", "sizes"]);
     if (event === "opened") editor.text = work.source;
+    editor.placeholder = `Write a program here, or choose an example from the menu.${shelf.machine.cases === "registers" ? primer : ""}`;
     if (event === "opened" || typing || inputs.some((name) => work[name] !== loaded?.[name])) runner.load(work, typing ? "typed" : event);
     else draw();
     loaded = work;
@@ -73,7 +80,7 @@ export function connectBench(shelf) {
 function runMarks(runner) {
   const { program, frame } = runner;
   if (!program || !frame) return {};
-  const at = nextLine(frame)?.at;
+  const at = currentLine(frame)?.at;
   const crowded = at && program.places.length > 1 && program.places.every(({ line }) => line === at.line);
   const loop = new Set(endlessLoop(runner)?.places);
   return {

@@ -141,7 +141,7 @@ export class Editor {
         "data-line": line, "data-current": current?.line === line, "data-problem": worst?.severity,
         "data-break": breaks?.has(line), "data-looping": looping?.has(line),
       };
-      numbers.push(html("div", state, html("i", {}, worst && signs[worst.severity]), String(line)));
+      numbers.push(html("div", state, html("i", {}, looping?.has(line) ? "↻" : worst && signs[worst.severity]), String(line)));
       const painted = paintLine(text, problems, current?.line === line ? current.column : undefined);
       lines.push(html("div", state, ...painted, worst && html("em", {}, worst.message)));
     }
@@ -160,7 +160,9 @@ export class Editor {
         { "data-problem": problem.severity },
         () => this.visit(problem),
         html("i", { role: "img", "aria-label": problem.severity }, signs[problem.severity]),
-        html("span", {}, problem.line > 0 && html("b", {}, `Line ${problem.line} `), sentence(problem.message)),
+        // The number stands as in the gutter: a message's own "line 2" means a label.
+        problem.line > 0 && html("b", {}, html("small", { class: "unseen" }, "on line "), String(problem.line)),
+        html("span", {}, sentence(problem.message)),
       ),
     );
     const rest = diagnostics.length - items.length;

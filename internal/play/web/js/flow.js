@@ -1,7 +1,7 @@
 // The flow graph, which the engine draws, with the current node lit.
 
 import { fill, part, reveal, set, write } from "./dom.js";
-import { endlessLoop, nextLine } from "./story.js";
+import { currentLine, endlessLoop } from "./story.js";
 
 /** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { Runner } from "./runner.js" */
@@ -43,7 +43,7 @@ export function connectFlow(runner, breakpoints) {
     const [stops, loop] = [breakpoints.names, endlessLoop(runner)?.places];
     for (const node of box.querySelectorAll("[data-place]")) {
       const place = Number(node.getAttribute("data-place"));
-      const current = place === nextLine(frame)?.place;
+      const current = place === currentLine(frame)?.place;
       set(node, { "data-current": current, "data-break": stops.includes(placeOf(node)?.name ?? ""), "data-looping": loop?.includes(place) });
       if (current && node !== lit) reveal(box, (lit = node));
     }

@@ -21,7 +21,8 @@ async function start() {
   connectToolbar(shelf);
   connectSharing(shelf);
   connectExercises(shelf);
-  connectKeys({ toggleBreakpoint, pause: () => (settings().evolving ? stopSearch() : runner.pause()) });
+  const onBench = () => part("app").dataset.view !== "evolve";
+  connectKeys({ toggleBreakpoint: () => onBench() && toggleBreakpoint(), pause: () => (onBench() ? runner.pause() : stopSearch()) });
 
   const show = (/** @type {string} */ view) => {
     set(part("app"), { "data-view": view });

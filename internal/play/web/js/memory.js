@@ -58,7 +58,7 @@ function sizeField(shelf, option) {
   field.value = String(shelf.work.sizes?.[option] || "");
   field.onchange = () => {
     const size = natural(field.value || "0");
-    if (size === undefined || size > 2n ** 32n) return notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
+    if (size === undefined || size > 2n ** 32n) return void notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
     shelf.change({ sizes: { ...shelf.work.sizes, [option]: Number(size) } });
   };
   return html("label", { title: `${short}: ${meaning}` }, short, field);

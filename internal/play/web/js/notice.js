@@ -9,18 +9,21 @@ export const dismiss = () => fill(part("notice"));
  * Shows a message until it is dismissed, replaced, or another program is opened.
  * @param {string} message
  * @param {() => void} [undo]
+ * @returns {() => void} a function that dismisses it, if it is still there
  */
 export function notify(message, undo) {
   const undoing = () => {
     dismiss();
     undo?.();
   };
+  const text = html("p", {}, sentence(message));
   fill(
     part("notice"),
-    html("p", {}, sentence(message)),
+    text,
     undo && action({ id: "undo" }, undoing, "Undo"),
     action({ class: "quiet square", "aria-label": "Dismiss" }, dismiss, icon("close")),
   );
+  return () => text.isConnected && dismiss();
 }
 
 export const complain = (/** @type {unknown} */ error) => notify(error instanceof Error ? error.message : String(error));

@@ -38,6 +38,8 @@ export class Runner {
   /** @type {bigint | "run" | undefined} */
   #goal;
   #wake = () => {};
+  /** @type {(() => void) | undefined} takes away the last complaint, once things work again */
+  #retract;
   /** @type {(() => void)[]} */
   #listeners = [];
 
@@ -120,9 +122,11 @@ export class Runner {
     this.busy = true;
     try {
       while (this.#stale || this.#goal !== undefined) await (this.#stale ? this.#reload() : this.#advance());
+      this.#retract?.();
     } catch (error) {
       this.#goal = undefined;
-      complain(error);
+      if (this.#stale) [this.program, this.diagnostics] = [undefined, []];
+      this.#retract = complain(error);
     }
     this.busy = false;
     this.#tell();

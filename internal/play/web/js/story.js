@@ -5,7 +5,9 @@ import { count, grouped, sentence } from "./format.js";
 /** @import { Frame, Move } from "./protocol.js" */
 /** @import { Runner } from "./runner.js" */
 
-export const nextLine = (/** @type {Frame} */ frame) => frame.view.listing?.find(({ next }) => next);
+/** Returns the instruction that runs next, or the one at which the run ended. */
+export const currentLine = (/** @type {Frame} */ { status, places, view }) =>
+  view.listing?.find(({ next, place }) => (status === "fault" ? places?.includes(place) : next));
 
 /**
  * Returns the proof that the run never ends, once it has begun. At a watchable speed, the engine's
@@ -39,7 +41,7 @@ export function tell(runner) {
   if (runner.blank) return { state: "ready", title: "Empty", text: "Write a program, and then press Run." };
   if (!program || !frame) {
     const mistakes = runner.diagnostics.filter(({ severity }) => severity === "error").length;
-    if (mistakes === 0) return { state: "ready", title: "Loading", text: "" };
+    if (mistakes === 0) return { state: "ready", title: "Waiting", text: runner.busy ? "" : "Press Run to try again." };
     return { state: "mistake", title: "Cannot run", text: `Mend the ${mistakes === 1 ? "mistake" : count(mistakes, "mistake")} listed under the program first.` };
   }
   const loop = endlessLoop(runner);
@@ -70,6 +72,6 @@ function changes(move) {
 
 /** @param {Frame} frame */
 function comingStep(frame) {
-  const next = nextLine(frame);
+  const next = currentLine(frame);
   return next ? `Next is ${next.name}: ${next.text}.` : "";
 }

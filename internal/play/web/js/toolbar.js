@@ -78,7 +78,7 @@ function listPrograms(programs, shelf) {
 async function open(shelf, file) {
   if (!file) return;
   const { maxSource } = shelf.contents;
-  if (file.size > maxSource) return notify(`this file is larger than the ${maxSource / 1024} KiB that the playground takes; the tarpit command can run it`);
+  if (file.size > maxSource) throw new Error(`this file is larger than the ${maxSource / 1024} KiB that the playground takes; the tarpit command can run it`);
   const data = toBase64(new Uint8Array(await file.arrayBuffer()));
   const { work, registers, note } = await ask("open", { name: file.name, data, machine: shelf.work.machine });
   if (!work) return shelf.change({ registers });
