@@ -40,8 +40,8 @@ type config struct {
 func main() {
 	var c config
 	flag.StringVar(&c.tarpit, "tarpit", "", "the command to measure (default: build ./cmd/tarpit)")
-	flag.StringVar(&c.cases, "cases", "testdata/tasks/riffle.jsonl", "cases that the search does not solve in that time")
-	flag.DurationVar(&c.time, "time", 10*time.Second, "about how long each run takes")
+	flag.StringVar(&c.cases, "cases", "bench/testdata/sort.jsonl", "cases that the search does not solve in that time")
+	flag.DurationVar(&c.time, "time", 20*time.Second, "about how long each run takes")
 	flag.IntVar(&c.rounds, "rounds", 3, "how many times to run each side")
 	flag.IntVar(&c.population, "population", search.DefaultPopulation, "the programs on each island")
 	flag.Parse()
@@ -95,12 +95,12 @@ func (c config) report(ctx context.Context, out io.Writer) error {
 }
 
 func summarise(out io.Writer, median round, traffic *meter) {
-	epochs, jobs := float64(median.shared.Generations), float64(traffic.jobs.Load())
-	worker, coordinator := median.shared.workers.Seconds()/epochs, median.shared.cpu.Seconds()/epochs
+	generations, jobs := float64(median.shared.Generations), float64(traffic.jobs.Load())
+	worker, coordinator := median.shared.workers.Seconds()/generations, median.shared.cpu.Seconds()/generations
 	sent, received := float64(traffic.sent.Load())/jobs, float64(traffic.received.Load())/jobs
 	fmt.Fprintf(out, "\nTwo workers reach %.1f%% of the rate of one process (the median), and %.1f%% by CPU time.\n",
 		100*median.share(), 100*median.alone.cpu.Seconds()/(median.shared.cpu+median.shared.workers).Seconds())
-	fmt.Fprintf(out, "An epoch takes %.1f ms of a worker and %.2f ms of the coordinator with its server; its job has %.1f kB and its result %.1f kB.\n",
+	fmt.Fprintf(out, "A generation takes %.1f ms of a worker and %.2f ms of the coordinator with its server; its job has %.1f kB and its result %.1f kB.\n",
 		worker*1e3, coordinator*1e3, sent/1e3, received/1e3)
 	fmt.Fprintf(out, "Estimate: one core of a coordinator feeds %.0f threads, and its gigabit link %.0f.\n",
 		worker/coordinator, worker*linkBytes/max(sent, received))

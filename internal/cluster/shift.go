@@ -75,7 +75,7 @@ func objection(answer header) error {
 }
 
 // pull takes one ticket after another. It takes none ahead of time, since that
-// would keep a job from an idle worker at the end of an epoch.
+// would keep a job from an idle worker when few are left.
 func (s shift) pull(ctx context.Context) error {
 	var consumer jetstream.Consumer
 	for ctx.Err() == nil {
