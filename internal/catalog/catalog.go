@@ -9,6 +9,7 @@
 package catalog
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"iter"
@@ -89,8 +90,8 @@ type Process interface {
 	Run(context.Context, machine.Limit) (machine.Result, error)
 	// Result has the status Paused while the machine can go on.
 	Result() machine.Result
-	// State returns a snapshot that marshals as the "state" of the command line's JSON.
-	State() any
+	// WriteState writes the "state" of the command line's JSON. An error stays in w.
+	WriteState(w *bufio.Writer)
 
 	// Clone returns an independent copy on other streams.
 	Clone(Setup) Process

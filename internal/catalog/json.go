@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"iter"
+	"strconv"
 
 	"github.com/tarpit/tarpit/internal/cases"
 	"github.com/tarpit/tarpit/machine"
@@ -48,19 +50,6 @@ func (j *JSONLine) beginOutput() {
 
 // Finish writes the rest of the line.
 func (j *JSONLine) Finish(p Program, process Process, result machine.Result) error {
-	rest := struct {
-		State  any      `json:"state"`
-		Reason string   `json:"reason,omitempty"`
-		Places []string `json:"places,omitempty"`
-	}{State: process.State(), Reason: result.Reason}
-	for _, place := range result.Places {
-		rest.Places = append(rest.Places, p.PlaceName(place))
-	}
-	tail, err := json.Marshal(rest)
-	if err != nil {
-		return err
-	}
-
 	start := "{"
 	if j.streaming {
 		start = `",`
@@ -70,7 +59,39 @@ func (j *JSONLine) Finish(p Program, process Process, result machine.Result) err
 		j.beginOutput()
 		j.out.WriteString(`",`)
 	}
-	j.out.Write(tail[1:])
-	j.out.WriteByte('\n')
+	j.out.WriteString(`"state":`)
+	process.WriteState(j.out)
+	if result.Reason != "" {
+		j.out.WriteString(`,"reason":`)
+		writeValue(j.out, result.Reason)
+	}
+	if len(result.Places) > 0 {
+		var names []string
+		for _, place := range result.Places {
+			names = append(names, p.PlaceName(place))
+		}
+		j.out.WriteString(`,"places":`)
+		writeValue(j.out, names)
+	}
+	j.out.WriteString("}\n")
 	return j.out.Flush() // reports the first error of any write above
+}
+
+// writeValue writes a value made of strings and numbers, which cannot fail to marshal.
+func writeValue(w *bufio.Writer, value any) {
+	data, _ := json.Marshal(value)
+	w.Write(data)
+}
+
+// writeMemory ends a state with its memory, by rising address. A map for
+// encoding/json would take twenty times the space of the memory itself.
+func writeMemory[A int | uint32, V byte | uint32](w *bufio.Writer, memory iter.Seq2[A, V]) {
+	w.WriteString(`"memory":{`)
+	opening := `"`
+	for address, value := range memory {
+		entry := strconv.AppendInt(append(w.AvailableBuffer(), opening...), int64(address), 10)
+		w.Write(strconv.AppendInt(append(entry, `":`...), int64(value), 10))
+		opening = `,"`
+	}
+	w.WriteString("}}")
 }

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"bufio"
 	"fmt"
 	"iter"
 	"math/big"
@@ -111,7 +112,11 @@ func (p *reustmannProcess) Step() (bool, error) {
 	return op != reustmann.Halt, err
 }
 
-func (p *reustmannProcess) State() any   { return p.Machine.State() }
+func (p *reustmannProcess) WriteState(w *bufio.Writer) {
+	fmt.Fprintf(w, `{"pc":%d,"sp":%d,"nz":%t,`, p.PC(), p.SP(), p.NZ())
+	writeMemory(w, p.Memory())
+}
+
 func (p *reustmannProcess) Next() uint64 { return uint64(p.PC()) }
 
 func (p *reustmannProcess) Clone(setup Setup) Process {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"bufio"
 	"fmt"
 	"iter"
 	"maps"
@@ -131,7 +132,8 @@ func (p *rodregoProcess) Step() (bool, error) {
 	return p.Status() == machine.Paused, err
 }
 
-func (p *rodregoProcess) State() any   { return p.Machine.State() }
+func (p *rodregoProcess) WriteState(w *bufio.Writer) { writeValue(w, p.State()) }
+
 func (p *rodregoProcess) Next() uint64 { return uint64(p.Machine.Line()) }
 
 func (p *rodregoProcess) Clone(Setup) Process {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"bufio"
 	"fmt"
 	"iter"
 	"math/big"
@@ -141,7 +142,11 @@ func (p *wentelProcess) Step() (bool, error) {
 	return p.Next() < p.program.size(), err
 }
 
-func (p *wentelProcess) State() any   { return p.Machine.State() }
+func (p *wentelProcess) WriteState(w *bufio.Writer) {
+	fmt.Fprintf(w, `{"ep":%d,"mp":%d,`, p.EP(), p.MP())
+	writeMemory(w, p.Memory())
+}
+
 func (p *wentelProcess) Next() uint64 { return uint64(p.EP()) }
 func (p *wentelProcess) Size() int    { return int(p.program.size()) }
 

@@ -1,8 +1,8 @@
 package debug
 
 import (
+	"bufio"
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"math/big"
 	"slices"
@@ -50,7 +50,11 @@ func (m *model) replay(last int64, visit func(step int64, p catalog.Process, mor
 }
 
 func describe(p catalog.Process, output []byte) string {
-	state, _ := json.Marshal(p.State())
+	var written bytes.Buffer
+	w := bufio.NewWriter(&written)
+	p.WriteState(w)
+	w.Flush()
+	state := written.Bytes()
 	return fmt.Sprintf("step %v, output %x, %s", p.Result().Steps, output, state)
 }
 
