@@ -32,13 +32,14 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 		return nil, err
 	}
 	if m.Info().Cases == cases.Registers && catalog.ByExtension(name) == nil {
+		named := strings.EqualFold(path.Ext(name), ".values")
 		switch values, err := catalog.ParseValues(data); {
 		case err == nil && len(values) > 0:
 			w := work{Machine: onPage, Registers: registersOf(values)}
 			_, _, err := w.check()
 			return &opened{Registers: w.Registers}, err
-		case err != nil && strings.EqualFold(path.Ext(name), ".values"):
-			return nil, unreadable(name, err)
+		case named:
+			return nil, unreadable(name, cmp.Or(err, errors.New("it holds no values")))
 		}
 	}
 	found, _ := catalog.Find(name, data, catalog.Options{})

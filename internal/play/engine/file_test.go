@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
@@ -40,6 +41,7 @@ func TestOpenValues(t *testing.T) {
 		t.Errorf("got %+v", o)
 	}
 	c.refuses("open", fields{"name": "start.values", "data": []byte("2 10\n3 -7"), "machine": "rodrego"}, invalid, "line 2")
+	c.refuses("open", fields{"name": "empty.values", "machine": "rodrego"}, invalid, "no values")
 	c.refuses("open", fields{"name": "big.rgo", "data": make([]byte, maxSource+1), "machine": "rodrego"}, tooLarge, "bytes in a file")
 }
 
@@ -47,4 +49,25 @@ func TestOpenReadsNoFileByItsName(t *testing.T) {
 	if o := ask[opened](newClient(t), "open", fields{"name": "file_test.go", "machine": "rodrego"}); o.Work.Source != "" {
 		t.Errorf("got %q", o.Work.Source)
 	}
+}
+
+// FuzzOpen takes a file as far as a user would: opened, loaded, run, and stepped back.
+func FuzzOpen(f *testing.F) {
+	f.Add("a.rgo", []byte("1 DEB 1 2 3\r\n2 INC 2 9\r\n3 INC 1 1"))
+	f.Add("a.rm", []byte("GOOHT\xe9"))
+	f.Add("a.wentel", []byte("a: OUT1\nINC\nJEQ 0, a\n.data 12"))
+	f.Add("a.txt", []byte("1 5"))
+	f.Fuzz(func(t *testing.T, name string, data []byte) {
+		c := newClient(t)
+		o, _ := exchange[opened](t.Context(), c, "open", fields{"name": name, "data": data, "machine": "rodrego"})
+		p, refused := exchange[program](t.Context(), c, "load", fields{"work": o.Work})
+		if p.client = c; refused != nil {
+			return
+		}
+		first := p.move("goto", "3")
+		exchange[seen](t.Context(), c, "run", fields{"session": p.Session, "steps": "200"})
+		if again := p.move("goto", "3"); !reflect.DeepEqual(first, again) {
+			t.Errorf("step 3 was %+v, and on going back is %+v", first, again)
+		}
+	})
 }
