@@ -27,12 +27,13 @@ func startChromium(t *testing.T) context.Context {
 			path = found
 		}
 	}
-	switch {
-	case path != "":
-	case os.Getenv("TARPIT_REQUIRE_BROWSER") == "1":
+	switch required := os.Getenv("TARPIT_REQUIRE_BROWSER") == "1"; {
+	case path == "" && required:
 		t.Fatal("TARPIT_REQUIRE_BROWSER is 1, but there is no Chromium on PATH")
-	default:
+	case path == "":
 		t.Skip("there is no Chromium on PATH, so the playground is not tested in a browser")
+	case testing.Short() && !required:
+		t.Skip("with -short, the playground is not tested in a browser")
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
