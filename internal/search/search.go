@@ -267,14 +267,10 @@ func (s *Search) takeIn(ctx context.Context, o outcome, start time.Time) error {
 		s.record()
 	}
 
-	n := len(s.berths)
-	island := int(s.generation % uint64(n))
+	island := int(s.generation % uint64(len(s.berths)))
 	b := &s.berths[island]
 	b.state, b.champion = o.state, o.champion
-	if isHarbour(island, n) {
-		round := s.generation / uint64(n)
-		b.migrant = s.berths[(island+n-1-int(round%uint64(n-1)))%n].champion
-	}
+	b.migrant = s.migrant(s.generation)
 	if failed >= 0 {
 		b.addExtra(failed)
 	}

@@ -200,6 +200,7 @@ func TestRefusals(t *testing.T) {
 		"print the byte 72":               with(target("reustmann", "H"), func(p *search.Problem) { p.WordSize = 6 }),
 		"halt within 5 steps":             with(target("reustmann", "Hello"), func(p *search.Problem) { p.MaxSteps = 5 }),
 		"would not fit":                   with(target("wentel", "H"), func(p *search.Problem) { p.MaxLength = 257 }),
+		"at most 65536 cells":             with(target("wentel", "H"), func(p *search.Problem) { p.WordSize = 20 }),
 		"at most 65536 bytes":             target("reustmann", strings.Repeat("x", 70_000)),
 		"it takes at least 11":            with(linear(), func(p *search.Problem) { p.MaxSteps = 10 }),
 		"needs small numbers":             with(linear(), func(p *search.Problem) { p.Cases[3].Given = registers(1, 1e15) }),

@@ -19,9 +19,12 @@ func (is *island) choose() int {
 
 // lexicase keeps the members that are best on one group, of those the best on
 // another, and so on in random order. No two members have the same errors, so one is left.
+//
+// Half of the time it starts from only those up to some length. They are worse,
+// but have fewer special cases in the way of a general solution.
 func (is *island) lexicase() int {
 	field, longest := is.field[:0], math.MaxInt
-	if is.temper.frugal && is.rand.OneIn(2) {
+	if is.rand.OneIn(2) {
 		longest = len(is.members[is.rand.Below(len(is.members))].genes)
 	}
 	for i := range is.members {

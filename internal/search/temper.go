@@ -12,18 +12,16 @@ type temper struct {
 
 	view     View
 	likeness likeness
-	group    int  // the most cases in a group
-	frugal   bool // whether half of the parents are chosen among the shorter members only
+	group    int // the most cases in a group
 }
 
 func drawTemper(seed uint64, traits Traits) temper {
 	r := NewRand(seed, 0)
 	return temper{
-		growth:   oneOf(r, 20, 30, 40),
+		growth:   oneOf(r, 25, 35, 45),
 		view:     oneOf(r, traits.Views...),
 		likeness: oneOf(r, alikeInSize, alikeInSize, alikeInInput, alikeInOutput),
-		group:    oneOf(r, 2, 4, 4),
-		frugal:   r.OneIn(2),
+		group:    oneOf(r, 2, 4),
 	}
 }
 
@@ -49,6 +47,18 @@ func luby(i uint64) uint64 {
 	return i/2 + 1
 }
 
-// isHarbour reports whether one of n islands takes in migrants. Most do not,
-// since a migrant would undo a restart.
-func isHarbour(island, n int) bool { return island%4 == 3 || island == n-1 && n > 1 }
+// migrant returns the program that an island takes in after a generation, if
+// any. Three islands in four take none, since that would undo their restarts.
+// The others, which are the most patient, carry on the work of lives that have
+// ended: half from the best program so far, half from each other island in turn.
+func (p *progress) migrant(generation uint64) []uint32 {
+	n := uint64(len(p.berths))
+	island, round := generation%n, generation/n
+	switch {
+	case island%8 == 7:
+		return p.champion
+	case island%4 == 3 || island == n-1 && n > 1:
+		return p.berths[(island+n-1-round%(n-1))%n].champion
+	}
+	return nil
+}

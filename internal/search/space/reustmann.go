@@ -49,7 +49,7 @@ func Reustmann(p search.Problem) (search.Space, error) {
 	}
 	traits := search.Traits{
 		MaxGene: maxWord, Turn: turn(100_000, p.MaxSteps),
-		Views: []search.View{search.Exact, viewTidy, viewPrefix, viewPrefix, viewNear, viewPlaces, viewPlaces, viewPlaces, viewPlaces},
+		Views: []search.View{search.Exact, viewTidy, viewNear, viewPrefix, viewPrefix, viewPrefix, viewPlaces, viewPlaces, viewPlaces},
 	}
 	return &reustmannSpace{base{p, traits, stepLimit(0, 2*haste(longest))}, row{reustmannGenes(p.Cases), p.MaxLength}, rank}, nil
 }

@@ -53,7 +53,7 @@ func (w *row) editor(r *search.Rand, genes []uint32, from search.Parents) editor
 
 // again decides whether there is another edit, and moves to its site.
 func (e *editor) again() bool {
-	if e.r.Below(5) >= 2 {
+	if !e.r.OneIn(4) {
 		return false
 	}
 	e.move()

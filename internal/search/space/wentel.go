@@ -12,6 +12,9 @@ import (
 	"github.com/tarpit/tarpit/wentel"
 )
 
+// maxCells bounds the memory, all of which has to be cleared for each program.
+const maxCells = 1 << 16
+
 // In wentelSpace a gene is a cell.
 type wentelSpace struct {
 	base
@@ -27,12 +30,15 @@ func Wentel(p search.Problem) (search.Space, error) {
 	}
 	s := &wentelSpace{geometry: empty.Geometry()}
 	p.Memory, p.WordSize = uint64(s.geometry.Cells), s.geometry.WordSize
+	if s.geometry.Cells > maxCells {
+		return nil, fmt.Errorf("a search takes a memory of at most %d cells, not %d; ask for fewer cells, or a smaller word size", maxCells, p.Memory)
+	}
 	if p.MaxLength > s.geometry.Cells {
 		return nil, fmt.Errorf("a program of %d cells would not fit in a memory of %d", p.MaxLength, p.Memory)
 	}
 	wanted := 8 * len(p.Cases[0].Output)
 	p.MaxSteps = stepLimit(p.MaxSteps, 4*uint64(wanted))
-	p.MaxLength = cmp.Or(p.MaxLength, min(s.geometry.Cells, max(256, 2*wanted), search.MaxLength))
+	p.MaxLength = cmp.Or(p.MaxLength, min(s.geometry.Cells, max(256, 2*wanted)))
 	for i := range p.Cases {
 		if err := printable(p, i, 8); err != nil {
 			return nil, err
