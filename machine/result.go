@@ -1,10 +1,3 @@
-// Package machine holds the vocabulary that Tarpit's machines share: how a run
-// is limited, how it ended, and how a mistake in a source text is reported.
-//
-// The packages reustmann, rodrego and wentel have one shape. Parse makes an
-// immutable Program, New makes a Machine from it, Machine.Step runs one
-// instruction, and Machine.Run runs up to a [Limit] and returns a [Result].
-// Each also has a function Run that does all of this in one call.
 package machine
 
 import "math/big"
@@ -41,18 +34,18 @@ func Steps(n uint64) Limit {
 	return Limit{Steps: new(big.Int).SetUint64(n)}
 }
 
-// A Result says how a run ended.
+// A Result says how a run ended, or how a machine stands.
 type Result struct {
-	Status Status
+	Status Status `json:"status"`
 
 	// Steps counts every step since the machine was made or reset.
-	Steps *big.Int
+	Steps *big.Int `json:"steps"`
 
 	// Reason explains a Fault or Loops in one sentence, and is otherwise empty.
-	Reason string
+	Reason string `json:"reason,omitempty"`
 
 	// Places lists, in rising order, the instruction that faulted or the
 	// instructions of the endless loop: addresses for a machine with a memory,
 	// and otherwise indexes into the program.
-	Places []uint64
+	Places []uint64 `json:"places,omitempty"`
 }

@@ -32,7 +32,7 @@ func ExampleMachine_Step() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for m.Result().Status == machine.Paused {
+	for m.Status() == machine.Paused {
 		op, err := m.Step()
 		if err != nil {
 			log.Fatal(err)

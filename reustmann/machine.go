@@ -22,7 +22,7 @@ type Options struct {
 	Output io.Writer
 }
 
-// A Machine is a running program. It is not safe for concurrent use.
+// A Machine is a running program, made by New. It is not safe for concurrent use.
 type Machine struct {
 	program *Program
 	rank    Rank
@@ -39,19 +39,26 @@ type Machine struct {
 	journal *drive.Journal // told of each write while a loop is looked for
 }
 
-// New returns a machine of the program's rank, with the program loaded.
+// New returns a machine at step 0 of a program. It refuses what Load does.
 func New(p *Program, opts Options) (*Machine, error) {
-	if p == nil || p.rank.Length == 0 {
-		return nil, errors.New("reustmann: New needs a program from Parse or NewProgram")
-	}
 	m := &Machine{in: input{from: opts.Input}, out: drive.Output{To: opts.Output}}
-	m.Load(p)
+	if err := m.Load(p); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 
 // Load puts the machine at step 0 of a program, at that program's rank. The
-// streams stay where they are.
-func (m *Machine) Load(p *Program) {
+// streams stay where they are. It refuses a nil or zero Program.
+func (m *Machine) Load(p *Program) error {
+	if p == nil || p.rank.Length == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
+	m.load(p)
+	return nil
+}
+
+func (m *Machine) load(p *Program) {
 	if f, ok := m.memory.(*flat); ok && p.rank.Length == m.rank.Length {
 		f.Load(nil)
 	} else {
@@ -64,8 +71,8 @@ func (m *Machine) Load(p *Program) {
 	}
 }
 
-// Reset loads the machine's program again.
-func (m *Machine) Reset() { m.Load(m.program) }
+// Reset puts the machine back at step 0. The streams stay where they are.
+func (m *Machine) Reset() { m.load(m.program) }
 
 // Clone returns an independent machine in the same state, on other streams.
 func (m *Machine) Clone(opts Options) *Machine {
@@ -75,7 +82,10 @@ func (m *Machine) Clone(opts Options) *Machine {
 	return &clone
 }
 
-// Result says whether the machine is Paused or Halted, and after how many steps.
+// Status returns Halted, or Paused while the machine can go on.
+func (m *Machine) Status() machine.Status { return engine{m}.Result().Status }
+
+// Result returns the status with the step count.
 func (m *Machine) Result() machine.Result {
 	result := engine{m}.Result()
 	result.Steps = m.driver.Steps()

@@ -16,7 +16,8 @@ const (
 )
 
 // A Program is the words that a machine's memory starts with, and the rank of
-// that machine. It never changes, so any number of machines may share it.
+// that machine. It is made by Parse or NewProgram and never changes, so any
+// number of machines may share it.
 type Program struct {
 	words     []uint32
 	rank      Rank

@@ -12,7 +12,7 @@ import (
 // A Result says how a run ended, and in what state.
 type Result struct {
 	machine.Result
-	State State
+	State State `json:"state"`
 }
 
 // Run parses a source, in either form, and runs it up to the limit. The rank is

@@ -28,7 +28,7 @@ func (s *stepper) Run(ctx context.Context, words []uint32, t *trial.Tally) error
 	m, p := &s.machine, &Program{words: words, rank: Rank{s.rules.Length, s.rules.Width}}
 	m.in.from, m.out.To, s.tally = &s.input, s, t
 	for i, c := range s.cases {
-		m.Load(p)
+		m.load(p)
 		m.out.Pending = m.out.Pending[:0]
 		s.input.Reset(c.Input)
 		s.judge = trial.Judge{Wanted: c.Output, Run: trial.Run{At: len(t.Output)}}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -41,14 +42,14 @@ func (s scanner) isTitle() bool {
 		return false
 	}
 	first := s.word().Text
-	return !strings.ContainsAny(first, digits) && suggestOpcode(first) == "" && !s.accept(":")
+	return !strings.ContainsAny(first, text.Digits) && suggestOpcode(first) == "" && !s.accept(":")
 }
 
 // cambridgeLine reads the index-th instruction. It returns the label even with a mistake.
 func (s *scanner) cambridgeLine(index int) (statement, *slip) {
 	st := statement{label: text.Field{Text: "L" + strconv.Itoa(index), At: s.at}}
 	word := s.word()
-	if word.Text != "" && (s.accept(":", ".", ")") && s.rest != "" || isDigits(trimLetter(word.Text, 'L'))) {
+	if word.Text != "" && (s.accept(":", ".", ")") && s.rest != "" || text.IsDigits(text.TrimLetter(word.Text, 'L'))) {
 		st.label.Text, word = cambridgeLabel(word.Text), s.word()
 	}
 	if op, known := opcode(word.Text); !known || op != End {
@@ -68,11 +69,11 @@ func (s *scanner) cambridgeBody(register text.Field, st *statement) *slip {
 	switch {
 	case register.Text == "":
 		return s.expected("HALT or a register such as R1")
-	case !isRegister(register.Text):
+	case !regtext.IsName(register.Text):
 		return &slip{register.At, text.Quote(register.Text) + " is neither HALT nor a register such as R1" +
 			didYouMean(text.Suggest(register.Text, []string{"HALT"}))}
 	}
-	if st.register, err = ParseRegister(register.Text); err != nil {
+	if st.register, err = regtext.ParseName(register.Text); err != nil {
 		return &slip{register.At, err.Error()}
 	}
 	if st.op = s.sign(); st.op == End {
@@ -100,7 +101,7 @@ func looksCambridge(line string) bool {
 	if st.op == End {
 		first := newScanner(1, line).word().Text
 		return (mistake == nil || strings.Contains(line, "->") || strings.Contains(line, "→")) &&
-			!isDigits(first) && isDigits(trimLetter(first, 'L'))
+			!text.IsDigits(first) && text.IsDigits(text.TrimLetter(first, 'L'))
 	}
 	return mistake == nil || strings.Contains(line, ":")
 }
@@ -125,7 +126,7 @@ func (p *Program) numbering() numbering {
 		}
 	}
 	for i := p.written; i < len(p.lines); i++ {
-		unchanged = unchanged && isDigits(trimLetter(p.Label(i), 'L'))
+		unchanged = unchanged && text.IsDigits(text.TrimLetter(p.Label(i), 'L'))
 	}
 	for i := p.written; i < len(p.lines); i++ {
 		switch {

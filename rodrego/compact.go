@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 )
 
@@ -55,7 +56,7 @@ func (s *scanner) compactLine(st *statement) *slip {
 		return s.expected("the number of a register")
 	}
 	var err error
-	if st.register, err = ParseRegister(register.Text); err != nil {
+	if st.register, err = regtext.ParseName(register.Text); err != nil {
 		return &slip{register.At, err.Error()}
 	}
 	if st.op = s.sign(); st.op == End {
@@ -81,9 +82,9 @@ func looksCompact(line string) bool {
 	s := newScanner(1, line)
 	whole := s.rest
 	if s.compactLine(&st) != nil {
-		return st.op != End && strings.Trim(whole, digits+letters+"+-*_") == "" && strings.ContainsAny(whole, "_*")
+		return st.op != End && strings.Trim(whole, text.Digits+letters+"+-*_") == "" && strings.ContainsAny(whole, "_*")
 	}
-	return strings.ContainsAny(whole, "_*") || strings.Trim(whole, digits+"+-A") == ""
+	return strings.ContainsAny(whole, "_*") || strings.Trim(whole, text.Digits+"+-A") == ""
 }
 
 // formatCompact writes every END as *. It leaves out the lines that no run can
@@ -105,7 +106,7 @@ func (p *Program) formatCompact() ([]byte, error) {
 	for _, i := range lines {
 		in := p.code[i]
 		out = append(strconv.AppendUint(out, in.Register, 10), "+-"[in.Op-Inc])
-		for _, target := range in.Targets() {
+		for _, target := range in.targets() {
 			out = append(out, ("*" + letters)[slices.Index(lines, target)+1])
 		}
 		out = append(out, '_')

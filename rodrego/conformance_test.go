@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -151,7 +152,7 @@ func runArgs(t *testing.T, args []string) (outcome, error) {
 		if args[i] == "--values" {
 			values, err = ParseValues(readTestdata(t, "inputs/"+args[i+1]))
 		} else {
-			register, value, bad := ParseAssignment(args[i+1])
+			register, value, _, bad := regtext.ParseEntry(args[i+1])
 			values[register], err = value, bad
 		}
 		if err != nil {

@@ -9,7 +9,8 @@ import (
 
 // Format writes the program in a notation, without its comments. What it writes
 // starts on its first line, and ends in the same way after as many steps with the
-// same registers. Where the notation cannot express that, the error says why.
+// same registers. Where the notation cannot express that, the error says why,
+// so there are no losses to ask about as with the other machines.
 func (p *Program) Format(form Form) ([]byte, error) {
 	if form == Strict {
 		return p.formatStrict(), nil
@@ -45,7 +46,7 @@ func (p *Program) reachable() []bool {
 		i := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		if !reached[i] && i < len(p.code) {
-			todo = append(todo, p.code[i].Targets()...)
+			todo = append(todo, p.code[i].targets()...)
 		}
 		reached[i] = true
 	}

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 )
 
@@ -36,8 +37,8 @@ func (d *draft) readGodel(source string) {
 	if field.Text == "" {
 		return
 	}
-	number, err := ParseValue(field.Text)
-	if err != nil && !isDigits(field.Text) {
+	number, err := regtext.ParseValue(field.Text)
+	if err != nil && !text.IsDigits(field.Text) {
 		err = fmt.Errorf("%s is not a Gödel number: write digits only", text.Quote(field.Text))
 	}
 	if err != nil {

@@ -1,6 +1,10 @@
 package rodrego
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/text"
+)
 
 // What labelTable.find returns in place of an index.
 const (
@@ -63,7 +67,7 @@ func bareLabel(label string) string {
 	if bare == "" {
 		return label
 	}
-	if isDigits(bare) {
+	if text.IsDigits(bare) {
 		return trimZeros(bare)
 	}
 	return bare
@@ -71,8 +75,12 @@ func bareLabel(label string) string {
 
 // cambridgeLabel returns the usual spelling of a Cambridge label: "3" and "l03" are "L3".
 func cambridgeLabel(label string) string {
-	if number := trimLetter(label, 'L'); isDigits(number) {
+	if number := text.TrimLetter(label, 'L'); text.IsDigits(number) {
 		return "L" + trimZeros(number)
 	}
 	return label
+}
+
+func trimZeros(number string) string {
+	return number[min(len(number)-len(strings.TrimLeft(number, "0")), len(number)-1):]
 }

@@ -88,7 +88,7 @@ func (d *draft) resolve(p *Program, from int, target text.Field) int {
 			text.Quote(target.Text), d.hint(p, target.Text))
 		p.jumpers = append(p.jumpers, from)
 	} else {
-		if !isDigits(trimLetter(target.Text, 'L')) { // a number past the end is the usual way to halt
+		if !text.IsDigits(text.TrimLetter(target.Text, 'L')) { // a number past the end is the usual way to halt
 			d.remark(machine.Warning, target.At, "no line has the label %s, so the program halts if it takes this jump%s",
 				text.Quote(target.Text), d.hint(p, target.Text))
 		}
@@ -102,7 +102,7 @@ func (d *draft) resolve(p *Program, from int, target text.Field) int {
 // hint suggests a label for a misspelt word. Each hint reads all labels, so only
 // the first few messages get one.
 func (d *draft) hint(p *Program, label string) string {
-	if len(d.Diagnostics) >= 20 || len(label) < 3 || startsWithDigit(label) || p.written > 10_000 {
+	if len(d.Diagnostics) >= 20 || len(label) < 3 || text.StartsWithDigit(label) || p.written > 10_000 {
 		return ""
 	}
 	return didYouMean(text.Suggest(label, p.labels[:p.written]))

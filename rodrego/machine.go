@@ -1,6 +1,7 @@
 package rodrego
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -16,7 +17,7 @@ type Options struct {
 	Registers map[uint64]*big.Int // starting values, which are copied
 }
 
-// A Machine is one run of a Program. It is not safe for concurrent use.
+// A Machine is a running program, made by New. It is not safe for concurrent use.
 type Machine struct {
 	program *Program
 	initial map[uint64]*big.Int // never changed
@@ -35,9 +36,10 @@ type State struct {
 	Registers map[uint64]*big.Int `json:"registers"`
 }
 
-// New returns a machine that is ready to run p. It refuses a negative value.
+// New returns a machine at step 0 of a program. It refuses what Load does, and a
+// starting value that is nil or negative.
 func New(p *Program, opts Options) (*Machine, error) {
-	m := &Machine{program: p, state: fold.State{Registers: make([]fold.Counter, len(p.registers))}}
+	m := new(Machine)
 	if len(opts.Registers) > 0 {
 		m.initial = make(map[uint64]*big.Int, len(opts.Registers))
 	}
@@ -47,7 +49,9 @@ func New(p *Program, opts Options) (*Machine, error) {
 		}
 		m.initial[register] = new(big.Int).Set(value)
 	}
-	m.Reset()
+	if err := m.Load(p); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 
@@ -58,7 +62,19 @@ func checkValue(register uint64, value *big.Int) error {
 	return nil
 }
 
-// Reset takes the machine back to where New left it.
+// Load puts the machine at step 0 of a program, with the starting values that New
+// was given. It refuses a nil or zero Program.
+func (m *Machine) Load(p *Program) error {
+	if p == nil || len(p.code) == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
+	m.program = p
+	m.state.Registers = slices.Grow(m.state.Registers[:0], len(p.registers))[:len(p.registers)]
+	m.Reset()
+	return nil
+}
+
+// Reset puts the machine back at step 0, with the starting values that New was given.
 func (m *Machine) Reset() {
 	clear(m.state.Registers)
 	clear(m.unnamed)
@@ -68,16 +84,15 @@ func (m *Machine) Reset() {
 	}
 }
 
-// Clone returns an independent copy of the machine as it is now. It ignores the
-// options, since RodRego has no streams to replace.
-func (m *Machine) Clone(Options) *Machine {
+// Clone returns an independent machine in the same state.
+func (m *Machine) Clone() *Machine {
 	clone := *m
 	clone.state.Registers = slices.Clone(m.state.Registers)
 	clone.unnamed = maps.Clone(m.unnamed)
 	return &clone
 }
 
-// Program returns the program that the machine runs.
+// Program returns the program that is loaded.
 func (m *Machine) Program() *Program { return m.program }
 
 // Status returns Halted, Fault, or Paused while the machine can go on.
@@ -91,7 +106,7 @@ func (m *Machine) Status() machine.Status {
 	return machine.Paused
 }
 
-// Result returns the status and step count, and explains a fault.
+// Result returns the status with the step count, and explains a fault.
 func (m *Machine) Result() machine.Result {
 	result := machine.Result{Status: m.Status(), Steps: m.state.Steps.Int()}
 	if p := m.program; result.Status == machine.Fault {
@@ -146,7 +161,7 @@ func (m *Machine) Register(register uint64) *big.Int {
 	return new(big.Int)
 }
 
-// SetRegister gives a register a copy of value. It refuses a negative one.
+// SetRegister gives a register a copy of value. It refuses one that is nil or negative.
 func (m *Machine) SetRegister(register uint64, value *big.Int) error {
 	err := checkValue(register, value)
 	if err == nil {
@@ -168,9 +183,9 @@ func (m *Machine) store(register uint64, value *big.Int) {
 	}
 }
 
-// Uint64 returns the value of a register, if it fits. For a value below 2^63 it
-// allocates nothing.
-func (m *Machine) Uint64(register uint64) (uint64, bool) {
+// RegisterUint64 returns the value of a register, if it fits. For a value below
+// 2^63 it allocates nothing.
+func (m *Machine) RegisterUint64(register uint64) (uint64, bool) {
 	if slot, named := m.program.slot(register); named {
 		return m.state.Registers[slot].Uint64()
 	}
@@ -180,9 +195,9 @@ func (m *Machine) Uint64(register uint64) (uint64, bool) {
 	return 0, true
 }
 
-// SetUint64 gives a register a value. For a register that the program names, and
-// a value below 2^63, it allocates nothing.
-func (m *Machine) SetUint64(register, value uint64) {
+// SetRegisterUint64 gives a register a value. For a register that the program
+// names, and a value below 2^63, it allocates nothing.
+func (m *Machine) SetRegisterUint64(register, value uint64) {
 	if slot, named := m.program.slot(register); named {
 		m.state.Registers[slot].SetUint64(value)
 	} else {

@@ -16,14 +16,14 @@ import (
 func TestRegisters(t *testing.T) {
 	const named, unnamed = math.MaxInt64, 7
 	m := mustNew(t, mustParse(t, fmt.Sprintf("1 INC %d 2\n2 END", named)), map[uint64]*big.Int{unnamed: big.NewInt(5)})
-	m.SetUint64(named, math.MaxUint64)
-	before := m.Clone(Options{})
+	m.SetRegisterUint64(named, math.MaxUint64)
+	before := m.Clone()
 	m.Step()
-	m.SetUint64(unnamed, 6)
-	if _, fits := m.Uint64(named); fits || fmt.Sprint(m.State()) != "{2 map[7:6 9223372036854775807:18446744073709551616]}" {
+	m.SetRegisterUint64(unnamed, 6)
+	if _, fits := m.RegisterUint64(named); fits || fmt.Sprint(m.State()) != "{2 map[7:6 9223372036854775807:18446744073709551616]}" {
 		t.Errorf("after a step: %v, which fits: %v", m.State(), fits)
 	}
-	if n, fits := before.Uint64(named); n != math.MaxUint64 || !fits || before.Register(unnamed).Int64() != 5 {
+	if n, fits := before.RegisterUint64(named); n != math.MaxUint64 || !fits || before.Register(unnamed).Int64() != 5 {
 		t.Errorf("the clone has changed: %v", before.State())
 	}
 	if m.Reset(); fmt.Sprint(m.State(), m.Result().Steps) != "{1 map[7:5]} 0" {
@@ -87,7 +87,7 @@ func TestAdvanceAllocatesNothing(t *testing.T) {
 	m := mustNew(t, mustParse(t, "1 DEB 1 1 2\n2 END"), nil)
 	allocations := testing.AllocsPerRun(10, func() {
 		m.Reset()
-		m.SetUint64(1, 100)
+		m.SetRegisterUint64(1, 100)
 		if n := m.Advance(1000); n != 102 {
 			t.Errorf("got %d steps", n)
 		}

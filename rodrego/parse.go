@@ -102,7 +102,7 @@ func detect(source string) (form Form, sure bool) {
 			form, sure = Cambridge, true
 		case !sure && looksCompact(line):
 			form, sure = Compact, true
-		case r.known && r.labelled() && len(r.operands) == 0 && startsWithDigit(r.label.Text):
+		case r.known && r.labelled() && len(r.operands) == 0 && text.StartsWithDigit(r.label.Text):
 			sure = true
 		}
 	}

@@ -7,8 +7,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
+)
+
+// Limits on what is read and written.
+const (
+	MaxInstructions = 2_000_000         // in a program
+	MaxDigits       = regtext.MaxDigits // in a register's starting value, or in a Gödel number
 )
 
 // An Op is what an instruction does.
@@ -41,14 +48,14 @@ type Instruction struct {
 	Else     int // where a DEB goes when its register is empty
 }
 
-// Targets returns the places to which in can jump: none for END, Next for INC,
+// targets returns the places to which in can jump: none for END, Next for INC,
 // and Next and Else for DEB.
-func (in Instruction) Targets() []int {
+func (in Instruction) targets() []int {
 	return []int{in.Next, in.Else}[:min(in.Op, Deb)]
 }
 
-// A Program is a list of instructions and the one to start on. It is immutable,
-// and any number of machines may share it.
+// A Program is a list of instructions and the one to start on. It is made by
+// Parse or NewProgram and never changes, so any number of machines may share it.
 type Program struct {
 	code      []Instruction
 	start     int
@@ -68,12 +75,12 @@ type Program struct {
 // stay inside it.
 func NewProgram(code []Instruction) (*Program, error) {
 	if len(code) == 0 || len(code) > MaxInstructions {
-		return nil, fmt.Errorf("rodrego: a program needs from 1 to %d instructions", MaxInstructions)
+		return nil, fmt.Errorf("a program needs from 1 to %d instructions", MaxInstructions)
 	}
 	p := &Program{code: slices.Clone(code), written: len(code), form: Strict}
 	for i := range p.code {
 		if err := p.code[i].normalize(len(code)); err != nil {
-			return nil, fmt.Errorf("rodrego: instruction %d: %w", i, err)
+			return nil, fmt.Errorf("instruction %d: %w", i, err)
 		}
 	}
 	p.compile()
@@ -128,7 +135,7 @@ func (p *Program) slot(register uint64) (int, bool) {
 // Gödel number jumps to but does not define. They follow the written ones.
 func (p *Program) Len() int { return len(p.code) }
 
-// Instruction returns the i-th instruction, for 0 <= i < p.Len().
+// Instruction returns the i-th instruction. It panics unless 0 <= i < p.Len().
 func (p *Program) Instruction(i int) Instruction { return p.code[i] }
 
 // Start returns the index of the instruction on which a run starts.
@@ -144,8 +151,11 @@ func (p *Program) Warnings() machine.Diagnostics { return slices.Clone(p.warning
 func (p *Program) Registers() []uint64 { return slices.Clone(p.registers) }
 
 // Label returns the label of the i-th instruction as it was written, or the
-// missing label that the target i stands for.
+// missing label that the target i stands for. For any other i it is "".
 func (p *Program) Label(i int) string {
+	if i < 0 || i >= len(p.code)+len(p.jumpers) {
+		return ""
+	}
 	if p.labels == nil {
 		return strconv.Itoa(i + 1)
 	}
@@ -178,6 +188,7 @@ func (p *Program) Find(label string) (int, bool) {
 }
 
 // Text returns the i-th instruction in strict form, without its label: "DEB 1 2 5".
+// It panics unless 0 <= i < p.Len().
 func (p *Program) Text(i int) string {
 	return p.code[i].text(p.Label)
 }
@@ -187,7 +198,7 @@ func (in Instruction) text(label func(int) string) string {
 	if in.Op != End {
 		s += " " + strconv.FormatUint(in.Register, 10)
 	}
-	for _, target := range in.Targets() {
+	for _, target := range in.targets() {
 		s += " " + label(target)
 	}
 	return s

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 )
 
@@ -22,7 +23,7 @@ func (r row) labelled() bool { return r.label.Text != "" }
 
 func (r row) hasRegister() bool {
 	operands := looseOperands(r.operands, labelTable{})
-	return len(operands) > 0 && isRegister(operands[0].Text)
+	return len(operands) > 0 && regtext.IsName(operands[0].Text)
 }
 
 // opcode returns the operation that word spells, in any letter case.
@@ -103,7 +104,7 @@ const operandSeparators = ",;"
 // that it needs, that reading holds, so that every strict program keeps its meaning.
 func (r row) splitOperands(labels labelTable) []text.Field {
 	needed := r.op.operands()
-	if needed == 0 || len(r.operands) < needed || !isDigits(unsigned(r.operands[0].Text)) {
+	if needed == 0 || len(r.operands) < needed || !text.IsDigits(regtext.Unsigned(r.operands[0].Text)) {
 		return looseOperands(r.operands, labels)
 	}
 	operands := slices.Clone(r.operands[:needed])

@@ -3,8 +3,8 @@ package rodrego
 import (
 	"context"
 	"fmt"
-	"strings"
 
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
 )
@@ -12,7 +12,7 @@ import (
 // A Result says how a run ended, and in what state.
 type Result struct {
 	machine.Result
-	State State
+	State State `json:"state"`
 }
 
 // Run parses src and runs it up to limit. If ctx ends the run, the Result says
@@ -72,11 +72,11 @@ func (p *Program) explainLoop(lines []int) string {
 	if len(lines) > shown {
 		names = append(names, fmt.Sprintf("%d more", len(lines)-shown))
 	}
-	where := "line " + names[0]
-	if last := len(names) - 1; last > 0 {
-		where = "lines " + strings.Join(names[:last], ", ") + " and " + names[last]
+	noun := "lines"
+	if len(names) == 1 {
+		noun = "line"
 	}
-	return "the program never halts: it goes round " + where + " for ever"
+	return fmt.Sprintf("the program never halts: it goes round %s %s for ever", noun, text.List(names, "and"))
 }
 
 // Advance runs at most n steps, and returns how many it ran. It folds no loops,

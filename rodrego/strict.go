@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -96,11 +97,11 @@ func (d *draft) checkShape(r row, labelled bool) bool {
 		d.errorf(r.word.At, "this line has no label, but others have: put one before %s", text.Quote(r.word.Text))
 	case r.known:
 		d.errorf(r.label.At, "this line has a label, but most have none: label every line or no line")
-	case !startsWithDigit(r.label.Text) && (!labelled || r.lacksLabel()):
+	case !text.StartsWithDigit(r.label.Text) && (!labelled || r.lacksLabel()):
 		d.unknownOpcode(r.label)
 	case r.word.Text != "":
 		d.unknownOpcode(r.word)
-	case len(d.statements) == 1 && isDigits(r.label.Text):
+	case len(d.statements) == 1 && text.IsDigits(r.label.Text):
 		d.errorf(r.label.At, "a number alone is not an instruction; if it is a Gödel number, say so with --from godel")
 	default:
 		d.errorf(r.label.At, "the label %s has no instruction: put INC, DEB or END after it, on the same line",
@@ -116,7 +117,7 @@ func (r row) lacksLabel() bool {
 
 func (d *draft) unknownOpcode(word text.Field) {
 	advice := ": the instructions are INC, DEB and END"
-	letters := strings.TrimRight(word.Text, digits)
+	letters := strings.TrimRight(word.Text, text.Digits)
 	if _, glued := opcode(letters); glued {
 		advice = ": put a space after " + strings.ToUpper(letters)
 	} else if meant := suggestOpcode(word.Text); meant != "" {
@@ -142,7 +143,7 @@ func (d *draft) readOperands(r row, s *statement) {
 	if r.op == End {
 		return
 	}
-	register, err := ParseRegister(operands[0].Text)
+	register, err := regtext.ParseName(operands[0].Text)
 	if err != nil {
 		d.errorf(operands[0].At, "%v", err)
 		return

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -38,7 +39,7 @@ func (r row) isProse() bool {
 		return false
 	}
 	words := looseOperands(r.operands, labelTable{})
-	return len(words) >= 2 && !strings.ContainsAny(words[0].Text+words[1].Text, digits)
+	return len(words) >= 2 && !strings.ContainsAny(words[0].Text+words[1].Text, text.Digits)
 }
 
 // A body is what the instructions of a program say about the lines above them.
@@ -69,7 +70,7 @@ func (b body) claims(r row) bool {
 		return false
 	}
 	label := bareLabel(r.label.Text)
-	if startsWithDigit(label) || b.targets[label] && !b.labels[label] {
+	if text.StartsWithDigit(label) || b.targets[label] && !b.labels[label] {
 		return true
 	}
 	afterFirst := slices.Concat([]text.Field{r.word}, r.operands)
@@ -88,11 +89,11 @@ func (b body) mistyped(word string, fields []text.Field, inPlace bool, own strin
 	if len(operands) == 0 {
 		return near != ""
 	}
-	register := isRegister(operands[0].Text)
+	register := regtext.IsName(operands[0].Text)
 	jumps := len(operands) == 2 || len(operands) == 3
 	for _, target := range operands[1:] {
 		bare := bareLabel(target.Text)
-		jumps = jumps && (b.labels[bare] || bare == own || !b.labelled && isDigits(bare))
+		jumps = jumps && (b.labels[bare] || bare == own || !b.labelled && text.IsDigits(bare))
 	}
 	return near != "" && (register || jumps) || inPlace && register && jumps
 }

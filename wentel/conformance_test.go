@@ -34,7 +34,7 @@ func plain(t testing.TB, m *Machine, steps uint64) machine.Status {
 	if !m.stopped() {
 		return machine.StepLimit
 	}
-	return m.Result().Status
+	return m.Status()
 }
 
 func fast(t testing.TB, m *Machine, steps uint64) machine.Status {
@@ -99,7 +99,7 @@ func TestVectors(t *testing.T) {
 		Want     outcome
 	}
 	for i, v := range readLines[vector](t, "conformance/wentel.jsonl") {
-		p := parse(t, v.Source, ParseOptions{Cells: v.Cells, WordSize: v.WordSize})
+		p := parse(t, v.Source, ParseOptions{Geometry: Geometry{Cells: v.Cells, WordSize: v.WordSize}})
 		for name, run := range map[string]runner{"plain": plain, "fast": fast} {
 			if got := outcomeOf(t, p, run, v.MaxSteps); !reflect.DeepEqual(got, v.Want) {
 				t.Errorf("line %d, %s:\n got %+v\nwant %+v", i+1, name, got, v.Want)
@@ -139,7 +139,7 @@ func TestSavedFiles(t *testing.T) {
 // checkRoundTrip checks that p comes back the same from each form.
 func checkRoundTrip(t testing.TB, p *Program) {
 	t.Helper()
-	for form, opts := range map[Form]ParseOptions{Asm: {}, Bits: {Cells: p.geometry.Cells, WordSize: p.geometry.WordSize}} {
+	for form, opts := range map[Form]ParseOptions{Asm: {}, Bits: {Geometry: p.geometry}} {
 		src, err := p.Format(form)
 		if err != nil {
 			t.Fatal(err)

@@ -81,7 +81,7 @@ func operandsOf(in Instruction) []int {
 	if in.Cut {
 		return nil
 	}
-	return []int{in.X, in.Y}[:in.Op.Operands()]
+	return []int{in.X, in.Y}[:in.Op.operands()]
 }
 
 // startOf returns the start of the instruction that holds address, if one does.

@@ -30,12 +30,12 @@ done:   .print "ho!\n"`
 }
 
 func ExampleMachine_Step() {
-	p, err := wentel.Parse([]byte("0111 0100 0100"), wentel.ParseOptions{Cells: 8})
+	p, err := wentel.Parse([]byte("0111 0100 0100"), wentel.ParseOptions{Geometry: wentel.Geometry{Cells: 8}})
 	if err != nil {
 		log.Fatal(err)
 	}
 	m, err := wentel.New(p, wentel.Options{})
-	for err == nil && m.Result().Status == machine.Paused {
+	for err == nil && m.Status() == machine.Paused {
 		var op wentel.Op
 		op, err = m.Step()
 		fmt.Printf("%-5v EP=%d MP=%d cell=%d\n", op, m.EP(), m.MP(), m.Cell(m.MP()))

@@ -3,6 +3,8 @@ package wentel
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/tarpit/tarpit/internal/text"
 )
 
 const (
@@ -18,6 +20,11 @@ type Geometry struct {
 
 	// WordSize is the number of bits in an address: 4 to 24 in steps of 4, and 8 by default.
 	WordSize int
+}
+
+// String returns the geometry as "256 cells, words of 8 bits".
+func (g Geometry) String() string {
+	return fmt.Sprintf("%s, words of %d bits", text.Count(g.Cells, "cell"), g.WordSize)
 }
 
 // resolve fills in the defaults, and refuses a machine that cannot be built.

@@ -1,6 +1,7 @@
 package wentel
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -19,14 +20,14 @@ type Options struct {
 	Output io.Writer
 
 	// Devices attaches a Device to any of the codes from 8 to 15. One on Out0
-	// or Out1 takes the place of the output device there.
+	// or Out1 takes the place of the output device there. A nil one attaches nothing.
 	Devices map[Op]Device
 
 	// Bare leaves out the output device, so that Out0 and Out1 are faults.
 	Bare bool
 }
 
-// A Machine runs one Program. It is not safe for use by several goroutines at once.
+// A Machine is a running program, made by New. It is not safe for concurrent use.
 type Machine struct {
 	program *Program
 	memory  []byte // a byte for each cell
@@ -45,7 +46,8 @@ type State struct {
 	Memory map[int]byte `json:"memory"` // the cells that are not 0, by address
 }
 
-// New returns a machine with p loaded, about to take its first step.
+// New returns a machine at step 0 of a program. It refuses what Load does, and a
+// device on a code below 8 or above 15.
 func New(p *Program, opts Options) (*Machine, error) {
 	for code := range opts.Devices {
 		if code < Out0 || code > cellMask {
@@ -53,19 +55,26 @@ func New(p *Program, opts Options) (*Machine, error) {
 		}
 	}
 	m := &Machine{ports: connect(opts)}
-	m.Load(p)
+	if err := m.Load(p); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 
-// Load puts another program into the machine and resets it. It allocates
-// nothing unless p needs more memory than the machine has had so far.
-func (m *Machine) Load(p *Program) {
+// Load puts the machine at step 0 of a program, with that program's geometry. It
+// refuses a nil or zero Program. It allocates nothing unless p needs more memory
+// than the machine has had so far.
+func (m *Machine) Load(p *Program) error {
+	if p == nil || p.geometry.Cells == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
 	m.program = p
 	m.memory = slices.Grow(m.memory[:0], p.geometry.Cells)[:p.geometry.Cells]
 	m.Reset()
+	return nil
 }
 
-// Reset returns the machine to where New left it. The output and the devices stay attached.
+// Reset puts the machine back at step 0. The output and the devices stay attached.
 func (m *Machine) Reset() {
 	origin := m.program.Origin()
 	clear(m.memory[:origin])
@@ -82,7 +91,18 @@ func (m *Machine) Clone(opts Options) *Machine {
 	return &clone
 }
 
-// Result says how the machine stands: Halted, Fault, or Paused while it can go on.
+// Status returns Halted, Fault, or Paused while the machine can go on.
+func (m *Machine) Status() machine.Status {
+	switch {
+	case m.faulted:
+		return machine.Fault
+	case m.stopped():
+		return machine.Halted
+	}
+	return machine.Paused
+}
+
+// Result returns the status with the step count, and explains a fault.
 func (m *Machine) Result() machine.Result {
 	r := engine{m}.Result()
 	r.Steps = m.driver.Steps()

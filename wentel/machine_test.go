@@ -60,7 +60,7 @@ func TestFaultCanBeMended(t *testing.T) {
 }
 
 func TestValuesOutOfRangeAreRefused(t *testing.T) {
-	m := load(t, parse(t, "NOP", ParseOptions{Cells: 10}), Options{})
+	m := load(t, parse(t, "NOP", ParseOptions{Geometry: Geometry{Cells: 10}}), Options{})
 	before := m.State()
 	_, wide := NewProgram([]byte{16}, Geometry{})
 	_, long := NewProgram(make([]byte, 17), Geometry{WordSize: 4})

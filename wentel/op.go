@@ -40,8 +40,8 @@ func (op Op) String() string {
 	return mnemonics()[op]
 }
 
-// Operands returns the number of words that follow op.
-func (op Op) Operands() int {
+// operands returns the number of words that follow op.
+func (op Op) operands() int {
 	switch op {
 	case Jeq:
 		return 2
@@ -76,14 +76,14 @@ func (in Instruction) String() string {
 // memory. A word is k cells.
 func decode(cells []byte, k int) Instruction {
 	op := Op(cells[0])
-	in := Instruction{Op: op, Size: 1 + k*op.Operands()}
+	in := Instruction{Op: op, Size: 1 + k*op.operands()}
 	if in.Size > len(cells) {
 		return Instruction{Op: op, Size: 1, Cut: true}
 	}
-	if op.Operands() >= 1 {
+	if op.operands() >= 1 {
 		in.X = readWord(cells[1 : 1+k])
 	}
-	if op.Operands() == 2 {
+	if op.operands() == 2 {
 		in.Y = readWord(cells[1+k : 1+2*k])
 	}
 	return in

@@ -24,14 +24,14 @@ func (f Form) unknown() error {
 // maxErrors is the number of mistakes at which a parser stops reading.
 const maxErrors = 10_000
 
-// ParseOptions say how to read a source. With the zero value, the form is found
-// from the content, and the geometry comes from directives or the defaults.
+// ParseOptions say how to read a source. The zero value suits most files.
 type ParseOptions struct {
+	// Form is the form of the source, or "" to find it from the content.
 	Form Form
 
-	// Cells and WordSize are those of a Geometry. One that is not zero
-	// overrules the source's directive.
-	Cells, WordSize int
+	// Geometry is the size to run at. A field left at 0 comes from the source's
+	// directives, and failing that is the default.
+	Geometry Geometry
 }
 
 // Parse reads a program of up to 64 MiB. Its error is of type [machine.Diagnostics].
@@ -40,7 +40,7 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{form: opts.Form, geometry: Geometry{Cells: opts.Cells, WordSize: opts.WordSize}}
+	p := &Program{form: opts.Form, geometry: opts.Geometry}
 	if p.form == "" {
 		p.form = findForm(source)
 	}

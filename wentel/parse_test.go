@@ -86,7 +86,7 @@ func TestMistakes(t *testing.T) {
 func TestAllMistakesAreReportedUpToALimit(t *testing.T) {
 	for lines, want := range map[int]int{3: 3, 3 * maxErrors: maxErrors + 1} {
 		for _, line := range []string{"POINT x\n", "012\n"} {
-			_, err := Parse([]byte(strings.Repeat(line, lines)), ParseOptions{WordSize: 24})
+			_, err := Parse([]byte(strings.Repeat(line, lines)), ParseOptions{Geometry: Geometry{WordSize: 24}})
 			if found, _ := errors.AsType[machine.Diagnostics](err); len(found) != want {
 				t.Errorf("%d times %q: got %d messages, want %d", lines, line, len(found), want)
 			}
@@ -95,11 +95,11 @@ func TestAllMistakesAreReportedUpToALimit(t *testing.T) {
 }
 
 func TestOptionsOverruleDirectives(t *testing.T) {
-	p := parse(t, ".cells 64\na: NOP", ParseOptions{Cells: 1000, WordSize: 12})
+	p := parse(t, ".cells 64\na: NOP", ParseOptions{Geometry: Geometry{Cells: 1000, WordSize: 12}})
 	if p.Geometry() != (Geometry{1000, 12}) || !maps.Equal(p.Labels(), map[string]int{"a": 999}) || len(p.Losses(Bits)) != 1 || p.Losses(Asm) != nil {
 		t.Errorf("got %+v with the labels %v", p.Geometry(), p.Labels())
 	}
-	for _, opts := range []ParseOptions{{Form: "hex"}, {Form: Bits}, {Cells: -1}, {WordSize: 28}, {WordSize: -4}} {
+	for _, opts := range []ParseOptions{{Form: "hex"}, {Form: Bits}, {Geometry: Geometry{Cells: -1}}, {Geometry: Geometry{WordSize: 28}}, {Geometry: Geometry{WordSize: -4}}} {
 		if _, err := Parse([]byte("NOP"), opts); err == nil {
 			t.Errorf("%+v was accepted", opts)
 		}

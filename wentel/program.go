@@ -9,8 +9,8 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A Program is a row of cells with the geometry that it was made for. It never
-// changes, so any number of machines may share it.
+// A Program is a row of cells with the geometry that it was made for. It is made
+// by Parse or NewProgram and never changes, so any number of machines may share it.
 type Program struct {
 	cells    []byte
 	geometry Geometry

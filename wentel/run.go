@@ -11,10 +11,10 @@ import (
 // A Result says how a run ended, and in what state.
 type Result struct {
 	machine.Result
-	State State
+	State State `json:"state"`
 
 	// LeftoverBits are the output bits that made no whole byte, as digits.
-	LeftoverBits string
+	LeftoverBits string `json:"leftover_bits,omitempty"`
 }
 
 // Run parses a source, in either form, and runs it up to the limit. The geometry
@@ -44,13 +44,10 @@ func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result,
 type engine struct{ *Machine }
 
 func (e engine) Result() machine.Result {
-	switch {
-	case e.faulted:
+	if e.faulted {
 		return machine.Result{Status: machine.Fault, Reason: e.faultReason(), Places: []uint64{uint64(e.ep)}}
-	case e.stopped():
-		return machine.Result{Status: machine.Halted}
 	}
-	return machine.Result{Status: machine.Paused}
+	return machine.Result{Status: e.Status()}
 }
 
 func (e engine) Head() drive.Head {

@@ -25,7 +25,7 @@ func randomProgram(t testing.TB, r *rand.Rand) *Program {
 	for len(cells) < n {
 		op := []Op{Jeq, Op(r.IntN(10)), Op(r.IntN(10)), Op(r.IntN(8)), Op(r.IntN(10) + 6*r.IntN(20)/19)}[r.IntN(5)]
 		cells = append(cells, byte(op))
-		for range op.Operands() {
+		for range op.operands() {
 			address := []int{r.IntN(2), g.Cells - 1 - r.IntN(n), g.Cells - 1 - r.IntN(n), r.IntN(1 << g.WordSize)}[r.IntN(4)]
 			for i := range g.wordCells() {
 				cells = append(cells, wordCell(address, i, g.wordCells()))

@@ -110,7 +110,7 @@ func passes(t *testing.T, src []byte, given, wanted registers) bool {
 	}
 	m, _ := rodrego.New(p, rodrego.Options{})
 	for r, value := range given {
-		m.SetUint64(r, uint64(value))
+		m.SetRegisterUint64(r, uint64(value))
 	}
 	m.Advance(1_000_000)
 	for r, value := range wanted {

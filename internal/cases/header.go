@@ -46,7 +46,7 @@ func headerScore(cells []cell) int {
 			score += 4 // beats a row above it that groups the columns under "Input" and "Output"
 		case f.kind == Bytes:
 			score += 3
-		case f.role == unknown && !isDigits(plain(c.text)) && misspelt(c.text) != "":
+		case f.role == unknown && !text.IsDigits(plain(c.text)) && misspelt(c.text) != "":
 			score++
 		}
 	}

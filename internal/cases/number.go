@@ -9,8 +9,6 @@ import (
 	"github.com/tarpit/tarpit/internal/text"
 )
 
-func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-
 // parseValue reads a whole number that can be read in one way only. For any
 // other text it returns nil, and the end of a sentence that says why.
 func parseValue(written string) (value *big.Int, problem string) {
@@ -22,7 +20,7 @@ func parseValue(written string) (value *big.Int, problem string) {
 		}
 	}
 	switch {
-	case !isDigits(digits):
+	case !text.IsDigits(digits):
 		return nil, whyNoValue(digits)
 	case len(digits) > maxDigits:
 		return nil, fmt.Sprintf("has more than the %d digits that a value may have", maxDigits)

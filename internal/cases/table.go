@@ -95,7 +95,7 @@ func (t *table) readRow(cells []cell) {
 func (t *table) stray(column int, c cell) {
 	switch {
 	case c.trimmed() == "":
-	case column >= len(t.header) || column >= t.width && isDigits(c.trimmed()):
+	case column >= len(t.header) || column >= t.width && text.IsDigits(c.trimmed()):
 		t.errorf(c.at, "this cell has no header; put a cell that holds %s between quotes, and write numbers as plain digits",
 			text.Quote(t.rows.separator))
 	case !t.warnedOfStray:

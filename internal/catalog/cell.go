@@ -44,8 +44,8 @@ func addressedCell(p Program, name string, named ...Cell) (Cell, error) {
 		inner = strings.TrimSuffix(rest, "]")
 	}
 	address, err := p.Place(inner)
-	if err != nil && !madeOf(inner, digits) {
-		err = fmt.Errorf("there is no cell %s; use %s", text.Quote(name), choices(append(names, "an address such as [17]")))
+	if err != nil && !text.IsDigits(inner) {
+		err = fmt.Errorf("there is no cell %s; use %s", text.Quote(name), text.List(append(names, "an address such as [17]"), "or"))
 	}
 	return memoryCell(address), err
 }

@@ -24,7 +24,7 @@ func Lookup(name string) (Machine, error) {
 	if m := find(func(info Info) bool { return strings.EqualFold(info.Name, name) }); m != nil {
 		return m, nil
 	}
-	return nil, fmt.Errorf("there is no machine %s; use %s", text.Quote(name), choices(Names()))
+	return nil, fmt.Errorf("there is no machine %s; use %s", text.Quote(name), text.List(Names(), "or"))
 }
 
 // ByExtension returns the machine that a file's name points to, or nil.
@@ -70,7 +70,7 @@ func Find(name string, src []byte, opts Options) (Machine, error) {
 	seen, degree := s.likeliest()
 	switch {
 	case named == nil && seen == nil:
-		return nil, text.Errorf(s.start(), "cannot tell which machine this is for; name it with -m: %s", choices(Names()))
+		return nil, text.Errorf(s.start(), "cannot tell which machine this is for; name it with -m: %s", text.List(Names(), "or"))
 	case named == nil:
 		return seen, nil
 	case degree == plainly:
@@ -171,8 +171,3 @@ func (s sample) byLines(judge func(words []string) likeness) likeness {
 	}
 	return most
 }
-
-// madeOf reports whether s has characters, and all are in the set.
-func madeOf(s, set string) bool { return s != "" && strings.Trim(s, set) == "" }
-
-const digits = "0123456789"

@@ -3,7 +3,6 @@ package catalog
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/tarpit/tarpit/internal/cases"
 	"github.com/tarpit/tarpit/internal/text"
@@ -56,7 +55,7 @@ func (o Options) Check(m Machine) error {
 
 func checkForm(m Machine, form string) error {
 	if info := m.Info(); !slices.Contains(info.Forms, form) {
-		return fmt.Errorf("%s is not a form of %s source; use %s", text.Quote(form), info.Title, choices(info.Forms))
+		return fmt.Errorf("%s is not a form of %s source; use %s", text.Quote(form), info.Title, text.List(info.Forms, "or"))
 	}
 	return nil
 }
@@ -85,13 +84,4 @@ func Convert(p Program, form string) (src []byte, losses machine.Diagnostics, er
 		return nil, nil, err
 	}
 	return p.format(form)
-}
-
-// choices joins words as "a, b or c".
-func choices(words []string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " or " + words[last]
 }

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/tarpit/tarpit/internal/cases"
 	"github.com/tarpit/tarpit/internal/text"
@@ -35,8 +34,5 @@ func ListPlaces(p Program, places []uint64) string {
 			parts, i = append(parts, name(i)), i+1
 		}
 	}
-	if last := len(parts) - 1; last > 0 {
-		return many + strings.Join(parts[:last], ", ") + " and " + parts[last]
-	}
-	return many + strings.Join(parts, "")
+	return many + text.List(parts, "and")
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )
@@ -37,7 +38,7 @@ func (reustmannMachine) resembles(s sample) likeness {
 				mnemonics++
 			}
 		}
-		if 3*mnemonics >= 2*len(first) && !madeOf(first, digits) && (len(s.lines[0]) == 1 || len(first) >= 8) {
+		if 3*mnemonics >= 2*len(first) && !text.IsDigits(first) && (len(s.lines[0]) == 1 || len(first) >= 8) {
 			return possibly
 		}
 	}

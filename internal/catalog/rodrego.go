@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/regtext"
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego"
@@ -60,7 +61,7 @@ func ParseValues(src []byte) ([]cases.Register, error) {
 
 // ParseAssignment reads an entry for Options.Registers, such as "2=10".
 func ParseAssignment(s string) (cases.Register, error) {
-	number, value, err := rodrego.ParseAssignment(s)
+	number, value, _, err := regtext.ParseEntry(s)
 	return cases.Register{Number: number, Value: value}, err
 }
 
@@ -107,7 +108,7 @@ func (p rodregoProgram) Cell(name string) (Cell, error) {
 	if strings.EqualFold(name, lineCell().Name) {
 		return lineCell(), nil
 	}
-	number, err := rodrego.ParseRegister(name)
+	number, err := regtext.ParseName(name)
 	if err != nil {
 		return Cell{}, fmt.Errorf("there is no cell %s; use line or a register such as R1", text.Quote(name))
 	}
@@ -137,7 +138,7 @@ func (p *rodregoProcess) WriteState(w *bufio.Writer) { writeValue(w, p.State()) 
 func (p *rodregoProcess) Next() uint64 { return uint64(p.Machine.Line()) }
 
 func (p *rodregoProcess) Clone(Setup) Process {
-	return &rodregoProcess{Machine: p.Machine.Clone(rodrego.Options{}), program: p.program, shown: p.shown}
+	return &rodregoProcess{Machine: p.Machine.Clone(), program: p.program, shown: p.shown}
 }
 
 func (p *rodregoProcess) Size() int {
@@ -179,7 +180,7 @@ func (p *rodregoProcess) Get(cell Cell, into *big.Int) *big.Int {
 	if cell.IsPlace {
 		return into.SetUint64(p.Next())
 	}
-	if value, fits := p.Uint64(cell.number); fits {
+	if value, fits := p.RegisterUint64(cell.number); fits {
 		return into.SetUint64(value)
 	}
 	return into.Set(p.Register(cell.number))

@@ -31,7 +31,7 @@ func (wentelMachine) Info() Info {
 func (wentelMachine) resembles(s sample) likeness {
 	bits := 0
 	degree := s.byLines(func(words []string) likeness {
-		if line := strings.Join(words, ""); madeOf(line, "01") {
+		if line := strings.Join(words, ""); text.MadeOf(line, "01") {
 			bits += len(line)
 			return possibly
 		}
@@ -64,7 +64,10 @@ func resemblesAssembly(words []string) likeness {
 }
 
 func (wentelMachine) parse(src []byte, opts Options) (Program, error) {
-	p, err := wentel.Parse(src, wentel.ParseOptions{Form: wentel.Form(opts.Form), Cells: opts.Cells, WordSize: opts.WordSize})
+	p, err := wentel.Parse(src, wentel.ParseOptions{
+		Form:     wentel.Form(opts.Form),
+		Geometry: wentel.Geometry{Cells: opts.Cells, WordSize: opts.WordSize},
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +110,7 @@ func (p wentelProgram) Place(name string) (uint64, error) {
 		return uint64(address), nil
 	}
 	address, err := parseAddress(name, p.size())
-	if err != nil && len(p.labels) > 0 && !madeOf(name, digits) {
+	if err != nil && len(p.labels) > 0 && !text.IsDigits(name) {
 		err = fmt.Errorf("no cell has the label %s", text.Quote(name))
 	}
 	return address, err
@@ -134,12 +137,8 @@ type wentelProcess struct {
 }
 
 func (p *wentelProcess) Step() (bool, error) {
-	before := p.EP()
 	_, err := p.Machine.Step()
-	if p.EP() == before { // a fault, a machine that had stopped, or a jump to itself
-		return p.Result().Status == machine.Paused, err
-	}
-	return p.Next() < p.program.size(), err
+	return p.Status() == machine.Paused, err
 }
 
 func (p *wentelProcess) WriteState(w *bufio.Writer) {
@@ -156,7 +155,7 @@ func (p *wentelProcess) Clone(setup Setup) Process {
 
 func (p *wentelProcess) Caution() string {
 	bits := p.LeftoverBits()
-	if bits == "" || p.Result().Status == machine.Paused {
+	if bits == "" || p.Status() == machine.Paused {
 		return ""
 	}
 	return fmt.Sprintf("the output ends with %s (%s); it takes 8 to print a byte",
@@ -244,9 +243,8 @@ func (p *wentelProcess) Set(cell Cell, value *big.Int) error {
 
 func (p *wentelProcess) View(w Window) View {
 	w = w.filled()
-	g := p.program.Geometry()
 	return View{
-		Machine:  fmt.Sprintf("Wentel, %s, words of %d bits", text.Count(g.Cells, "cell"), g.WordSize),
+		Machine:  "Wentel, " + p.program.Geometry().String(),
 		Pointers: valuesOf(p.program, p, wentelPointers()...),
 		Listing:  p.listing(w.Lines),
 		Memory: gridOf(p.program.size(), w.Rows, func(address uint64) uint32 { return uint32(p.Machine.Cell(int(address))) },

@@ -117,7 +117,7 @@ func (s *rodregoSpace) program(genes []uint32) *rodrego.Program {
 func (s *rodregoSpace) start(m *rodrego.Machine, c cases.Case) {
 	m.Reset()
 	for _, register := range c.Given {
-		m.SetUint64(register.Number, register.Value.Uint64())
+		m.SetRegisterUint64(register.Number, register.Value.Uint64())
 	}
 }
 
@@ -137,7 +137,7 @@ func (s *rodregoSpace) Grader(chosen []int, view search.View) search.Grader {
 			if m.Status() == machine.Halted {
 				e = 0
 				for _, wanted := range c.Wanted {
-					got, _ := m.Uint64(wanted.Number)
+					got, _ := m.RegisterUint64(wanted.Number)
 					e += distance(got, wanted.Value.Uint64())
 				}
 			}

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/tarpit/tarpit/machine"
-	"github.com/tarpit/tarpit/rodrego"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
 )
 
@@ -84,7 +83,7 @@ func TestCancelledRunGoesOn(t *testing.T) {
 	for _, source := range []string{"i+{i[a(|.)t+]t[i+]i+i+z+}", "a[i+i[z+t+]t[i+]]", "a[b[z+t+]t[b+]]"} {
 		m := mustNew(t, sketch(t, source), registers("a=7^15000 b=3^25000"))
 		run(t, m, machine.Limit{})
-		want, cancelled := m.Clone(rodrego.Options{}), 0
+		want, cancelled := m.Clone(), 0
 		for polls := range 6 {
 			m.Reset()
 			got, err := m.Run(&fuse{t.Context(), polls}, machine.Limit{})

@@ -223,7 +223,7 @@ func TestRunEqualsStepping(t *testing.T) {
 	for range 100 {
 		p := sketch(t, randomNest(rng))
 		folded, n := mustNew(t, p, randomValues(rng, p)), rng.Uint64N(100_000)
-		plain := folded.Clone(rodrego.Options{})
+		plain := folded.Clone()
 		run(t, folded, machine.Steps(n))
 		for range n {
 			plain.Step()

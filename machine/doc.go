@@ -1,0 +1,18 @@
+// Package machine holds the vocabulary that Tarpit's machines share: how a run
+// is limited, how it ended, and how a mistake in a source text is reported.
+//
+// The packages reustmann, rodrego and wentel have one shape:
+//
+//	Run(ctx, src, Options, Limit)   parse and run, in one call
+//	Parse(src, ParseOptions)        a Program, from source
+//	NewProgram(...)                 a Program, from instructions
+//	New(program, Options)           a Machine, at step 0
+//
+// A Program never changes, and has Len, Form, Format, Position and Warnings. A
+// Machine has Step and Run to go on; Status, Result and State to say where it
+// stands; and Load, Reset, Clone and Program.
+//
+// The zero value of each struct of options works. A zero Program or Machine does
+// not: make them with the functions above. Structs may gain fields, so name the
+// fields in a literal.
+package machine
