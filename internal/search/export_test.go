@@ -2,8 +2,9 @@ package search
 
 // For the tests, which live outside the package because they import its spaces.
 var (
-	Resume = newSearch
-	Luby   = luby
+	Resume   = newSearch
+	Simplify = simplify
+	Luby     = luby
 )
 
 // Checkpoint returns what would be saved now.

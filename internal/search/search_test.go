@@ -14,6 +14,7 @@ import (
 	"github.com/tarpit/tarpit/internal/catalog"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann"
 )
 
 // byRule returns n cases, whose inputs have 1 to 6 bytes from 1 to 255.
@@ -91,7 +92,7 @@ func requirePass(t *testing.T, r search.Result, c cases.Case) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if v, err := catalog.Judge(t.Context(), p, c, machine.Steps(1<<62)); err != nil || !v.Passed {
+	if v, err := catalog.Judge(t.Context(), p, c, machine.Limit{}); err != nil || !v.Passed {
 		t.Fatalf("%s gives %+v, %v on %+v", r.Program.Brief, v, err, c)
 	}
 }
@@ -225,5 +226,31 @@ func TestLuby(t *testing.T) {
 		if got := search.Luby(uint64(i + 1)); got != want {
 			t.Errorf("term %d is %d, want %d", i+1, got, want)
 		}
+	}
+}
+
+// The first program reverses letters by running them as code, which an opcode among them upsets.
+func TestSimplifyPrefersSturdyPrograms(t *testing.T) {
+	p := byRule(40, echo)
+	for i, c := range p.Cases {
+		for j := range c.Input {
+			c.Input[j] = 'a' + byte(i+3*j)%26
+			c.Output[len(c.Input)-1-j] = c.Input[j]
+		}
+	}
+	space, err := catalog.SearchSpace(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, source := range []string{"TI{pS}OBH", ";;0LIZ]pL~~DpzHO]H"} {
+		program, err := reustmann.Parse([]byte(source), reustmann.ParseOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		genes := search.Simplify(t.Context(), space, program.Words(), search.NewRand(1, 1), 0)
+		if len(genes) > 13 {
+			t.Errorf("%s became %s", source, space.Program(genes).Brief)
+		}
+		requirePass(t, search.Result{Problem: p, Program: space.Program(genes)}, cases.Case{Input: []byte("a $\x02!"), Output: []byte("!\x02$ a")})
 	}
 }

@@ -5,14 +5,23 @@ import (
 	"slices"
 )
 
-// A simplifier shortens a program without making it worse on any case.
+// A Disguiser is a Space in which a program can pass its cases by an accident of their values.
+type Disguiser interface {
+	// Disguised returns a space whose cases are like this one's, but with values
+	// that expose such accidents. Their outputs are guesses, and may all be wrong.
+	Disguised(r *Rand) Space
+}
+
+// A simplifier makes a program shorter and sturdier, and no worse on any case.
 type simplifier struct {
 	ctx    context.Context
 	space  Space
-	genes  []uint32
 	stages []stage
-	child  []uint32
-	tries  int // that are left
+	stress stage // on disguised cases, if any
+	tries  int   // that are left
+
+	genes, child []uint32
+	frail        int // how many disguised cases genes fails
 }
 
 // A stage is some of the cases, with the errors that must not rise. The stages
@@ -22,8 +31,13 @@ type stage struct {
 	allowed, found []uint32
 }
 
-// simplify returns a program that is no longer than genes, and no worse on any
-// case. It works for 2 to 10 turns, in keeping with the evaluations that it took
+func newStage(ctx context.Context, space Space, cases []int, genes []uint32) stage {
+	st := stage{space.Grader(cases, Exact), make([]uint32, len(cases)), make([]uint32, len(cases))}
+	st.grade(ctx, genes, st.allowed)
+	return st
+}
+
+// simplify works for 2 to 10 turns, in keeping with the evaluations that it took
 // to find the program, or until ctx ends.
 func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluations uint64) []uint32 {
 	turn := space.Traits().Turn
@@ -33,9 +47,13 @@ func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluat
 		if n = min(n, len(all)); space.Traits().Joint {
 			n = len(all)
 		}
-		st := stage{space.Grader(all[:n], Exact), make([]uint32, n), make([]uint32, n)}
-		st.grade(ctx, genes, st.allowed)
+		st := newStage(ctx, space, all[:n], genes)
 		s.stages, all, right = append(s.stages, st), all[n:], right && sum(st.allowed) == 0
+	}
+	if d, ok := space.(Disguiser); ok && right {
+		disguised := d.Disguised(r)
+		s.stress = newStage(ctx, disguised, upTo(len(disguised.Problem().Cases)), genes)
+		s.frail = failures(s.stress.allowed)
 	}
 	s.trim()
 	if right {
@@ -46,21 +64,36 @@ func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluat
 	return s.genes
 }
 
+func failures(errors []uint32) (n int) {
+	for _, e := range errors {
+		n += int(min(e, 1))
+	}
+	return n
+}
+
 func (s *simplifier) going() bool { return s.tries > 0 && s.ctx.Err() == nil }
+
+// run grades the child on a stage, at the cost of a try for every 32 cases.
+func (s *simplifier) run(st stage) []uint32 {
+	if s.tries -= len(st.found) / 32; len(st.found) > 0 {
+		st.grade(s.ctx, s.child, st.found)
+	}
+	return st.found
+}
 
 // try makes the child the program, if it is as good.
 func (s *simplifier) try() bool {
 	s.tries--
 	for _, st := range s.stages {
-		s.tries -= len(st.found) / 32
-		if st.grade(s.ctx, s.child, st.found); beats(st.allowed, st.found) {
+		if beats(st.allowed, s.run(st)) {
 			return false
 		}
 	}
-	if s.ctx.Err() != nil {
+	frail := failures(s.run(s.stress))
+	if frail > s.frail || s.ctx.Err() != nil {
 		return false
 	}
-	s.genes, s.child = s.child, s.genes
+	s.genes, s.child, s.frail = s.child, s.genes, frail
 	return true
 }
 
@@ -79,26 +112,26 @@ func (s *simplifier) trim() {
 	}
 }
 
-// wander drifts among right programs that are hardly longer than the shortest
-// so far. It finds the savings that take two changes or more. Half of its tries
+// wander drifts among right programs that are hardly longer than the best so
+// far, and finds the gains that take two changes or more. Half of its tries
 // first cut out a long span, so that a loop can take the place of repeated code:
 // such a program is shorter, and also right for longer inputs than the cases have.
 func (s *simplifier) wander(r *Rand) {
-	const slack = 2
-	shortest, cut := slices.Clone(s.genes), []uint32(nil)
+	const slack = 3
+	best, frail, cut := slices.Clone(s.genes), s.frail, []uint32(nil)
 	for s.going() {
-		from := Parents{Genes: s.genes, Mate: shortest}
+		from := Parents{Genes: s.genes, Mate: best}
 		if r.OneIn(2) {
 			i := r.Below(len(s.genes))
 			cut = s.space.Cut(cut[:0], s.genes, i, i+r.Below(len(s.genes)-i+1))
 			from.Genes, from.Blamed = cut, []int{i}
 		}
 		s.child = s.space.Mutate(r, s.child[:0], from)
-		if len(s.child) > len(shortest)+slack || slices.Equal(s.child, s.genes) {
+		if len(s.child) > len(best)+slack || slices.Equal(s.child, s.genes) {
 			s.tries--
-		} else if s.try() && len(s.genes) < len(shortest) {
-			shortest = append(shortest[:0], s.genes...)
+		} else if s.try() && (s.frail < frail || len(s.genes) < len(best)) {
+			best, frail = append(best[:0], s.genes...), s.frail
 		}
 	}
-	s.genes = shortest
+	s.genes = best
 }
