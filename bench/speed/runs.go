@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"reflect"
 	"time"
 )
 
-// sameFields reports whether two JSON objects agree in the fields that both have, among which must be the steps.
+// sameFields reports whether two results agree in the fields that both have, and in those of their states.
 func sameFields(a, b []byte) bool {
 	first, second := fields(a), fields(b)
 	for name, value := range first {
@@ -20,12 +21,16 @@ func sameFields(a, b []byte) bool {
 	return first["steps"] != nil && second["steps"] != nil
 }
 
-// fields returns those of a JSON object, with exact numbers, or nil.
+// fields returns those of a result and of its state, with exact numbers, or nil.
 func fields(object []byte) (all map[string]any) {
 	decoder := json.NewDecoder(bytes.NewReader(object))
 	decoder.UseNumber()
 	if decoder.Decode(&all) != nil {
 		return nil
+	}
+	if state, ok := all["state"].(map[string]any); ok {
+		delete(all, "state")
+		maps.Copy(all, state)
 	}
 	return all
 }
