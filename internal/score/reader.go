@@ -46,7 +46,7 @@ type reader struct {
 }
 
 func newReader(from io.Reader, longest int, raw bool) *reader {
-	return &reader{from: from, longest: longest, marked: !raw}
+	return &reader{from: from, longest: longest, marked: !raw, buffer: make([]byte, 0, 2*readSize)}
 }
 
 // take fills s with lines of about size bytes, and at least one. It returns false at the end of the input.

@@ -84,7 +84,7 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 // work is one thread.
 func work(ctx context.Context, r *reader, w *writer, s *scorer) error {
 	var part share
-	var answers []byte
+	answers := make([]byte, 0, flushSize)
 	for size := 1; r.take(&part, size); {
 		start := time.Now()
 		answers = answers[:0]

@@ -22,6 +22,7 @@ type writer struct {
 	next  int    // the share whose turn it is
 	slots []slot // a ring, for the shares from next on
 
+	spare   [][]byte // the few buffers go round, since fresh memory costs a page fault for each 70 answers
 	pending []byte
 	flushed time.Time
 }
@@ -33,7 +34,7 @@ type slot struct {
 
 // newWriter returns a writer that lets threads get so many shares ahead of the slowest.
 func newWriter(to io.Writer, ahead int) *writer {
-	w := &writer{to: to, slots: make([]slot, ahead)}
+	w := &writer{to: to, slots: make([]slot, ahead), pending: make([]byte, 0, 2*flushSize)}
 	w.moved = sync.NewCond(&w.lock)
 	return w
 }
@@ -45,20 +46,23 @@ func (w *writer) put(number int, answers []byte, drains bool) ([]byte, error) {
 	if err := w.await(number - len(w.slots) + 1); err != nil {
 		return nil, err
 	}
-	s := &w.slots[number%len(w.slots)]
-	spare := s.answers
-	*s = slot{answers, true, drains}
+	w.slots[number%len(w.slots)] = slot{answers, true, drains}
 
 	due := false
-	for s = &w.slots[w.next%len(w.slots)]; s.full; s = &w.slots[w.next%len(w.slots)] {
+	for s := &w.slots[w.next%len(w.slots)]; s.full; s = &w.slots[w.next%len(w.slots)] {
 		w.pending, due, s.full = append(w.pending, s.answers...), due || s.drains, false
+		w.spare = append(w.spare, s.answers)
 		w.next++
 	}
 	if due || len(w.pending) >= flushSize || time.Since(w.flushed) > flushTime {
 		w.flush()
 	}
 	w.moved.Broadcast()
-	return spare, w.err
+	if last := len(w.spare) - 1; last >= 0 {
+		answers, w.spare = w.spare[last], w.spare[:last]
+		return answers, w.err
+	}
+	return make([]byte, 0, flushSize), w.err
 }
 
 // spill waits for a share's turn, and writes the first of its answers, which have grown large.
