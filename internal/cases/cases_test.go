@@ -65,7 +65,7 @@ var refused = []struct{ src, at, words string }{
 	{"[]", "1:1", "no cases"},
 	{"input,output\n", "1:1", "no cases"},
 	{"3,4,12\n", "1:1", "header"},
-	{"PK\x03\x04abc", "0:0", "save the sheet as CSV"},
+	{"PK\x03\x04abc", "1:1", "a spreadsheet as CSV"},
 	{`{"input":"a","ouput":"b"}`, "1:14", `"ouput" is not known`},
 	{`{"in1":3,"output":{}}`, "1:2", `"in1" is not known`},
 	{`{"stdin":"a","output":"b"}`, "1:1", `no "input"`},

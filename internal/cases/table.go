@@ -26,9 +26,7 @@ func readTable(c *collector, src string) {
 	start := machine.Position{Line: 1, Column: 1}
 	headerLine, separator := findHeader(src)
 	if headerLine == 0 {
-		if strings.HasPrefix(src, "PK\x03\x04") {
-			c.errorf(machine.Position{}, "this is a spreadsheet's own format; save the sheet as CSV")
-		} else if strings.TrimFunc(src, text.IsSpace) != "" {
+		if strings.TrimFunc(src, text.IsSpace) != "" {
 			c.errorf(start, "this is neither JSON nor a table with a header; in the first row, %s", headerHint)
 		}
 		return

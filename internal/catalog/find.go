@@ -63,6 +63,9 @@ func Find(name string, src []byte, opts Options) (Machine, error) {
 	case name == "" || opts.Raw:
 		return All()[0], nil
 	}
+	if err := text.RefuseDocument(src); err != nil {
+		return nil, err
+	}
 	s := sampleOf(src)
 	if named != nil && named.resembles(s) == plainly {
 		return named, nil

@@ -32,7 +32,6 @@ func (o Options) Check(m Machine) error {
 		flag, written string
 		given         bool
 	}{
-		{"input", "--input", len(o.Input) > 0},
 		{"raw", "--raw", o.Raw},
 		{"length", "-L/--length", o.Length != 0},
 		{"width", "-W/--width", o.Width != 0},

@@ -94,7 +94,7 @@ func (a *app) showCheck(cmd *cobra.Command, c checked, asJSON bool) (err error) 
 	case len(c.Findings) == 0:
 		_, err = fmt.Fprintf(a.stdout, "%s: no problems found\n", text.Printable(c.file.name))
 	default:
-		report.Diagnostics(a.stdout, c.file.name, c.file.src, check.Diagnostics(c.Findings))
+		err = report.Diagnostics(a.stdout, c.file.name, c.file.src, check.Diagnostics(c.Findings))
 	}
 	return err
 }

@@ -10,6 +10,7 @@ func addCompletion(root *cobra.Command) {
 		switch cmd.Name() {
 		case "help":
 			cmd.Short, cmd.Example = "Explain a command", "  tarpit help run"
+			cmd.Run, cmd.RunE = nil, explain
 		case "completion":
 			cmd.Short = "Print a completion script for bash, zsh, fish or PowerShell"
 			cmd.Example = "  source <(tarpit completion bash)\n  tarpit completion fish > ~/.config/fish/completions/tarpit.fish"

@@ -7,6 +7,8 @@ import (
 
 	"github.com/tarpit/tarpit/internal/atomicfile"
 	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/text"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -28,6 +30,11 @@ func (a *app) convertCommand() *cobra.Command {
 		if to == "" {
 			return usageError(cmd, "say which form to write with --to\n%s", formTable())
 		}
+		if out != "" {
+			if err := checkOutput(out, args); err != nil {
+				return err
+			}
+		}
 		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
 		if err != nil {
 			return err
@@ -39,6 +46,9 @@ func (a *app) convertCommand() *cobra.Command {
 		a.warn(f, losses)
 		if out != "" {
 			return atomicfile.Write(out, src)
+		}
+		if report.IsTerminal(a.stdout) {
+			src = []byte(text.PrintableLines(string(src)))
 		}
 		_, err = a.stdout.Write(src)
 		return err

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -23,16 +25,23 @@ type file struct {
 // blame ties an error about the file's content to it, so that it is shown with its line and a caret.
 func (f file) blame(err error) error { return report.InFile(f.name, f.src, err) }
 
-// warn shows messages about a file on standard error.
-func (a *app) warn(f file, ds machine.Diagnostics) { report.Diagnostics(a.stderr, f.name, f.src, ds) }
+// warn shows messages about a file on standard error. All calls for a file share its limit on messages.
+func (a *app) warn(f file, ds machine.Diagnostics) {
+	report.Further(a.stderr, f.name, f.src, ds, a.warned[f.name])
+	a.warned[f.name] += len(ds)
+}
 
 // read reads a whole file, or standard input for "-". Ctrl-C ends the wait for a pipe or a terminal.
 func (a *app) read(ctx context.Context, path string) (file, error) {
+	if path == "-" && a.stdinTaken.Swap(true) {
+		return file{}, errors.New("standard input can stand for only one file, but - is given twice")
+	}
 	f, done := file{name: path}, make(chan error, 1)
 	go func() {
 		var err error
 		if path != "-" {
 			f.src, err = text.ReadFile(path)
+			err = withNearFile(err, path)
 		} else if f.src, err = text.ReadAll(a.stdin); err != nil {
 			err = &fs.PathError{Op: "read", Path: "standard input", Err: err}
 		} else {
@@ -90,8 +99,20 @@ func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (
 	if l.program, err = catalog.Load(l.path, l.src, l.options); err != nil {
 		return l, l.blame(err)
 	}
-	a.warn(l.file, l.program.Warnings())
+	a.warn(l.file, append(unreadInput(l), l.program.Warnings()...))
 	return l, nil
+}
+
+// unreadInput warns of input for a machine that reads none. It is no error, so that one script can drive any machine.
+func unreadInput(l loadedProgram) (ds machine.Diagnostics) {
+	if info := l.program.Machine().Info(); len(l.options.Input) > 0 && !slices.Contains(info.Options, "input") {
+		hint := ""
+		if info.Cases == cases.Registers {
+			hint = "; to give a register its starting value, write --set 1=3"
+		}
+		ds.Add(machine.Warning, machine.Position{}, "a %s program reads no input, so --input has no effect%s", info.Title, hint)
+	}
+	return ds
 }
 
 func (a *app) loadFile(ctx context.Context, path string, flags *machineFlags) (loadedProgram, error) {

@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/stop"
+	"github.com/tarpit/tarpit/internal/text"
 )
 
 // An app is one run of the command, with its streams.
@@ -20,13 +22,16 @@ type app struct {
 
 	// releaseSignals ends the default handling of Ctrl-C, for a command that has its own.
 	releaseSignals func()
+
+	stdinTaken atomic.Bool    // whether standard input has been read as a file
+	warned     map[string]int // how many messages there have been about each file
 }
 
 // Main runs the command line and returns its exit code.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	ctx, release := stop.OnInterrupt(context.Background())
 	defer release()
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release, warned: map[string]int{}}
 	root := a.rootCommand(args)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	return int(a.finish(root.ExecuteContextC(ctx)))
@@ -66,7 +71,7 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v%s", err, flagHint(cmd, err)) })
 	commands := a.commands()
 	if len(args) > 0 && commands[args[0]] != nil {
 		root.AddCommand(commands[args[0]]())
@@ -76,8 +81,22 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 		root.AddCommand(build())
 	}
 	root.Version = version() // a template for it would link text/template, and 5 MB with that
+	root.Args, root.RunE = cobra.ArbitraryArgs, explain
+	root.FParseErrWhitelist.UnknownFlags = len(args) > 0 && !strings.HasPrefix(args[0], "-") // the wrong command is the news, not its options
 	addCompletion(root)
 	return root
+}
+
+// explain prints the help of the command that args name, and refuses a word that names none.
+func explain(cmd *cobra.Command, args []string) error {
+	root := cmd.Root()
+	topic, _, err := root.Find(args)
+	if err != nil || topic == root && len(args) > 0 {
+		return usageError(root, "%s is not a command%s", text.Quote(args[0]), commandHint(root, args[0]))
+	}
+	topic.InitDefaultHelpFlag()
+	topic.InitDefaultVersionFlag()
+	return topic.Help()
 }
 
 // usageError says what is wrong with a command line, and where to read more.
@@ -92,9 +111,9 @@ func arguments(least, most int, noun string) cobra.PositionalArgs {
 		case len(args) < least:
 			return usageError(cmd, "name a %s", noun)
 		case most == 0 && len(args) > 0:
-			return usageError(cmd, "did not expect %s", strings.Join(args, " "))
+			return usageError(cmd, "did not expect %s%s", strings.Join(args, " "), surplusHint(cmd, args, 0))
 		case most > 0 && len(args) > most:
-			return usageError(cmd, "did not expect %s after the %s", strings.Join(args[most:], " "), noun)
+			return usageError(cmd, "did not expect %s after the %s%s", strings.Join(args[most:], " "), noun, surplusHint(cmd, args, most))
 		}
 		return nil
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/tarpit/tarpit/internal/display"
 	"github.com/tarpit/tarpit/internal/report"
 	"github.com/tarpit/tarpit/internal/runner"
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -111,7 +112,11 @@ func (a *app) showOutcome(p catalog.Program, f file, outcome runner.Outcome) (er
 		}
 		fmt.Fprintln(a.stderr, display.Ending(report.StyleFor(a.stderr), outcome.Result, view))
 	}
-	a.warn(f, display.Where(p, outcome.Process, outcome.Result))
+	if a.warned[f.name] < report.MaxMessages {
+		a.warn(f, display.Where(p, outcome.Process, outcome.Result))
+	} else if outcome.Reason != "" {
+		fmt.Fprintf(a.stderr, "The reason: %s.\n", text.Printable(outcome.Reason)) // there is no room for a message, but this must be known
+	}
 	return err
 }
 

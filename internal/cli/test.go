@@ -65,6 +65,8 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
 
 func (f *testFlags) check() error {
 	switch {
+	case catalog.ByExtension(f.csv) != nil, catalog.ByExtension(f.junit) != nil:
+		return errors.New("--csv and --junit take the name of a file to write the marks to, and will not write over a program; try --csv marks.csv")
 	case f.cases == "":
 		return errors.New("name the file of cases with --cases")
 	case f.json && (f.csv == "-" || f.junit == "-"), f.csv != "" && f.csv == f.junit:

@@ -13,8 +13,8 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// maxMessages is the most messages shown about one file. The rest are counted.
-const maxMessages = 20
+// MaxMessages is the most messages shown about one file. The rest are counted.
+const MaxMessages = 20
 
 // A FileError holds the diagnostics of a file that cannot be used, together
 // with what is needed to draw them.
@@ -50,11 +50,7 @@ func Error(w io.Writer, command string, err error) {
 		Diagnostics(w, inFile.Name, inFile.Source, inFile.Diagnostics)
 		return
 	}
-	lines := strings.Split(strings.TrimRight(Message(err), "\n"), "\n")
-	for i, line := range lines {
-		lines[i] = text.Printable(expandTabs(line))
-	}
-	fmt.Fprintf(w, "%s %s\n", StyleFor(w).Red(command+":"), strings.Join(lines, "\n"))
+	fmt.Fprintf(w, "%s %s\n", StyleFor(w).Red(command+":"), text.PrintableLines(expandTabs(strings.TrimRight(Message(err), "\n"))))
 }
 
 // Message returns the text of err, with a file system's complaint put in plain words.
@@ -73,14 +69,20 @@ func Message(err error) string {
 
 // Diagnostics shows the messages about one file on w, each with its line and a
 // caret. Of more than 20 it shows the gravest, and counts the rest.
-func Diagnostics(w io.Writer, name string, src []byte, ds machine.Diagnostics) {
-	if len(ds) > 0 {
-		io.WriteString(w, StyleFor(w).diagnostics(name, src, ds))
-	}
+func Diagnostics(w io.Writer, name string, src []byte, ds machine.Diagnostics) error {
+	return Further(w, name, src, ds, 0)
 }
 
-func (s Style) diagnostics(name string, src []byte, ds machine.Diagnostics) string {
-	shown := gravest(ds, maxMessages)
+// Further is Diagnostics for a file about which there have been so many messages before.
+func Further(w io.Writer, name string, src []byte, ds machine.Diagnostics, before int) (err error) {
+	if len(ds) > 0 {
+		_, err = io.WriteString(w, StyleFor(w).diagnostics(name, src, ds, max(0, MaxMessages-before)))
+	}
+	return err
+}
+
+func (s Style) diagnostics(name string, src []byte, ds machine.Diagnostics, room int) string {
+	shown := gravest(ds, room)
 	lines := sourceLines(src, shown)
 	var out strings.Builder
 	for _, d := range shown {

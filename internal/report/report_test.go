@@ -48,7 +48,7 @@ func TestCapKeepsErrors(t *testing.T) {
 		ds.Add(machine.Note, machine.Position{Line: line, Column: 1}, "skipped")
 	}
 	ds.Add(machine.Error, machine.Position{Line: 31, Column: 1}, "bad")
-	got := Style{}.diagnostics("f", nil, ds)
+	got := Style{}.diagnostics("f", nil, ds, MaxMessages)
 	if strings.Count(got, "\n") != 21 || !strings.HasSuffix(got, "f:31:1: error: bad\nf: and 11 more messages\n") {
 		t.Errorf("got\n%s", got)
 	}

@@ -62,10 +62,13 @@ func decodeWide(src []byte, unit int, order binary.ByteOrder) ([]byte, error) {
 
 // Decode returns src as valid UTF-8. Beyond what Unmark does, it knows UTF-16
 // that has no mark, and reads each byte that is not UTF-8 as Windows-1252. It
-// refuses a source of more than MaxFile bytes.
+// refuses a source of more than MaxFile bytes, and what RefuseDocument does.
 func Decode(src []byte) (string, error) {
 	if len(src) > MaxFile {
 		return "", Errorf(machine.Position{}, "%v", ErrTooLarge)
+	}
+	if err := RefuseDocument(src); err != nil {
+		return "", err
 	}
 	src, err := Unmark(src)
 	if order := unmarkedUTF16(src); err == nil && order != nil {

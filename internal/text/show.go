@@ -28,6 +28,15 @@ func Printable(s string) string {
 	return out.String()
 }
 
+// PrintableLines is Printable for a text of many lines, whose line feeds it keeps.
+func PrintableLines(s string) string {
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		lines[i] = Printable(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
 // Clip shortens s to at most n characters, the last of them an ellipsis.
 func Clip(s string, n int) string {
 	count, last := 0, 0
