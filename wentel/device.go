@@ -9,8 +9,9 @@ import (
 )
 
 // A Device runs one of the codes from 8 to 15. It is called with EP already
-// on the next cell. It may read and set the machine's cells and pointers, but
-// must not step or run it. An error ends the run, with the step taken.
+// on the next cell, and its own step not yet counted. It may read the machine and
+// set its cells and pointers, but must not step, run, reset or load it. An error
+// ends the run with the step taken, and is returned by Step or Run.
 type Device func(m *Machine) error
 
 // noBits is the value of Machine.bits at the start of a byte.
@@ -45,7 +46,12 @@ func (m *Machine) useDevice(op Op) error {
 	}
 	m.events++
 	// The device may write to the same stream, after what was printed before it.
-	return errors.Join(m.out.Flush(), m.devices[op](m))
+	flushed := m.out.Flush()
+	err := m.devices[op](m)
+	if flushed != nil {
+		return errors.Join(flushed, err)
+	}
+	return err
 }
 
 // writeBit runs Out0 or Out1. The pending output must have room for a byte,

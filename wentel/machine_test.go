@@ -3,6 +3,7 @@ package wentel
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -89,5 +90,33 @@ func TestCloneAndResetShareNothingWithTheRun(t *testing.T) {
 	}
 	if allocs := testing.AllocsPerRun(10, func() { m.Load(p) }); allocs > 0 {
 		t.Errorf("Load allocates %v times", allocs)
+	}
+}
+
+func TestDeviceSeesTheStepCountInStepAndRun(t *testing.T) {
+	const calls = 20_000 // enough for several bursts, and the plain steps between them
+	p := parse(t, "again: INC\nNOP\nDEV10\nJEQ 0, again", ParseOptions{})
+	enough := errors.New("enough")
+	for name, advance := range map[string]func(*Machine) error{
+		"Step": func(m *Machine) error { _, err := m.Step(); return err },
+		"Run":  func(m *Machine) error { _, err := m.Run(t.Context(), machine.Limit{}); return err },
+	} {
+		var seen int64
+		m := load(t, p, Options{Devices: map[Op]Device{10: func(m *Machine) error {
+			if got, want := m.Result().Steps.Int64(), 4*seen+2; got != want {
+				return fmt.Errorf("the device saw %d steps, not %d", got, want)
+			}
+			if seen++; seen == calls {
+				return enough
+			}
+			return nil
+		}}})
+		var err error
+		for err == nil {
+			err = advance(m)
+		}
+		if err != enough || m.Result().Steps.Int64() != 4*calls-1 {
+			t.Errorf("%s: %v, after %v steps", name, err, m.Result().Steps)
+		}
 	}
 }

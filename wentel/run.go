@@ -60,13 +60,23 @@ func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	for done < n && !e.stopped() && err == nil {
 		if done += e.sprint(n - done); done < n {
 			var steps uint64
-			if _, steps, err = e.step(nil); err == nil {
+			if steps, err = e.stepAfter(done); err == nil {
 				err = ctx.Err() // a device may be slow
 			}
 			done += steps
 		}
 	}
 	return done, err
+}
+
+// stepAfter takes a plain step in a burst. A device may ask for the step count,
+// so the steps that the burst has yet to report are counted for as long.
+func (e engine) stepAfter(unreported uint64) (uint64, error) {
+	driver := e.driver
+	e.driver.Count(unreported)
+	_, steps, err := e.step(nil)
+	e.driver = driver
+	return steps, err
 }
 
 // Stride runs one instruction, and then all the NOPs up to the next that is not
