@@ -62,6 +62,15 @@ type running[P any] interface {
 	Status() machine.Status
 }
 
+func TestZeroProgramsCannotBeWritten(t *testing.T) {
+	_, a := new(reustmann.Program).Format(reustmann.Long)
+	_, b := new(rodrego.Program).Format(rodrego.Cambridge)
+	_, c := new(wentel.Program).Format(wentel.Asm)
+	if a == nil || b == nil || c == nil {
+		t.Error(a, b, c)
+	}
+}
+
 func TestMachinesHaveOneShape(t *testing.T) {
 	t.Run("reustmann", func(t *testing.T) { testShape(t, reustmann.Parse, reustmann.New, "0H", "0.DH") })
 	t.Run("wentel", func(t *testing.T) {

@@ -17,6 +17,9 @@ func unknownForm(form Form) error {
 // loads back the same, and carries the rank if one was given. Short form may
 // not: see Losses.
 func (p *Program) Format(form Form) ([]byte, error) {
+	if err := p.check(); err != nil {
+		return nil, err
+	}
 	switch form {
 	case Short:
 		out := make([]byte, 0, len(p.words)+1)

@@ -1,7 +1,6 @@
 package reustmann
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -51,8 +50,8 @@ func New(p *Program, opts Options) (*Machine, error) {
 // Load puts the machine at step 0 of a program, at that program's rank. The
 // streams stay where they are. It refuses a nil or zero Program.
 func (m *Machine) Load(p *Program) error {
-	if p == nil || p.rank.Length == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+	if err := p.check(); err != nil {
+		return err
 	}
 	m.load(p)
 	return nil

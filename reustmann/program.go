@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/tarpit/tarpit/machine"
@@ -47,6 +48,14 @@ func (p *Program) Words() []uint32 { return slices.Clone(p.words) }
 
 // Rank returns the rank that the program runs at.
 func (p *Program) Rank() Rank { return p.rank }
+
+// check refuses a nil or zero Program.
+func (p *Program) check() error {
+	if p == nil || p.rank.Length == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
+	return nil
+}
 
 // Form returns the form that the program was read from, or Long if it had no source.
 func (p *Program) Form() Form { return p.form }

@@ -12,6 +12,9 @@ import (
 // same registers. Where the notation cannot express that, the error says why,
 // so there are no losses to ask about as with the other machines.
 func (p *Program) Format(form Form) ([]byte, error) {
+	if err := p.check(); err != nil {
+		return nil, err
+	}
 	if form == Strict {
 		return p.formatStrict(), nil
 	}

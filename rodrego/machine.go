@@ -1,7 +1,6 @@
 package rodrego
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -55,18 +54,11 @@ func New(p *Program, opts Options) (*Machine, error) {
 	return m, nil
 }
 
-func checkValue(register uint64, value *big.Int) error {
-	if value == nil || value.Sign() < 0 {
-		return fmt.Errorf("register %d can hold only a whole number from 0 up", register)
-	}
-	return nil
-}
-
 // Load puts the machine at step 0 of a program, with the starting values that New
 // was given. It refuses a nil or zero Program.
 func (m *Machine) Load(p *Program) error {
-	if p == nil || len(p.code) == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+	if err := p.check(); err != nil {
+		return err
 	}
 	m.program = p
 	m.state.Registers = slices.Grow(m.state.Registers[:0], len(p.registers))[:len(p.registers)]
@@ -118,11 +110,6 @@ func (m *Machine) Result() machine.Result {
 	return result
 }
 
-// showLabel returns the i-th label as a sentence shows it.
-func (p *Program) showLabel(i int) string {
-	return text.Printable(text.Clip(p.Label(i), 40))
-}
-
 // State returns a snapshot, which shares nothing with the machine.
 func (m *Machine) State() State {
 	registers := map[uint64]*big.Int{}
@@ -148,59 +135,4 @@ func (m *Machine) SetLine(i int) error {
 	}
 	m.state.Line, m.halted = i, false
 	return nil
-}
-
-// Register returns the value of a register, as a new number.
-func (m *Machine) Register(register uint64) *big.Int {
-	if slot, named := m.program.slot(register); named {
-		return m.state.Registers[slot].Int()
-	}
-	if value := m.unnamed[register]; value != nil {
-		return new(big.Int).Set(value)
-	}
-	return new(big.Int)
-}
-
-// SetRegister gives a register a copy of value. It refuses one that is nil or negative.
-func (m *Machine) SetRegister(register uint64, value *big.Int) error {
-	err := checkValue(register, value)
-	if err == nil {
-		m.store(register, value)
-	}
-	return err
-}
-
-func (m *Machine) store(register uint64, value *big.Int) {
-	switch slot, named := m.program.slot(register); {
-	case named:
-		m.state.Registers[slot].Set(value)
-	case value.Sign() == 0:
-		delete(m.unnamed, register)
-	case m.unnamed == nil:
-		m.unnamed = map[uint64]*big.Int{register: new(big.Int).Set(value)}
-	default:
-		m.unnamed[register] = new(big.Int).Set(value)
-	}
-}
-
-// RegisterUint64 returns the value of a register, if it fits. For a value below
-// 2^63 it allocates nothing.
-func (m *Machine) RegisterUint64(register uint64) (uint64, bool) {
-	if slot, named := m.program.slot(register); named {
-		return m.state.Registers[slot].Uint64()
-	}
-	if value := m.unnamed[register]; value != nil {
-		return value.Uint64(), value.IsUint64()
-	}
-	return 0, true
-}
-
-// SetRegisterUint64 gives a register a value. For a register that the program
-// names, and a value below 2^63, it allocates nothing.
-func (m *Machine) SetRegisterUint64(register, value uint64) {
-	if slot, named := m.program.slot(register); named {
-		m.state.Registers[slot].SetUint64(value)
-	} else {
-		m.store(register, new(big.Int).SetUint64(value))
-	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/regtext"
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
 )
@@ -141,6 +142,14 @@ func (p *Program) Instruction(i int) Instruction { return p.code[i] }
 // Start returns the index of the instruction on which a run starts.
 func (p *Program) Start() int { return p.start }
 
+// check refuses a nil or zero Program.
+func (p *Program) check() error {
+	if p == nil || len(p.code) == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
+	return nil
+}
+
 // Form returns the notation in which the program was written.
 func (p *Program) Form() Form { return p.form }
 
@@ -160,6 +169,11 @@ func (p *Program) Label(i int) string {
 		return strconv.Itoa(i + 1)
 	}
 	return p.labels[i]
+}
+
+// showLabel returns the i-th label as a sentence shows it.
+func (p *Program) showLabel(i int) string {
+	return text.Printable(text.Clip(p.Label(i), 40))
 }
 
 // Position returns where the i-th instruction starts in the source. For a

@@ -1,7 +1,6 @@
 package wentel
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -65,8 +64,8 @@ func New(p *Program, opts Options) (*Machine, error) {
 // refuses a nil or zero Program. It allocates nothing unless p needs more memory
 // than the machine has had so far.
 func (m *Machine) Load(p *Program) error {
-	if p == nil || p.geometry.Cells == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+	if err := p.check(); err != nil {
+		return err
 	}
 	m.program = p
 	m.memory = slices.Grow(m.memory[:0], p.geometry.Cells)[:p.geometry.Cells]

@@ -1,6 +1,7 @@
 package wentel
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -43,6 +44,14 @@ func NewProgram(cells []byte, g Geometry) (*Program, error) {
 		}
 	}
 	return &Program{cells: slices.Clone(cells), geometry: g, form: Bits}, nil
+}
+
+// check refuses a nil or zero Program.
+func (p *Program) check() error {
+	if p == nil || p.geometry.Cells == 0 {
+		return errors.New("a program must come from Parse or NewProgram")
+	}
+	return nil
 }
 
 // Form returns the form in which the program was written: Bits if it came from NewProgram.
@@ -89,6 +98,9 @@ func (p *Program) spanOf(i int) span {
 // Format returns the program as source in the given form. Either form gives the
 // same cells when parsed, but only assembly carries the geometry: see Losses.
 func (p *Program) Format(form Form) ([]byte, error) {
+	if err := p.check(); err != nil {
+		return nil, err
+	}
 	switch form {
 	case Bits:
 		return formatBits(p.cells), nil
