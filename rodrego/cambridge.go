@@ -71,7 +71,7 @@ func (s *scanner) cambridgeBody(register text.Field, st *statement) *slip {
 		return s.expected("HALT or a register such as R1")
 	case !regtext.IsName(register.Text):
 		return &slip{register.At, text.Quote(register.Text) + " is neither HALT nor a register such as R1" +
-			didYouMean(text.Suggest(register.Text, []string{"HALT"}))}
+			text.Hint(register.Text, []string{"HALT"})}
 	}
 	if st.register, err = regtext.ParseName(register.Text); err != nil {
 		return &slip{register.At, err.Error()}

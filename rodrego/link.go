@@ -105,14 +105,7 @@ func (d *draft) hint(p *Program, label string) string {
 	if len(d.Diagnostics) >= 20 || len(label) < 3 || text.StartsWithDigit(label) || p.written > 10_000 {
 		return ""
 	}
-	return didYouMean(text.Suggest(label, p.labels[:p.written]))
-}
-
-func didYouMean(word string) string {
-	if word == "" {
-		return ""
-	}
-	return "; did you mean " + text.Quote(word) + "?"
+	return text.Hint(label, p.labels[:p.written])
 }
 
 // chooseStart sets the start to label. With none, it warns if Tufts' programs

@@ -88,16 +88,13 @@ func decode(message []byte) (header, []byte, error) {
 	if h.Size < 0 || h.Size > maxBytes {
 		return header{}, nil, errTooLarge(h.Size)
 	}
-	h.Name, h.Version, h.Reason = tame(h.Name, 60), tame(h.Version, 60), tame(h.Reason, 300)
+	h.Name, h.Version, h.Reason = text.Tame(h.Name, 60), text.Tame(h.Version, 60), text.Tame(h.Reason, 300)
 	return h, part, nil
 }
 
 func errTooLarge(size int) error {
 	return fmt.Errorf("%d bytes are announced, and the limit for a job or a result is %d MiB", size, maxBytes>>20)
 }
-
-// tame makes text from another machine fit for a terminal.
-func tame(s string, length int) string { return text.Clip(text.Printable(s), length) }
 
 // partAt returns as much of whole, from offset on, as one message can carry.
 func partAt(conn *nats.Conn, whole []byte, offset int) []byte {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/tarpit/tarpit/internal/text"
 )
 
 const (
@@ -89,7 +91,7 @@ func (r *roster) bar(m *member, reason string) {
 func (r *roster) shutOut(worker string, err error) string {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	reason := "its result was rejected: " + tame(err.Error(), 200)
+	reason := "its result was rejected: " + text.Tame(err.Error(), 200)
 	if m := r.members[worker]; m != nil && m.barred == "" {
 		r.bar(m, reason)
 	}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tarpit/tarpit/internal/text"
 )
 
 // A shift is one worker's work on one queue.
@@ -133,7 +135,7 @@ func (s shift) attempt(ctx context.Context, ticket jetstream.Msg) error {
 		return ctx.Err()
 	}
 	if err != nil {
-		s.link.ask(ctx, s.queue, header{Verb: refuse, Worker: s.id, Reason: tame(err.Error(), 200)}, nil)
+		s.link.ask(ctx, s.queue, header{Verb: refuse, Worker: s.id, Reason: text.Tame(err.Error(), 200)}, nil)
 		return partingError{err}
 	}
 	return s.deliver(ctx, h, result)

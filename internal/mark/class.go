@@ -109,7 +109,7 @@ func (r *round) markSource(ctx context.Context, path string, src []byte, message
 	p, err := r.load(path, src)
 	if found, ok := errors.AsType[machine.Diagnostics](err); ok {
 		report.Diagnostics(messages, path, src, found)
-		return r.refuse(Invalid, firstError(found))
+		return r.refuse(Invalid, withLine(text.FirstError(found)))
 	} else if err != nil {
 		return r.refuse(Unsuited, err.Error())
 	}
@@ -146,13 +146,9 @@ func (r *round) refuse(status Status, why string) Score {
 	return s
 }
 
-func firstError(found machine.Diagnostics) string {
-	for _, d := range found {
-		if d.Severity == machine.Error && d.Line > 0 {
-			return fmt.Sprintf("line %d: %s", d.Line, d.Message)
-		} else if d.Severity == machine.Error {
-			return d.Message
-		}
+func withLine(d machine.Diagnostic) string {
+	if d.Line == 0 {
+		return d.Message
 	}
-	return found.Error()
+	return fmt.Sprintf("line %d: %s", d.Line, d.Message)
 }

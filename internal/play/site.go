@@ -1,17 +1,16 @@
 package play
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/gotool"
 )
 
 const wasmPackage = "github.com/tarpit/tarpit/internal/play/wasm"
@@ -70,10 +69,10 @@ func compileEngine(ctx context.Context) (wasm, loader []byte, err error) {
 	}
 	defer os.RemoveAll(scratch)
 	built := filepath.Join(scratch, "tarpit.wasm")
-	if _, err := goCommand(ctx, "build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-o", built, wasmPackage); err != nil {
+	if _, err := gotool.Run(ctx, "js", "wasm", "build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-o", built, wasmPackage); err != nil {
 		return nil, nil, err
 	}
-	root, err := goCommand(ctx, "env", "GOROOT")
+	root, err := gotool.Run(ctx, "js", "wasm", "env", "GOROOT")
 	if err != nil {
 		return nil, nil, err
 	}
@@ -82,15 +81,4 @@ func compileEngine(ctx context.Context) (wasm, loader []byte, err error) {
 	}
 	loader, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
 	return wasm, loader, err
-}
-
-func goCommand(ctx context.Context, args ...string) (string, error) {
-	var complaints bytes.Buffer
-	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0"), &complaints
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
-	}
-	return strings.TrimSpace(string(out)), nil
 }

@@ -7,17 +7,17 @@
 package main
 
 import (
-	"bytes"
+	"context"
 	"crypto/sha256"
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/atomicfile"
+	"github.com/tarpit/tarpit/internal/gotool"
 )
 
 func main() {
@@ -40,7 +40,7 @@ func release(out string, platforms []string) error {
 	var sums []byte
 	for _, platform := range platforms {
 		goos, goarch, _ := strings.Cut(platform, "/")
-		files, err := contents([]string{"GOOS=" + goos, "GOARCH=" + goarch, "CGO_ENABLED=0"})
+		files, err := contents(goos, goarch)
 		if err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
 		}
@@ -58,16 +58,16 @@ func release(out string, platforms []string) error {
 }
 
 // contents builds the commands for a platform, and returns them with the manual and the licences.
-func contents(env []string) ([]file, error) {
+func contents(goos, goarch string) ([]file, error) {
 	bin, err := os.MkdirTemp("", "tarpit-release")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(bin)
-	if _, err := goTool(env, "build", "-trimpath", "-ldflags=-s -w", "-o", bin+"/", "./cmd/..."); err != nil {
+	if _, err := gotool.Run(context.Background(), goos, goarch, "build", "-trimpath", "-ldflags=-s -w", "-o", bin+"/", "./cmd/..."); err != nil {
 		return nil, err
 	}
-	notices, err := licences(env)
+	notices, err := licences(goos, goarch)
 	if err != nil {
 		return nil, err
 	}
@@ -89,17 +89,17 @@ func contents(env []string) ([]file, error) {
 }
 
 // licences gathers the licence and notice files of the modules that are linked in.
-func licences(env []string) ([]byte, error) {
-	listed, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./cmd/...")
+func licences(goos, goarch string) ([]byte, error) {
+	listed, err := gotool.Run(context.Background(), goos, goarch, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./cmd/...")
 	if err != nil {
 		return nil, err
 	}
-	root, err := goTool(env, "env", "GOROOT")
+	root, err := gotool.Run(context.Background(), goos, goarch, "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
 	var all []byte
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(listed + "Go " + root))) {
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(listed + "\nGo " + root))) {
 		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
 		entries, err := os.ReadDir(dir)
 		if err != nil {
@@ -116,15 +116,4 @@ func licences(env []string) ([]byte, error) {
 		}
 	}
 	return all, nil
-}
-
-func goTool(env []string, args ...string) (string, error) {
-	var complaints bytes.Buffer
-	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), &complaints
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
-	}
-	return string(out), nil
 }

@@ -68,10 +68,3 @@ func Fields(number int, line string) []Field {
 	}
 	return fields
 }
-
-// Errorf returns a machine.Diagnostics that holds one error.
-func Errorf(at machine.Position, format string, args ...any) error {
-	var one machine.Diagnostics
-	one.Add(machine.Error, at, format, args...)
-	return one
-}

@@ -49,6 +49,9 @@ func Clip(s string, n int) string {
 	return s
 }
 
+// Tame returns s printable, and then shortened to at most n characters.
+func Tame(s string, n int) string { return Clip(Printable(s), n) }
+
 // Quote returns a piece of a user's text as a message shows it: printable,
 // short, and in double quotes.
 func Quote(s string) string {

@@ -22,6 +22,14 @@ func Suggest(word string, candidates []string) string {
 	return best
 }
 
+// Hint returns the end of a message that quotes what Suggest finds, or "".
+func Hint(word string, candidates []string) string {
+	if meant := Suggest(word, candidates); meant != "" {
+		return "; did you mean " + Quote(meant) + "?"
+	}
+	return ""
+}
+
 // slips returns the edit distance of a and b if it is at most limit, and
 // otherwise some larger number.
 func slips(a, b []rune, limit int) int {

@@ -72,7 +72,7 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 	}
 	var r request
 	if err := json.Unmarshal(body, &r); err != nil {
-		return nil, refusal(invalid, "the request cannot be read: %s", text.Clip(text.Printable(err.Error()), 200))
+		return nil, refusal(invalid, "the request cannot be read: %s", text.Tame(err.Error(), 200))
 	}
 	switch r.Op {
 	case "contents":

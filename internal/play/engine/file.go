@@ -50,7 +50,7 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 		return nil, unreadable(name, err)
 	}
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
-	o := &opened{Work: &work{Machine: m.Info().Name, Name: text.Clip(text.Printable(strings.TrimSuffix(name, path.Ext(name))), 80), Source: source}}
+	o := &opened{Work: &work{Machine: m.Info().Name, Name: text.Tame(strings.TrimSuffix(name, path.Ext(name)), 80), Source: source}}
 	if source == string(data) {
 		return o, nil
 	}
@@ -80,7 +80,7 @@ func spelling(m catalog.Machine, src []byte) (source, form string) {
 
 func unreadable(name string, err error) error {
 	if all, ok := errors.AsType[machine.Diagnostics](err); ok {
-		first := firstError(all)
+		first := text.FirstError(all)
 		return refusal(invalid, "%s cannot be read: line %d: %s", text.Quote(name), max(1, first.Line), first.Message)
 	}
 	return refusal(invalid, "%s cannot be read: %v", text.Quote(name), err)

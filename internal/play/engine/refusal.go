@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -51,16 +52,7 @@ func asMistakes(err error) error {
 	if !ok {
 		all.Add(machine.Error, machine.Position{}, "%v", err)
 	}
-	return problem{Code: mistakes, Message: firstError(all).Message, Diagnostics: clipped(all)}
-}
-
-func firstError(all machine.Diagnostics) machine.Diagnostic {
-	for _, d := range all {
-		if d.Severity == machine.Error {
-			return d
-		}
-	}
-	return machine.Diagnostic{}
+	return problem{Code: mistakes, Message: text.FirstError(all).Message, Diagnostics: clipped(all)}
 }
 
 // clipped returns the first messages. If there are too many, warnings make way for errors.
