@@ -126,7 +126,7 @@ func (a *app) markClass(ctx context.Context, class mark.Class, asJSON bool) (sco
 // writeMarks writes the files first, so that a closed pipe does not lose them.
 func (a *app) writeMarks(f *testFlags, class mark.Class, scores []mark.Score) error {
 	var failed []error
-	printed := func(w io.Writer) error { return mark.WriteTable(w, scores) }
+	printed := func(w io.Writer) error { return mark.WriteTable(w, scores, report.Columns(w)) }
 	send := func(path string, write func(io.Writer) error) {
 		if path == "-" {
 			printed = write

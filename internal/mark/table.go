@@ -13,7 +13,8 @@ import (
 )
 
 // WriteTable writes a row for each score, and a line that sums them up.
-func WriteTable(w io.Writer, scores []Score) error {
+// Unless columns is 0, first failures are wrapped to fit a terminal so wide.
+func WriteTable(w io.Writer, scores []Score, columns int) error {
 	const widestName = 60 // a longer one pushes only its own row out of line
 	style := report.StyleFor(w)
 	rows := [][5]string{{"program", "score", "steps", "size", ""}}
@@ -34,13 +35,32 @@ func WriteTable(w io.Writer, scores []Score) error {
 		for j := 1; j < len(widths); j++ {
 			line += "  " + report.PadLeft(row[j], widths[j])
 		}
-		if line = strings.TrimRight(line+"  "+row[4], " "); i == 0 {
-			line = style.Bold(line)
+		if i == 0 {
+			fmt.Fprintln(out, style.Bold(strings.TrimRight(line+"  "+row[4], " ")))
+		} else {
+			fmt.Fprintln(out, withRemark(line, row[4], columns))
 		}
-		fmt.Fprintln(out, line)
 	}
 	fmt.Fprintf(out, "\n%s\n", summary(scores))
 	return out.Flush()
+}
+
+// withRemark ends a row with its remark, which is wrapped in its own column, or
+// under the row if that column would be too narrow to read.
+func withRemark(row, remark string, columns int) string {
+	const narrowest, under = 24, 4
+	indent := report.Width(row) + 2
+	switch {
+	case remark == "":
+		return row
+	case columns == 0 || indent+report.Width(remark) <= columns:
+		return row + "  " + remark
+	case columns-indent < narrowest:
+		row, indent = row+"\n"+strings.Repeat(" ", under), under
+	default:
+		row += "  "
+	}
+	return row + strings.Join(report.Wrap(remark, columns-indent), "\n"+strings.Repeat(" ", indent))
 }
 
 func (s Score) row(style report.Style) [5]string {

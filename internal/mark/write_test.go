@@ -26,7 +26,7 @@ func TestReportsKeepNamesAsText(t *testing.T) {
 	scores := []Score{failed, r.refuse(Invalid, "a < b"), r.blank(Interrupted)}
 
 	var table, sheet, junit strings.Builder
-	for _, err := range []error{WriteTable(&table, scores), WriteCSV(&sheet, scores), WriteJUnit(&junit, scores, all)} {
+	for _, err := range []error{WriteTable(&table, scores, 0), WriteCSV(&sheet, scores), WriteJUnit(&junit, scores, all)} {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -49,5 +49,19 @@ func TestReportsKeepNamesAsText(t *testing.T) {
 	if a.Failures != 1 || a.Cases[0].Failure != nil || a.Cases[1].Failure.Message != failed.Failure.Message ||
 		b.Errors != 2 || b.Cases[1].Error.Message != "a < b" || c.Skipped != 2 || c.Cases[0].Skipped == nil {
 		t.Errorf("got:\n%s", &junit)
+	}
+}
+
+func TestRemarksFitTheTerminal(t *testing.T) {
+	const row, remark = "ann.rgo  1/2", "case 1 (R1=2): wanted R2=2, got R2=1"
+	for columns, want := range map[int]string{
+		0:  row + "  " + remark,
+		50: row + "  " + remark,
+		42: row + "  case 1 (R1=2): wanted R2=2,\n              got R2=1",
+		30: row + "\n    case 1 (R1=2): wanted\n    R2=2, got R2=1",
+	} {
+		if got := withRemark(row, remark, columns); got != want {
+			t.Errorf("in %d columns, got:\n%s\nwant:\n%s", columns, got, want)
+		}
 	}
 }

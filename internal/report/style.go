@@ -25,6 +25,16 @@ func IsTerminal(stream any) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// Columns returns the width of a terminal, or 0 for any other stream.
+func Columns(stream any) int {
+	if file, ok := stream.(*os.File); ok {
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil {
+			return columns
+		}
+	}
+	return 0
+}
+
 func (s Style) paint(code, text string) string {
 	if !s.Colour || text == "" {
 		return text

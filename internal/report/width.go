@@ -41,3 +41,15 @@ func PadRight(s string, columns int) string {
 func PadLeft(s string, columns int) string {
 	return strings.Repeat(" ", max(0, columns-Width(s))) + s
 }
+
+// Wrap breaks s at spaces into lines of at most so many columns. A longer word has a line to itself.
+func Wrap(s string, columns int) (lines []string) {
+	for word := range strings.SplitSeq(s, " ") {
+		if last := len(lines) - 1; last >= 0 && Width(lines[last])+1+Width(word) <= columns {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,14 +14,7 @@ import (
 )
 
 // widthOf returns the columns of a terminal, or 80 for any other stream.
-func widthOf(w io.Writer) int {
-	if f, ok := w.(*os.File); ok {
-		if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
-			return width
-		}
-	}
-	return 80
-}
+func widthOf(w io.Writer) int { return cmp.Or(report.Columns(w), 80) }
 
 // newTerminal returns a line editor, if the commands come from a terminal and
 // there is one to prompt on. The terminal is raw only while a line is being
