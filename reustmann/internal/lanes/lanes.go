@@ -11,6 +11,12 @@
 // and one vector of it is enough to cross 64 NOPs, to search 64 words for a
 // marker, or to compare 64 words with a snapshot.
 //
+// Lock step is two to three times as fast as package sprint, and would gain
+// nothing without the shadow. What is left is mostly mispredicted branches, which
+// is why these gain too little to keep: remembering where a search ended, scalar
+// handlers for a lane that is alone, and joining groups again. docs/performance.md
+// has the gain of each trick.
+//
 // The kernels are written by ./gen. This package is the Go around them.
 package lanes
 
