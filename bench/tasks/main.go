@@ -30,10 +30,10 @@ import (
 const freshCases = 2000
 
 type config struct {
-	dir, tasks, selections string
-	seeds                  int
-	options                evolve.Options // with the first seed
-	quick                  bool
+	dir, tasks, selections, target string
+	seeds                          int
+	options                        evolve.Options // with the first seed
+	quick                          bool
 }
 
 func main() {
@@ -41,6 +41,7 @@ func main() {
 	flag.StringVar(&c.dir, "dir", "testdata/tasks", "the folder of training cases")
 	flag.StringVar(&c.tasks, "tasks", "", "the tasks to run, with commas between (default: all)")
 	flag.StringVar(&c.selections, "selection", "lexicase,random", "the selections to compare, with commas between")
+	flag.StringVar(&c.target, "target", "Hello World!", "a text to search for as well, or none")
 	flag.IntVar(&c.seeds, "seeds", 3, "how many seeds to run")
 	flag.Uint64Var(&c.options.Seed, "first-seed", 1, "the first of them")
 	flag.DurationVar(&c.options.Time, "time", time.Minute, "the time for a run, or 0 for no limit")
@@ -89,9 +90,13 @@ func (c config) table(out, notes io.Writer) error {
 
 	counts := make([]int, len(selections))
 	for _, t := range chosen {
+		training, err := t.training(c.dir)
+		if err != nil {
+			return err
+		}
 		row := []string{t.name}
 		for i, name := range selections {
-			runs, err := c.runSeeds(t, evolve.Selection(name), notes)
+			runs, err := c.runSeeds(t, training, evolve.Selection(name), notes)
 			if err != nil {
 				return err
 			}
@@ -111,7 +116,22 @@ func (c config) table(out, notes io.Writer) error {
 		last = append(last, fmt.Sprintf("**%d of %d**", n, len(chosen)), "")
 	}
 	printRow(out, last)
-	return nil
+	return c.text(out, notes, evolve.Selection(selections[0]))
+}
+
+// text reports on the search for the target.
+func (c config) text(out, notes io.Writer, selection evolve.Selection) error {
+	if c.target == "" {
+		return nil
+	}
+	t := printing("target", c.target)
+	runs, err := c.runSeeds(t, []reustmann.Case{{Output: t.output(nil)}}, selection, notes)
+	if err != nil {
+		return err
+	}
+	cells, _ := summarise(runs)
+	_, err = fmt.Fprintf(out, "\n`--target %q` is solved for %s seeds, in a median of %s s.\n", c.target, cells[0], cells[1])
+	return err
 }
 
 func printRow(out io.Writer, cells []string) {
@@ -141,11 +161,7 @@ func summarise(runs []attempt) (cells []string, counted bool) {
 	}, true
 }
 
-func (c config) runSeeds(t task, selection evolve.Selection, notes io.Writer) (runs []attempt, err error) {
-	training, err := t.training(c.dir)
-	if err != nil {
-		return nil, err
-	}
+func (c config) runSeeds(t task, training []reustmann.Case, selection evolve.Selection, notes io.Writer) (runs []attempt, err error) {
 	opts, failures := c.options, 0
 	for opts.Selection = selection; len(runs) < c.seeds && !(c.quick && 2*failures > c.seeds); opts.Seed++ {
 		var a attempt

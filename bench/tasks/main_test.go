@@ -31,11 +31,11 @@ func TestRulesAgreeWithTrainingCases(t *testing.T) {
 
 func TestTable(t *testing.T) {
 	var out strings.Builder
-	c := config{dir: dir, tasks: "divide-2,riffle", selections: "lexicase", seeds: 1, options: evolve.Options{Budget: 60_000}}
+	c := config{dir: dir, tasks: "divide-2,riffle", selections: "lexicase", target: "A", seeds: 1, options: evolve.Options{Budget: 60_000}}
 	if err := c.table(&out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
-	want := `(?s)\| divide-2 \| 1 of 1 .* \| 4 \| 100\.0% \|\n\| riffle \| 0 of 1 \| – .*\*\*1 of 2\*\*`
+	want := `(?s)\| divide-2 \| 1 of 1 .* \| 4 \| 100\.0% \|\n\| riffle \| 0 of 1 \| – .*\*\*1 of 2\*\*.*"A". is solved for 1 of 1 seeds`
 	if !regexp.MustCompile(want).MatchString(out.String()) {
 		t.Errorf("the table is\n%s", &out)
 	}

@@ -29,7 +29,7 @@ func tasks() []task {
 		{"echo-twice", usual, func(s []byte) []byte { return slices.Concat(s, []byte{0}, s) }},
 		{"length", run(1, 14, 1, 255), func(s []byte) []byte { return []byte{byte(len(s))} }},
 		{"middle-char", run(1, 10, 1, 255), func(s []byte) []byte { return []byte{s[len(s)/2] * byte(len(s)%2)} }},
-		{"print-hello", run(0, 0, 0, 0), func([]byte) []byte { return []byte("HELLO") }},
+		printing("print-hello", "HELLO"),
 		{"remove-char", withOnes, func(s []byte) []byte { return bytes.ReplaceAll(s, []byte{1}, nil) }},
 		{"remove-last", run(1, 6, 1, 19), func(s []byte) []byte { return s[:len(s)-1] }},
 		{"reverse", usual, reversed},
@@ -40,6 +40,11 @@ func tasks() []task {
 		{"substring", indexed, func(s []byte) []byte { return s[2+s[0]:][:s[1]] }},
 		{"zero-cascade", usual, each(func(i int, b byte) []byte { return append([]byte{b}, make([]byte, i)...) })},
 	}
+}
+
+// printing is the task of printing a text, with no input.
+func printing(name, text string) task {
+	return task{name, run(0, 0, 0, 0), func([]byte) []byte { return []byte(text) }}
 }
 
 func between(r *rand.Rand, low, high int) int { return low + r.IntN(high-low+1) }
