@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/cluster"
+	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/report"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/search/record"
 	"github.com/tarpit/tarpit/internal/text"
 )
 
@@ -98,7 +98,7 @@ func workerLines(workers []cluster.Worker, islands int) []string {
 	}
 	for _, w := range workers[:min(len(workers), shownWorkers)] {
 		lines = append(lines, fmt.Sprintf("        %s %11s a second on %s",
-			report.PadRight(w.Name, width), record.Grouped(uint64(w.Rate)), text.Count(w.Threads, "thread")))
+			report.PadRight(w.Name, width), number.GroupedUint64(uint64(w.Rate)), text.Count(w.Threads, "thread")))
 	}
 	if rest := len(workers) - shownWorkers; rest > 0 {
 		lines = append(lines, fmt.Sprintf("        and %d more", rest))

@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/report"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/search/record"
 )
 
 // An evolveProgress keeps a few lines about a search up to date on a terminal. It is safe for concurrent use.
@@ -43,7 +43,7 @@ func (p *evolveProgress) begin(s *search.Search) {
 		p.note("warning: " + caution)
 	}
 	if p.resumed = s.Evaluations(); p.resumed > 0 {
-		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), record.Grouped(p.resumed)))
+		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), number.GroupedUint64(p.resumed)))
 	} else {
 		p.note(fmt.Sprintf("Searching with seed %d.", s.Seed()))
 	}
@@ -79,8 +79,8 @@ func (p *evolveProgress) update(g search.Generation) {
 	}
 	rate := float64(g.Evaluations-p.resumed) / max(g.Elapsed.Seconds(), 1e-3)
 	lines := []string{
-		fmt.Sprintf("%.1f s   %s programs   %s a second", g.Elapsed.Seconds(), record.Grouped(g.Evaluations), record.Grouped(uint64(rate))),
-		fmt.Sprintf("passes  %d of %d, with an error of %s", g.Passed, g.Total, record.Grouped(g.Error)),
+		fmt.Sprintf("%.1f s   %s programs   %s a second", g.Elapsed.Seconds(), number.GroupedUint64(g.Evaluations), number.GroupedUint64(uint64(rate))),
+		fmt.Sprintf("passes  %d of %d, with an error of %s", g.Passed, g.Total, number.GroupedUint64(g.Error)),
 		"best    " + g.Best.Brief,
 	}
 	lines = append(lines, trialLines(g.Example)...)

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/report"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/search/record"
 	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -32,7 +32,7 @@ func (a *app) showEvolved(f *evolveFlags, source file, r search.Result, interrup
 	} else if interrupted {
 		verdict = style.Yellow("Interrupted")
 	}
-	fmt.Fprintf(&out, "%s after %s programs, with seed %d.\n", verdict, record.Grouped(r.Evaluations), r.Seed)
+	fmt.Fprintf(&out, "%s after %s programs, with seed %d.\n", verdict, number.GroupedUint64(r.Evaluations), r.Seed)
 	fmt.Fprintf(&out, "The best has %s, and passes %d of %s", text.Count(r.Program.Length, r.Program.Unit), r.Training.Passed, text.Count(r.Training.Total, "case"))
 	if r.Holdout.Total > 0 {
 		fmt.Fprintf(&out, " and %d of the %d held out", r.Holdout.Passed, r.Holdout.Total)

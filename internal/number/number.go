@@ -91,3 +91,6 @@ func Count(n *big.Int, noun string) string {
 	}
 	return Grouped(n) + " " + noun + "s"
 }
+
+// GroupedUint64 is Grouped for a count that fits in 64 bits.
+func GroupedUint64(n uint64) string { return Grouped(new(big.Int).SetUint64(n)) }

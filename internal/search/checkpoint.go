@@ -116,7 +116,7 @@ func (s *Search) matchCheckpoint(r *reader) {
 	}
 	for _, setting := range s.settings() {
 		if value := string(r.bytes()); r.err == nil && value != setting.value {
-			r.err = fmt.Errorf("its %s is %s, not %s", setting.name, text.Clip(text.Printable(value), 40), text.Printable(setting.value))
+			r.err = fmt.Errorf("its %s is %s, not %s", setting.name, text.Tame(value, 40), text.Printable(setting.value))
 		}
 	}
 }

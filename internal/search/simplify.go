@@ -8,8 +8,9 @@ import (
 // A Disguiser is a Space in which a program can pass its cases by an accident of their values.
 type Disguiser interface {
 	// Disguised returns a space whose cases are like this one's, but with values
-	// that expose such accidents. Their outputs are guesses, and may all be wrong.
-	Disguised(r *Rand) Space
+	// that expose such accidents. It has none unless genes, a right program,
+	// shows that their outputs can be guessed.
+	Disguised(ctx context.Context, r *Rand, genes []uint32) Space
 }
 
 // A simplifier makes a program shorter and sturdier, and no worse on any case.
@@ -51,7 +52,7 @@ func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluat
 		s.stages, all, right = append(s.stages, st), all[n:], right && sum(st.allowed) == 0
 	}
 	if d, ok := space.(Disguiser); ok && right {
-		disguised := d.Disguised(r)
+		disguised := d.Disguised(ctx, r, genes)
 		s.stress = newStage(ctx, disguised, upTo(len(disguised.Problem().Cases)), genes)
 		s.frail = failures(s.stress.allowed)
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"math/big"
 
 	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/search"
@@ -34,7 +33,7 @@ func Plot(r search.Result) []byte {
 	if r.Solved {
 		verdict = "Solved"
 	}
-	p.text(left, 30, `font-size="16" font-weight="bold"`, fmt.Sprintf("%s after %s programs, with seed %d", verdict, Grouped(r.Evaluations), r.Seed))
+	p.text(left, 30, `font-size="16" font-weight="bold"`, fmt.Sprintf("%s after %s programs, with seed %d", verdict, number.GroupedUint64(r.Evaluations), r.Seed))
 	var worst uint64
 	for _, record := range r.History {
 		worst = max(worst, record.Error)
@@ -113,8 +112,5 @@ func abbreviated(n uint64) string {
 		}
 		n, suffix = n/1000, next
 	}
-	return Grouped(n) + suffix
+	return number.GroupedUint64(n) + suffix
 }
-
-// Grouped writes a number with commas between its thousands.
-func Grouped(n uint64) string { return number.Grouped(new(big.Int).SetUint64(n)) }
