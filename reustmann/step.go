@@ -7,7 +7,7 @@ import "context"
 //
 // If output failed, the step was taken, and the byte is offered again by the
 // next Step or Run. After any other error it was not: input failed, or the
-// program has written to more than 2^27 words of a huge memory.
+// program has written to more than 2^25 words of a huge memory.
 func (m *Machine) Step() (Op, error) {
 	if m.halted {
 		return Halt, m.out.Flush()

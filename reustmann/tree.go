@@ -11,11 +11,11 @@ const (
 	fan     = 1 << fanBits
 )
 
-// maxLeaves keeps a tree near 700 MB, so that a program which pushes for ever
-// gets an error before the process is killed.
-const maxLeaves = 1 << 27 / fan
+// maxLeaves keeps a tree near 170 MB, so that a program which pushes for ever
+// gets an error first, even in a process with only 2 GiB of address space.
+const maxLeaves = 1 << 25 / fan
 
-var errFull = errors.New("the program has spread over 134,217,728 words of memory, which is the most that Tarpit holds")
+var errFull = errors.New("the program has spread over 33,554,432 words of memory, which is the most that Tarpit holds")
 
 // A tree is a memory that pays only for the words that were written. Each node
 // knows which of its children hold each kind of word, so a search costs one walk
