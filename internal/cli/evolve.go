@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"strconv"
 	"time"
@@ -203,17 +202,6 @@ func (f *evolveFlags) checkFiles() error {
 		return fmt.Errorf("--plot draws SVG, so its file cannot end in %s", text.Printable(kind))
 	}
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return x.Mode().IsRegular() && os.SameFile(x, y)
-	}
-	a, _ = filepath.Abs(a)
-	b, _ = filepath.Abs(b)
-	return a == b
 }
 
 func (f *evolveFlags) save(result search.Result) (err error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/atomicfile"
@@ -44,12 +45,22 @@ func (a *app) findPrograms(paths []string, except string) ([]string, error) {
 
 // checkOutput refuses a file to write that cannot be written, or is one that the command reads.
 func checkOutput(path string, inputs []string) error {
-	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
-		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-				return fmt.Errorf("%s is one of the files to read, so it will not be written over", text.Printable(path))
-			}
+	for _, input := range inputs {
+		if input != "-" && sameFile(path, input) {
+			return fmt.Errorf("%s is one of the files to read, so it will not be written over", text.Printable(path))
 		}
 	}
 	return atomicfile.Check(path)
+}
+
+// sameFile reports whether two paths lead to one regular file, or will once it is made.
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return x.Mode().IsRegular() && os.SameFile(x, y)
+	}
+	a, _ = filepath.Abs(a)
+	b, _ = filepath.Abs(b)
+	return a == b
 }
