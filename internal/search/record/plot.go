@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/tarpit/tarpit/internal/number"
 	"github.com/tarpit/tarpit/internal/search"
@@ -103,14 +104,14 @@ func tickStep(most uint64) uint64 {
 	}
 }
 
-// abbreviated writes a round number as 500, 20k or 1M.
+// abbreviated writes a round number as 500, 2.5k or 1M.
 func abbreviated(n uint64) string {
-	suffix := ""
+	value, suffix := float64(n), ""
 	for _, next := range []string{"k", "M", "G", "T"} {
-		if n == 0 || n%1000 != 0 {
+		if value < 1000 {
 			break
 		}
-		n, suffix = n/1000, next
+		value, suffix = value/1000, next
 	}
-	return number.GroupedUint64(n) + suffix
+	return strconv.FormatFloat(value, 'f', -1, 32) + suffix
 }

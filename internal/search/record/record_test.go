@@ -96,3 +96,11 @@ func TestPlot(t *testing.T) {
 		}
 	}
 }
+
+func TestTicksAreAbbreviatedAlike(t *testing.T) {
+	for n, want := range map[uint64]string{0: "0", 500: "500", 1500: "1.5k", 2000: "2k", 10_000_000: "10M"} {
+		if got := abbreviated(n); got != want {
+			t.Errorf("%d: got %s, want %s", n, got, want)
+		}
+	}
+}
