@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -31,6 +32,7 @@ func (l *lab) build() error {
 	}
 	for _, args := range [][]string{
 		{"go", "build", "-o", l.path("tarpit"), "./cmd/tarpit"},
+		{"env", "CGO_ENABLED=0", "go", "build", "-o", l.path("tarpit-static"), "./cmd/tarpit"},
 		{"go", "build", "-o", l.path("empty"), empty},
 		{"cc", "-O2", "-o", l.path("baseline8"), "bench/baseline.c"},
 		{"cc", "-O2", "-o", l.path("baseline16"), "-DWORD=uint16_t", "bench/baseline.c"},
@@ -81,11 +83,11 @@ func (l *lab) run(c command) (time.Duration, []byte, error) {
 }
 
 // race runs the commands in turns, so that all meet the same load, and returns
-// the best time of each. What each prints must agree with what the first does.
+// the median time of each. What each prints must agree with what the first does.
 func (l *lab) race(rounds int, agree func(a, b []byte) bool, commands ...command) ([]time.Duration, error) {
-	best := make([]time.Duration, len(commands))
+	times := make([][]time.Duration, len(commands))
 	var want []byte
-	for round := range rounds {
+	for range rounds {
 		for i, c := range commands {
 			took, printed, err := l.run(c)
 			if err != nil {
@@ -96,12 +98,15 @@ func (l *lab) race(rounds int, agree func(a, b []byte) bool, commands ...command
 			} else if !agree(want, printed) {
 				return nil, fmt.Errorf("the results differ:\n%s\n%s", strings.Join(commands[0].args, " "), strings.Join(c.args, " "))
 			}
-			if round == 0 || took < best[i] {
-				best[i] = took
-			}
+			times[i] = append(times[i], took)
 		}
 	}
-	return best, nil
+	medians := make([]time.Duration, len(commands))
+	for i, all := range times {
+		slices.Sort(all)
+		medians[i] = all[len(all)/2]
+	}
+	return medians, nil
 }
 
 // repeated returns a file with the lines of another, repeated or cut to the given number.

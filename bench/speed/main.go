@@ -21,7 +21,7 @@ type section struct {
 }
 
 func main() {
-	rounds := flag.Int("rounds", 5, "run each command `N` times, and take its best time")
+	rounds := flag.Int("rounds", 5, "run each command `N` times, and take its median time")
 	workloads := flag.String("workloads", "bench/testdata", "the `DIR` that holds soup.txt, evolved.txt and cases.jsonl")
 	flag.Parse()
 	if err := measure(flag.Args(), max(*rounds, 1), *workloads); err != nil {

@@ -100,12 +100,15 @@ func foldingTable(l *lab) error {
 
 // startTable compares a run of a small program with a Go program that does nothing.
 func startTable(l *lab) error {
-	times, err := l.race(40*l.rounds, func(_, printed []byte) bool { return len(printed) > 0 },
-		command{args: []string{"empty"}}, command{args: []string{"tarpit", "run", "examples/reustmann/hello.rm"}})
+	const program = "examples/reustmann/hello.rm"
+	times, err := l.race(40*l.rounds, func(_, printed []byte) bool { return len(printed) > 0 }, command{args: []string{"empty"}},
+		command{args: []string{"tarpit", "run", program}}, command{args: []string{"tarpit-static", "run", program}})
 	if err != nil {
 		return err
 	}
-	header("An empty Go program", "`tarpit run hello.rm`", "Ratio")
-	row(millis(times[0]), millis(times[1]), ratio(times[1], times[0]))
+	header("Start-up", "Time", "Ratio")
+	for i, name := range []string{"An empty Go program", "`tarpit run hello.rm`", "The same, built with `CGO_ENABLED=0`"} {
+		row(name, millis(times[i]), ratio(times[i], times[0]))
+	}
 	return nil
 }

@@ -3,7 +3,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -20,7 +19,7 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	// releaseSignals ends the default handling of Ctrl-C, for a command that has its own.
+	// releaseSignals undoes listen, for a command that handles Ctrl-C itself. It is nil before that.
 	releaseSignals func()
 
 	stdinTaken atomic.Bool    // whether standard input has been read as a file
@@ -29,12 +28,19 @@ type app struct {
 
 // Main runs the command line and returns its exit code.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, release := stop.OnInterrupt(context.Background())
-	defer release()
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, releaseSignals: release, warned: map[string]int{}}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, warned: map[string]int{}}
 	root := a.rootCommand(args)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
-	return int(a.finish(root.ExecuteContextC(ctx)))
+	return int(a.finish(root.ExecuteC()))
+}
+
+// listen makes Ctrl-C cancel the command's context, and not kill the process.
+func (a *app) listen(cmd *cobra.Command, _ []string) {
+	if a.releaseSignals == nil {
+		ctx, release := stop.OnInterrupt(cmd.Context())
+		cmd.SetContext(ctx)
+		a.releaseSignals = release
+	}
 }
 
 // commands returns what builds each command, by its name.
@@ -65,8 +71,9 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 		Example: `  tarpit examples --copy examples
   tarpit run examples/wentel/hello.wentel
   tarpit run -e IDOOH --input x`,
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		PersistentPreRun: a.listen,
+		SilenceErrors:    true,
+		SilenceUsage:     true,
 	}
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)

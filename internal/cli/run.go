@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,6 +46,13 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result and the output as one JSON object")
 	flags.maxSteps = addMaxSteps(cmd, 0)
 	flags.machineFlags = addMachineFlags(cmd, sourceFlags|inputFlags)
+	// To listen for Ctrl-C starts two threads, which is a tenth of a short run. So
+	// run listens only if it may have to wait, for its source or for the program.
+	cmd.PersistentPreRun = func(cmd *cobra.Command, args []string) {
+		if slices.ContainsFunc(append([]string{flags.values}, args...), mayWait) {
+			a.listen(cmd, args)
+		}
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 && !cmd.Flags().Changed("source") {
 			return usageError(cmd, "name a program file, or give its text with -e")
@@ -58,10 +66,19 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 	return cmd
 }
 
+// mayWait reports whether a path leads to something other than a small file, such as a pipe.
+func mayWait(path string) bool {
+	info, err := os.Stat(path)
+	return path == "-" || err == nil && (!info.Mode().IsRegular() || info.Size() > 64<<10)
+}
+
 func (a *app) runProgram(cmd *cobra.Command, p catalog.Program, f file, flags runFlags) error {
 	opts, line := a.runOptions(cmd, p, flags), catalog.NewJSONLine(a.stdout)
 	if flags.json {
 		opts.Output, opts.Shared = line, false
+	}
+	if !runner.EndsAtOnce(p, opts) {
+		a.listen(cmd, nil)
 	}
 	outcome, err := runner.Run(cmd.Context(), p, opts)
 	if err != nil {
