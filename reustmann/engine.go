@@ -14,7 +14,7 @@ import (
 // cannot do, or does worse.
 type Engine string
 
-// The engines, from the fastest.
+// The engines, from the widest.
 const (
 	AVX512 Engine = "avx512" // 64 cases in lock step, for W = 8 and L up to 4,096
 	AVX2   Engine = "avx2"   // 32 cases, likewise
@@ -22,7 +22,7 @@ const (
 	Plain  Engine = "plain"  // the stepper of Machine.Step, with no shortcuts
 )
 
-// Engines returns those that this CPU and this build can run, from the fastest.
+// Engines returns those that this CPU and this build can run, from the widest.
 // The build tag noasm leaves out the vector engines.
 func Engines() []Engine {
 	var all []Engine
@@ -32,26 +32,34 @@ func Engines() []Engine {
 	return append(all, PureGo, Plain)
 }
 
-func (e Engine) complete() (Engine, error) {
-	all := Engines()
-	if e == "" {
-		return all[0], nil
+func (e Engine) check() error {
+	if all := Engines(); e != "" && !slices.Contains(all, e) {
+		return fmt.Errorf("there is no engine %q here: choose from %v", e, all)
 	}
-	if !slices.Contains(all, e) {
-		return e, fmt.Errorf("there is no engine %q here: choose from %v", e, all)
-	}
-	return e, nil
+	return nil
 }
 
-// minLanes is the fewest cases on which lock step beats the scalar loop.
-const minLanes = 2
+// kernel returns the vector engine for the present cases, or "" if scalar code is to run them.
+func (e *Evaluator) kernel() Engine {
+	const fewest, narrow = 2, 32 // a lone case runs faster as scalars, and up to 32 a few percent faster with AVX2
+	engine := e.opts.Engine
+	if engine == "" {
+		if engine = Engines()[0]; engine == AVX512 && len(e.cases) <= narrow {
+			engine = AVX2
+		}
+	}
+	if engine == PureGo || engine == Plain || len(e.cases) < fewest || !lanes.Suits(e.rules) {
+		return ""
+	}
+	return engine
+}
 
 // chooseEngine hands new cases to the engines.
 func (e *Evaluator) chooseEngine() {
-	e.useVector = e.opts.Engine != PureGo && e.opts.Engine != Plain && len(e.cases) >= minLanes && lanes.Suits(e.rules)
-	if e.useVector {
-		if e.vector == nil {
-			e.vector = lanes.New(string(e.opts.Engine), e.rules)
+	kernel := e.kernel()
+	if e.useVector = kernel != ""; e.useVector {
+		if kernel != e.vectorKind {
+			e.vector, e.vectorKind = lanes.New(string(kernel), e.rules), kernel
 		}
 		e.vector.SetCases(e.cases)
 	}

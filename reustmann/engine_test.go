@@ -48,7 +48,7 @@ type jury struct {
 
 func newJury(rank Rank, limit uint64, giveUp int) jury {
 	j := jury{rank: rank, limit: limit, giveUp: giveUp}
-	for _, engine := range Engines() {
+	for _, engine := range append(Engines(), "") {
 		e := must(NewEvaluator(nil, EvalOptions{Rank: rank, Limit: machine.Steps(limit), GiveUp: giveUp, Engine: engine}))
 		j.evaluators = append(j.evaluators, e)
 	}

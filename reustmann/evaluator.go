@@ -32,7 +32,7 @@ type EvalOptions struct {
 	// Threads is the number that ScoreAll uses, or 0 for one on each core.
 	Threads int
 
-	// Engine is the fastest engine that may be used, or "" for any. It changes no result.
+	// Engine is the engine to use where it can be, or "" for the best. It changes no result.
 	Engine Engine
 }
 
@@ -57,11 +57,12 @@ type Outcome struct {
 // it is warm. It is not safe for concurrent use: make one for each goroutine,
 // or call ScoreAll.
 type Evaluator struct {
-	opts  EvalOptions // with the defaults filled in
+	opts  EvalOptions // with the rank filled in
 	rules trial.Rules
 	cases []trial.Case
 
 	vector, scalar trial.Engine // each made when first needed
+	vectorKind     Engine
 	useVector      bool
 
 	tally    trial.Tally
@@ -77,7 +78,7 @@ func NewEvaluator(cases []Case, opts EvalOptions) (*Evaluator, error) {
 	if opts.Rank, err = opts.Rank.complete(); err != nil {
 		return nil, err
 	}
-	if opts.Engine, err = opts.Engine.complete(); err != nil {
+	if err := opts.Engine.check(); err != nil {
 		return nil, err
 	}
 	rules := trial.Rules{Length: opts.Rank.Length, Width: opts.Rank.Width, Limit: 1000, GiveUp: max(opts.GiveUp, 0)}

@@ -33,7 +33,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 	cmd.Flags().BoolVar(&opts.Outputs, "outputs", false, "add each run's status, steps and output")
 	cmd.Flags().BoolVar(&opts.Hex, "hex", false, "read each line as hex, for programs that hold line ends")
 	cmd.Flags().BoolVar(&opts.Raw, "raw", false, "keep a byte-order mark, and a CR before a line end")
-	cmd.Flags().StringVar((*string)(&opts.Engine), "engine", "", "use no engine faster than `NAME`: "+strings.Join(engineNames(), ", "))
+	cmd.Flags().StringVar((*string)(&opts.Engine), "engine", "", "prefer the engine `NAME`: "+strings.Join(engineNames(), ", "))
 	completeWith(cmd, "engine", engineNames())
 	flags := addMachineFlags(cmd, machineFlag|rankFlags)
 
