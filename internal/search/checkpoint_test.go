@@ -100,7 +100,8 @@ func TestBadCheckpointsAreLeftAlone(t *testing.T) {
 var newSample = flag.Bool("new-sample", false, "write the sample checkpoint of a new Version")
 
 // The sample pins the format and the method: on any CPU, this search has to
-// arrive at these very bytes. If it no longer does, raise Version.
+// arrive at these very bytes. If it no longer does, raise Version and write a new
+// sample beside this one, which must go on resuming, through a migration if need be.
 func TestSampleCheckpoint(t *testing.T) {
 	const sample = "testdata/version1.checkpoint"
 	opts := search.Options{Seed: 1, Islands: 4, Budget: 28_000}
