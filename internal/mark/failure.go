@@ -120,9 +120,5 @@ func difference(wanted, got Values) string {
 			return fmt.Sprintf("; R%d is wrong", r.Number)
 		}
 	}
-	same := 0
-	for same < min(len(wanted.bytes), len(got.bytes)) && wanted.bytes[same] == got.bytes[same] {
-		same++
-	}
-	return fmt.Sprintf("; they differ from byte %d on", same+1)
+	return fmt.Sprintf("; they differ from byte %d on", text.CommonPrefix(wanted.bytes, got.bytes)+1)
 }

@@ -48,3 +48,12 @@ func slips(a, b []rune, limit int) int {
 	}
 	return 1 + rest
 }
+
+// CommonPrefix returns how many bytes a and b start with alike.
+func CommonPrefix(a, b []byte) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}

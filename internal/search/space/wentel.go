@@ -8,6 +8,7 @@ import (
 	"math/bits"
 
 	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/wentel"
 )
@@ -90,7 +91,7 @@ func bitError(got []byte, leftover string, want []byte, status machine.Status) u
 	if bytes.Equal(got, want) {
 		leftover = "" // such bits are lost
 	}
-	same := commonPrefix(got, want)
+	same := text.CommonPrefix(got, want)
 	right, printed := 8*same, 8*len(got)+len(leftover)
 	if same < len(want) && same < len(got) {
 		right += bits.LeadingZeros8(got[same] ^ want[same])
@@ -126,13 +127,4 @@ func (s *wentelSpace) Program(genes []uint32) search.Program {
 		brief[i] = "0123456789abcdef"[gene]
 	}
 	return search.Program{Genes: append([]uint32{}, genes...), Length: len(genes), Unit: "cell", Source: string(source), Listing: string(source), Brief: string(brief)}
-}
-
-// commonPrefix returns how many bytes a and b start with alike.
-func commonPrefix(a, b []byte) int {
-	n := 0
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
 }
