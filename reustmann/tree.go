@@ -82,7 +82,7 @@ func (t *tree) set(address, word uint32) {
 	case n == nil:
 		t.leaves++
 		t.root.set(t.shift, address, word)
-	case n.set(0, address, word): // so the nodes above have to know
+	case n.put(address%fan, word): // so the nodes above have to know
 		t.root.set(t.shift, address, word)
 	}
 }
@@ -94,25 +94,30 @@ func (t *tree) full() error {
 	return nil
 }
 
-// set stores a word below n, and reports whether that changed which kinds n holds at all.
-func (n *node) set(shift uint, address, word uint32) (changed bool) {
-	i := address >> shift % fan
-	if shift == 0 {
-		n.words[i] = word
-	} else {
-		if n.children[i] == nil {
-			n.children[i] = newNode(shift - fanBits)
-		}
-		n.children[i].set(shift-fanBits, address, word)
-	}
+// put stores the i-th word of a leaf, and reports whether that changed which kinds it holds at all.
+func (n *node) put(i, word uint32) (changed bool) {
+	n.words[i] = word
 	for k, was := range n.holds {
-		n.holds[k] &^= 1 << i
-		if shift == 0 && kind(k).has(word) || shift > 0 && n.children[i].holds[k] != 0 {
-			n.holds[k] |= 1 << i
-		}
+		n.holds[k] = was&^(1<<i) | uint64(bit(kind(k).has(word)))<<i
 		changed = changed || (was == 0) != (n.holds[k] == 0)
 	}
 	return changed
+}
+
+// set stores a word below n, and brings the nodes on the way up to date.
+func (n *node) set(shift uint, address, word uint32) {
+	i := address >> shift % fan
+	if shift == 0 {
+		n.put(i, word)
+		return
+	}
+	if n.children[i] == nil {
+		n.children[i] = newNode(shift - fanBits)
+	}
+	n.children[i].set(shift-fanBits, address, word)
+	for k, below := range n.children[i].holds {
+		n.holds[k] = n.holds[k]&^(1<<i) | uint64(bit(below != 0))<<i
+	}
 }
 
 func (t *tree) after(address uint32, k kind) (uint32, bool)  { return t.find(address, k, true) }
