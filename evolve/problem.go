@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/reustmann"

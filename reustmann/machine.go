@@ -6,7 +6,7 @@ import (
 	"iter"
 	"maps"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/sprint"
 )

@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/regtext"
-	"github.com/tarpit/tarpit/internal/text"
 )
 
 // A Gödel number is built from pair(x, y) = 2^x·(2y + 1). A list is

@@ -3,7 +3,7 @@ package rodrego
 import (
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // What labelTable.find returns in place of an index.

@@ -1,7 +1,7 @@
 package rodrego
 
 import (
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 )
 

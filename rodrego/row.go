@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/regtext"
-	"github.com/tarpit/tarpit/internal/text"
 )
 
 // A row is one line of a program in Dennett's notation, cut at its opcode.

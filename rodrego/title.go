@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/regtext"
-	"github.com/tarpit/tarpit/internal/text"
 	"github.com/tarpit/tarpit/machine"
 )
 

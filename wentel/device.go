@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 )
 
 // A Device runs one of the codes from 8 to 15. It is called with EP already

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
 )
 

@@ -3,7 +3,7 @@ package wentel
 import (
 	"fmt"
 
-	"github.com/tarpit/tarpit/internal/drive"
+	"github.com/tarpit/tarpit/internal/base/drive"
 )
 
 // Step runs one instruction, and returns its code. Once the machine has halted

@@ -23,9 +23,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // linkBytes is what a gigabit link carries in a second, each way.
@@ -115,7 +115,7 @@ type meter struct {
 func (m *meter) Execute(ctx context.Context, job []byte, accept func([]byte) error) error {
 	m.busy <- struct{}{}
 	defer func() { <-m.busy }()
-	result, err := search.Work(ctx, catalog.SearchSpace, job)
+	result, err := search.Work(ctx, vm.SearchSpace, job)
 	if err != nil {
 		return err
 	}
@@ -135,12 +135,12 @@ func (c config) rehearse(ctx context.Context, traffic *meter) (budget uint64, er
 	if err != nil {
 		return 0, err
 	}
-	problem, err := catalog.SearchProblem(file, catalog.Options{})
+	problem, err := vm.SearchProblem(file, vm.Options{})
 	if err != nil {
 		return 0, err
 	}
 	traffic.busy = make(chan struct{}, 2)
-	s, err := search.New(catalog.SearchSpace, problem, search.Options{Seed: 1, Population: c.population, Time: c.time, Executor: traffic})
+	s, err := search.New(vm.SearchSpace, problem, search.Options{Seed: 1, Population: c.population, Time: c.time, Executor: traffic})
 	if err != nil {
 		return 0, err
 	}

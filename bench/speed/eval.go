@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/reustmann"
 )
 

@@ -22,7 +22,7 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/evolve"
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/check"
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/tools/check"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -64,12 +64,12 @@ type checked struct {
 	file file
 }
 
-func (a *app) checkFile(ctx context.Context, path string, opts catalog.Options) checked {
+func (a *app) checkFile(ctx context.Context, path string, opts vm.Options) checked {
 	f, err := a.read(ctx, path)
 	c := checked{Program: path, Findings: []check.Finding{}, file: f}
-	var p catalog.Program
+	var p vm.Program
 	if err == nil {
-		p, err = catalog.Load(f.name, f.src, opts)
+		p, err = vm.Load(f.name, f.src, opts)
 	}
 	if found, ok := errors.AsType[machine.Diagnostics](err); ok {
 		c.Findings = check.FromParser(found)

@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -39,7 +39,7 @@ func (a *app) convertCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		src, losses, err := catalog.Convert(p, to)
+		src, losses, err := vm.Convert(p, to)
 		if err != nil {
 			return f.blame(err)
 		}
@@ -58,7 +58,7 @@ func (a *app) convertCommand() *cobra.Command {
 
 func formTable() string {
 	var rows []string
-	for _, m := range catalog.All() {
+	for _, m := range vm.All() {
 		rows = append(rows, "  "+m.Info().Title+": "+strings.Join(m.Info().Forms, ", "))
 	}
 	return strings.Join(rows, "\n")

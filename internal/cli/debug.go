@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/debug"
-	"github.com/tarpit/tarpit/internal/debug/console"
+	"github.com/tarpit/tarpit/internal/tools/debug"
+	"github.com/tarpit/tarpit/internal/tools/debug/console"
 )
 
 func (a *app) debugCommand() *cobra.Command {

@@ -7,15 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/score"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/tools/eval"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )
 
 func (a *app) evalCommand() *cobra.Command {
-	var opts score.Options
+	var opts eval.Options
 	var casesPath string
 	cmd := &cobra.Command{
 		Use:   "eval --cases FILE [PROGRAMS]",
@@ -47,7 +47,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		case flags.machine != "" && !strings.EqualFold(flags.machine, "reustmann"):
 			return usageError(cmd, "only Reustmann programs can be read one a line; 'tarpit test' scores any machine's")
 		}
-		m, err := catalog.Lookup("reustmann")
+		m, err := vm.Lookup("reustmann")
 		if err != nil {
 			return err
 		}
@@ -68,7 +68,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		}
 		opts.Rank = reustmann.Rank{Length: flags.length.uint64(), Width: int(flags.width.uint64())}
 		opts.Limit, opts.Threads = machine.Limit{Steps: maxSteps.value}, int(threads.uint64())
-		return score.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
+		return eval.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
 	}
 	return cmd
 }

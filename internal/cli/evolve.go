@@ -13,12 +13,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/record"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 type evolveFlags struct {
@@ -121,7 +121,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 		}
 	}
 	opts.Executor = f.cluster.executor()
-	s, err := search.New(catalog.SearchSpace, problem, opts)
+	s, err := search.New(vm.SearchSpace, problem, opts)
 	if err != nil {
 		return source.blame(err)
 	}
@@ -162,17 +162,17 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 	if err != nil {
 		return p, source, err
 	}
-	named := catalog.ByExtension(f.out)
+	named := vm.ByExtension(f.out)
 	if named != nil && opts.Machine == "" {
 		opts.Machine = named.Info().Name
 	}
 	var wanted *cases.File
 	if f.cases == "" {
-		wanted = catalog.TargetCases([]byte(f.target))
+		wanted = vm.TargetCases([]byte(f.target))
 	} else if wanted, source, err = a.loadCases(ctx, f.cases, nil); err != nil {
 		return p, source, err
 	}
-	if p, err = catalog.SearchProblem(wanted, opts); err != nil {
+	if p, err = vm.SearchProblem(wanted, opts); err != nil {
 		return p, source, source.blame(err)
 	}
 	if named != nil && named.Info().Name != p.Machine {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/cluster"
-	"github.com/tarpit/tarpit/internal/number"
-	"github.com/tarpit/tarpit/internal/report"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/text"
 )
 
 // shownWorkers is how many workers the progress display lists.

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/tarpit/tarpit/internal/number"
-	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/search"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/stop"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/stop"
 )
 
 // An exitCode, returned as an error, ends a command with nothing more said.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/number"
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // A flagGroup is a set of the machine options.
@@ -39,8 +39,8 @@ func addMachineFlags(cmd *cobra.Command, groups flagGroup) *machineFlags {
 	f, flags := &machineFlags{}, cmd.Flags()
 	flags.SortFlags = false
 	if groups&machineFlag != 0 {
-		flags.StringVarP(&f.machine, "machine", "m", "", "the machine's `NAME`: "+strings.Join(catalog.Names(), ", "))
-		completeWith(cmd, "machine", catalog.Names())
+		flags.StringVarP(&f.machine, "machine", "m", "", "the machine's `NAME`: "+strings.Join(vm.Names(), ", "))
+		completeWith(cmd, "machine", vm.Names())
 	}
 	if groups&formFlags != 0 {
 		flags.StringVar(&f.form, "from", "", "the `FORM` of the source, if its content does not tell")
@@ -69,7 +69,7 @@ func addMachineFlags(cmd *cobra.Command, groups flagGroup) *machineFlags {
 }
 
 func allForms() (forms []string) {
-	for _, m := range catalog.All() {
+	for _, m := range vm.All() {
 		forms = append(forms, m.Info().Forms...)
 	}
 	return forms

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/graph"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/tools/graph"
 )
 
 func (a *app) graphCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // The hints here are for people who are new to a command line. Each is the end
@@ -27,7 +27,7 @@ func commandHint(root *cobra.Command, word string) string {
 	if near := text.Suggest(word, names); near != "" {
 		return "; did you mean " + near + "?"
 	}
-	if isFile(word) || catalog.ByExtension(word) != nil {
+	if isFile(word) || vm.ByExtension(word) != nil {
 		return "; to run a program, type: tarpit run " + typed(word)
 	}
 	return ""
@@ -69,7 +69,7 @@ func surplusHint(cmd *cobra.Command, args []string, index int) string {
 		return "; an option starts with two plain hyphens, --, which a word processor may have turned into a dash"
 	case isFile(joined):
 		return "; a name with spaces goes in quotes: " + typed(joined)
-	case takesValues && isFile(first) && catalog.ByExtension(first) == nil:
+	case takesValues && isFile(first) && vm.ByExtension(first) == nil:
 		return "; for a file of starting values, write --values " + typed(first)
 	case takesValues && (strings.Contains(first, "=") || text.IsDigits(first)):
 		return "; each starting value has its own --set, with no spaces round the =, as in --set 1=3 --set 2=4"
@@ -90,7 +90,7 @@ func withNearFile(err error, path string) error {
 	for _, entry := range entries {
 		if name := entry.Name(); name != wanted && !entry.IsDir() {
 			names = append(names, name)
-			if strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)+".") && (near == "" || catalog.ByExtension(name) != nil) {
+			if strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)+".") && (near == "" || vm.ByExtension(name) != nil) {
 				near = name
 			}
 		}

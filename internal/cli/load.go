@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -58,8 +58,8 @@ func (a *app) read(ctx context.Context, path string) (file, error) {
 }
 
 // options returns the machine options as catalog takes them. It reads the values file.
-func (a *app) options(ctx context.Context, f *machineFlags) (catalog.Options, error) {
-	opts := catalog.Options{
+func (a *app) options(ctx context.Context, f *machineFlags) (vm.Options, error) {
+	opts := vm.Options{
 		Machine: f.machine, Form: f.form, Raw: f.raw, Start: f.start, Input: []byte(f.input),
 		Length: f.length.uint64(), Width: int(f.width.uint64()),
 		Cells: int(f.cells.uint64()), WordSize: int(f.wordSize.uint64()),
@@ -69,12 +69,12 @@ func (a *app) options(ctx context.Context, f *machineFlags) (catalog.Options, er
 		if err != nil {
 			return opts, err
 		}
-		if opts.Registers, err = catalog.ParseValues(values.src); err != nil {
+		if opts.Registers, err = vm.ParseValues(values.src); err != nil {
 			return opts, values.blame(err)
 		}
 	}
 	for _, assignment := range f.set {
-		register, err := catalog.ParseAssignment(assignment)
+		register, err := vm.ParseAssignment(assignment)
 		if err != nil {
 			return opts, fmt.Errorf("--set %s: %w", text.Quote(assignment), err)
 		}
@@ -87,8 +87,8 @@ func (a *app) options(ctx context.Context, f *machineFlags) (catalog.Options, er
 type loadedProgram struct {
 	file
 	path    string // helps to find the machine; "" for a text that is no file
-	options catalog.Options
-	program catalog.Program
+	options vm.Options
+	program vm.Program
 }
 
 // parse completes a loadedProgram that has its text, and shows the warnings.
@@ -96,7 +96,7 @@ func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (
 	if l.options, err = a.options(ctx, flags); err != nil {
 		return l, err
 	}
-	if l.program, err = catalog.Load(l.path, l.src, l.options); err != nil {
+	if l.program, err = vm.Load(l.path, l.src, l.options); err != nil {
 		return l, l.blame(err)
 	}
 	a.warn(l.file, append(unreadInput(l), l.program.Warnings()...))
@@ -124,7 +124,7 @@ func (a *app) loadFile(ctx context.Context, path string, flags *machineFlags) (l
 }
 
 // loadProgram reads and parses a program, and shows its warnings.
-func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (catalog.Program, file, error) {
+func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (vm.Program, file, error) {
 	l, err := a.loadFile(ctx, path, flags)
 	return l.program, l.file, err
 }
@@ -139,7 +139,7 @@ func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, f
 	}
 	f := file{"-e", []byte(source)}
 	if flags.machine == "" && flags.form == "" && !flags.raw {
-		if seen, usual := catalog.Recognise(f.src), catalog.All()[0]; seen != nil && seen != usual {
+		if seen, usual := vm.Recognise(f.src), vm.All()[0]; seen != nil && seen != usual {
 			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
 				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
 		}
@@ -148,14 +148,14 @@ func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, f
 }
 
 // loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.
-func (a *app) loadCases(ctx context.Context, path string, m catalog.Machine) (*cases.File, file, error) {
+func (a *app) loadCases(ctx context.Context, path string, m vm.Machine) (*cases.File, file, error) {
 	f, err := a.read(ctx, path)
 	if err != nil {
 		return nil, f, err
 	}
 	parsed, err := cases.Parse(f.src)
 	if err == nil && m != nil {
-		err = catalog.CheckCases(m, parsed)
+		err = vm.CheckCases(m, parsed)
 	}
 	if err != nil {
 		return nil, f, f.blame(err)

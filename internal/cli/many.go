@@ -7,20 +7,20 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/mark"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/tools/mark"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // optionsForMany returns the machine options for a command that takes many
 // programs, and the machine if they name one. It refuses once what would be wrong for all.
-func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (catalog.Options, catalog.Machine, error) {
+func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (vm.Options, vm.Machine, error) {
 	opts, err := a.options(ctx, flags)
 	if err != nil || opts.Machine == "" {
 		return opts, nil, err
 	}
-	m, err := catalog.Lookup(opts.Machine)
+	m, err := vm.Lookup(opts.Machine)
 	if err != nil {
 		return opts, nil, err
 	}

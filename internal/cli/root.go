@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/stop"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/stop"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // An app is one run of the command, with its streams.

@@ -10,12 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/display"
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/runner"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/tools/display"
+	"github.com/tarpit/tarpit/internal/tools/run"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -72,15 +72,15 @@ func mayWait(path string) bool {
 	return path == "-" || err == nil && (!info.Mode().IsRegular() || info.Size() > 64<<10)
 }
 
-func (a *app) runProgram(cmd *cobra.Command, p catalog.Program, f file, flags runFlags) error {
-	opts, line := a.runOptions(cmd, p, flags), catalog.NewJSONLine(a.stdout)
+func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlags) error {
+	opts, line := a.runOptions(cmd, p, flags), vm.NewJSONLine(a.stdout)
 	if flags.json {
 		opts.Output, opts.Shared = line, false
 	}
-	if !runner.EndsAtOnce(p, opts) {
+	if !run.EndsAtOnce(p, opts) {
 		a.listen(cmd, nil)
 	}
-	outcome, err := runner.Run(cmd.Context(), p, opts)
+	outcome, err := run.Run(cmd.Context(), p, opts)
 	if err != nil {
 		return err
 	}
@@ -92,14 +92,14 @@ func (a *app) runProgram(cmd *cobra.Command, p catalog.Program, f file, flags ru
 	if err != nil {
 		return err
 	}
-	if cautioner, ok := outcome.Process.(catalog.Cautioner); ok && cautioner.Caution() != "" {
+	if cautioner, ok := outcome.Process.(vm.Cautioner); ok && cautioner.Caution() != "" {
 		a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: cautioner.Caution()}})
 	}
 	return exitFor(outcome.Status)
 }
 
-func (a *app) runOptions(cmd *cobra.Command, p catalog.Program, flags runFlags) runner.Options {
-	opts := runner.Options{Input: a.stdin, Output: a.stdout, MaxSteps: flags.maxSteps.value}
+func (a *app) runOptions(cmd *cobra.Command, p vm.Program, flags runFlags) run.Options {
+	opts := run.Options{Input: a.stdin, Output: a.stdout, MaxSteps: flags.maxSteps.value}
 	if cmd.Flags().Changed("input") {
 		opts.Input = strings.NewReader(flags.input)
 	}
@@ -119,8 +119,8 @@ func (a *app) runOptions(cmd *cobra.Command, p catalog.Program, flags runFlags) 
 
 // showOutcome tells a person how a run ended. A program that prints and halts
 // is a filter like any other, so away from a terminal nothing is added to it.
-func (a *app) showOutcome(p catalog.Program, f file, outcome runner.Outcome) (err error) {
-	view := outcome.Process.View(catalog.Window{Registers: math.MaxInt})
+func (a *app) showOutcome(p vm.Program, f file, outcome run.Outcome) (err error) {
+	view := outcome.Process.View(vm.Window{Registers: math.MaxInt})
 	if p.Machine().Info().Cases == cases.Registers {
 		_, err = fmt.Fprintln(a.stdout, display.Registers(view.Registers)+display.Ending(report.StyleFor(a.stdout), outcome.Result, view))
 	} else if outcome.Status != machine.Halted || report.IsTerminal(a.stderr) {

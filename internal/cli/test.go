@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/mark"
-	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/tools/mark"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 type testFlags struct {
@@ -65,7 +65,7 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
 
 func (f *testFlags) check() error {
 	switch {
-	case catalog.ByExtension(f.csv) != nil, catalog.ByExtension(f.junit) != nil:
+	case vm.ByExtension(f.csv) != nil, vm.ByExtension(f.junit) != nil:
 		return errors.New("--csv and --junit take the name of a file to write the marks to, and will not write over a program; try --csv marks.csv")
 	case f.cases == "":
 		return errors.New("name the file of cases with --cases")
@@ -81,7 +81,7 @@ func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (cl
 		f, err := a.read(ctx, path)
 		return f.src, err
 	}
-	var m catalog.Machine
+	var m vm.Machine
 	if class.Options, m, err = a.optionsForMany(ctx, f.machine); err != nil {
 		return class, err
 	}

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/catalog"
 	"github.com/tarpit/tarpit/internal/cluster"
 	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func (a *app) workerCommand() *cobra.Command {
@@ -46,7 +46,7 @@ func addServerFlags(cmd *cobra.Command) *cluster.Config {
 		Version: search.Version,
 		Measure: search.Spent,
 		Run: func(ctx context.Context, job []byte) ([]byte, error) {
-			return search.Work(ctx, catalog.SearchSpace, job)
+			return search.Work(ctx, vm.SearchSpace, job)
 		},
 	}
 	flags := cmd.Flags()

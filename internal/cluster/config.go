@@ -8,7 +8,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // TokenVariable names the environment variable that holds the token.

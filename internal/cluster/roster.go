@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/play/engine"
-	"github.com/tarpit/tarpit/internal/text"
 )
 
 // DefaultAddress has a fixed port because a browser keeps work apart by port: on another, it would seem lost.

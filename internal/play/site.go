@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/gotool"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/gotool"
 )
 
 const wasmPackage = "github.com/tarpit/tarpit/internal/play/wasm"

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 func separatesValues(r rune) bool { return text.IsSpace(r) || strings.ContainsRune(`=,;:"`, r) }

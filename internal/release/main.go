@@ -16,8 +16,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/gotool"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/gotool"
 )
 
 func main() {

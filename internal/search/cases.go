@@ -8,8 +8,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // Refuse returns the error for a case that no program can pass: a

@@ -9,8 +9,8 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/tarpit/tarpit/internal/atomicfile"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // maxCheckpoint is the most bytes that are read as a checkpoint.

@@ -6,7 +6,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 )
 
 // An island grades on a sample of its cases, in groups of like ones, and a

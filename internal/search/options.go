@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // Defaults and limits.

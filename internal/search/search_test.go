@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )
@@ -59,7 +59,7 @@ func linear() search.Problem {
 
 func start(t testing.TB, p search.Problem, opts search.Options) *search.Search {
 	t.Helper()
-	s, err := search.New(catalog.SearchSpace, p, opts)
+	s, err := search.New(vm.SearchSpace, p, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,11 +88,11 @@ func requireSame(t *testing.T, got, want search.Result) {
 // requirePass loads the source of a result as a user would, and runs it on a case.
 func requirePass(t *testing.T, r search.Result, c cases.Case) {
 	t.Helper()
-	p, err := catalog.Load("", []byte(r.Program.Source), catalog.Options{Machine: r.Problem.Machine})
+	p, err := vm.Load("", []byte(r.Program.Source), vm.Options{Machine: r.Problem.Machine})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if v, err := catalog.Judge(t.Context(), p, c, machine.Limit{}); err != nil || !v.Passed {
+	if v, err := vm.Judge(t.Context(), p, c, machine.Limit{}); err != nil || !v.Passed {
 		t.Fatalf("%s gives %+v, %v on %+v", r.Program.Brief, v, err, c)
 	}
 }
@@ -207,7 +207,7 @@ func TestRefusals(t *testing.T) {
 		"needs small numbers":             with(linear(), func(p *search.Problem) { p.Cases[3].Given = registers(1, 1e15) }),
 		"contradicts case 1":              with(linear(), func(p *search.Problem) { p.Cases[3].Given = nil }),
 	} {
-		if _, err := search.New(catalog.SearchSpace, p, search.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := search.New(vm.SearchSpace, p, search.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 	}
@@ -215,7 +215,7 @@ func TestRefusals(t *testing.T) {
 		"islands": {Islands: -1}, "population": {Population: 1}, "in all": {Islands: 1000, Population: 1000},
 		"no selection": {Selection: "best"}, "below 1": {Holdout: 1}, "leaves none": {Holdout: 0.1}, "threads": {Threads: -1},
 	} {
-		if _, err := search.New(catalog.SearchSpace, target("wentel", "H"), opts); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := search.New(vm.SearchSpace, target("wentel", "H"), opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 	}
@@ -238,7 +238,7 @@ func TestSimplifyPrefersSturdyPrograms(t *testing.T) {
 			c.Output[len(c.Input)-1-j] = c.Input[j]
 		}
 	}
-	space, err := catalog.SearchSpace(p)
+	space, err := vm.SearchSpace(p)
 	if err != nil {
 		t.Fatal(err)
 	}

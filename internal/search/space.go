@@ -3,7 +3,7 @@ package search
 import (
 	"context"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 )
 

@@ -10,9 +10,9 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/stop"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/stop"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/rodrego"
 )
 

@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego"
 )

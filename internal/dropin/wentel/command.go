@@ -9,9 +9,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/tarpit/tarpit/internal/report"
-	"github.com/tarpit/tarpit/internal/stop"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/stop"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/wentel"
 )

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/report"
+	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/wentel"
 )

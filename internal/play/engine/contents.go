@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/gallery"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/tools/gallery"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // welcome is the example that a first visit shows.
@@ -16,11 +16,11 @@ const welcome = "rodrego/add.rgo"
 
 // contents is what a page needs before anything else.
 type contents struct {
-	Machines  []catalog.Info `json:"machines"` // the welcoming example's first
-	Examples  []example      `json:"examples"` // the welcoming one, and then from short to long
-	Exercises []exercise     `json:"exercises"`
-	MaxSource int            `json:"maxSource"`
-	MaxLink   int            `json:"maxLink"`
+	Machines  []vm.Info  `json:"machines"` // the welcoming example's first
+	Examples  []example  `json:"examples"` // the welcoming one, and then from short to long
+	Exercises []exercise `json:"exercises"`
+	MaxSource int        `json:"maxSource"`
+	MaxLink   int        `json:"maxLink"`
 }
 
 type example struct {
@@ -40,16 +40,16 @@ type exercise struct {
 
 func readContents() contents {
 	c := contents{MaxSource: maxSource, MaxLink: maxLink}
-	first := catalog.ByExtension(welcome).Info()
+	first := vm.ByExtension(welcome).Info()
 	c.Machines = append(c.Machines, first)
-	for _, m := range catalog.All() {
+	for _, m := range vm.All() {
 		if m.Info().Name != first.Name {
 			c.Machines = append(c.Machines, m.Info())
 		}
 	}
 	for _, e := range gallery.Examples() {
 		w := work{Machine: e.Machine, Name: e.Title, Source: e.Source}.given(demonstration(casesIn(e.Cases)))
-		if values, _ := catalog.ParseValues([]byte(e.Values)); len(values) > 0 {
+		if values, _ := vm.ParseValues([]byte(e.Values)); len(values) > 0 {
 			w.Registers = registersOf(values)
 		}
 		c.Examples = append(c.Examples, example{e.Path, w})

@@ -13,7 +13,7 @@ import (
 	"encoding/json"
 	"sync"
 
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // An Engine holds the sessions and searches of any number of pages. It is safe for concurrent use.

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -27,13 +27,13 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 	if len(data) > maxSource {
 		return nil, overLimit(maxSource, "bytes in a file")
 	}
-	m, err := catalog.Lookup(onPage)
+	m, err := vm.Lookup(onPage)
 	if err != nil {
 		return nil, err
 	}
-	if m.Info().Cases == cases.Registers && catalog.ByExtension(name) == nil {
+	if m.Info().Cases == cases.Registers && vm.ByExtension(name) == nil {
 		named := strings.EqualFold(path.Ext(name), ".values")
-		switch values, err := catalog.ParseValues(data); {
+		switch values, err := vm.ParseValues(data); {
 		case err == nil && len(values) > 0:
 			w := work{Machine: onPage, Registers: registersOf(values)}
 			_, _, err := w.check()
@@ -42,8 +42,8 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 			return nil, unreadable(name, cmp.Or(err, errors.New("it holds no values")))
 		}
 	}
-	found, _ := catalog.Find(name, data, catalog.Options{})
-	m = cmp.Or(found, catalog.Recognise(data), m)
+	found, _ := vm.Find(name, data, vm.Options{})
+	m = cmp.Or(found, vm.Recognise(data), m)
 
 	source, err := text.Decode(data)
 	if err != nil {
@@ -65,13 +65,13 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 }
 
 // spelling writes a program in the first of its machine's forms that loses nothing and that an editor can hold.
-func spelling(m catalog.Machine, src []byte) (source, form string) {
-	p, err := catalog.Parse(m, src, catalog.Options{})
+func spelling(m vm.Machine, src []byte) (source, form string) {
+	p, err := vm.Parse(m, src, vm.Options{})
 	if err != nil || p.Len() > maxLength {
 		return "", ""
 	}
 	for _, form := range m.Info().Forms {
-		if written, losses, err := catalog.Convert(p, form); err == nil && len(losses) == 0 && utf8.Valid(written) && !bytes.ContainsRune(written, '\r') {
+		if written, losses, err := vm.Convert(p, form); err == nil && len(losses) == 0 && utf8.Valid(written) && !bytes.ContainsRune(written, '\r') {
 			return string(written), form
 		}
 	}

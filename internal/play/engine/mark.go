@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/mark"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/tools/mark"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -73,7 +73,7 @@ func (e *Engine) mark(ctx context.Context, w work, from int) (*marks, error) {
 }
 
 // try runs a program on one case, as `tarpit test` does.
-func try(ctx context.Context, p catalog.Program, c cases.Case, maxSteps uint64) (sample, machine.Status) {
+func try(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) (sample, machine.Status) {
 	s := sample{Given: cases.ShowBytes(c.Input), Wanted: cases.ShowBytes(c.Output)}
 	if p.Machine().Info().Cases == cases.Registers {
 		s = sample{Given: cases.ShowRegisters(c.Given), Wanted: cases.ShowRegisters(c.Wanted)}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tarpit/tarpit/internal/gallery"
+	"github.com/tarpit/tarpit/internal/tools/gallery"
 )
 
 func (c client) markAll(exercise, source string) (all marks) {

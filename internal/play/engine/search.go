@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // A goal is what a search is for: cases, or if there are none a text to print.
@@ -89,7 +89,7 @@ func newHunt(g goal) (*hunt, error) {
 	}
 	h := &hunt{problem: problem, progress: progress{Seed: strconv.FormatUint(seed, 10), Total: len(problem.Cases)}}
 	var pause func(struct{}) bool
-	s, err := search.New(catalog.SearchSpace, problem, search.Options{Seed: seed, Threads: 1, Watch: func(g search.Generation) {
+	s, err := search.New(vm.SearchSpace, problem, search.Options{Seed: seed, Threads: 1, Watch: func(g search.Generation) {
 		h.note(g.Best, g.Evaluations, g.Error)
 		h.progress.Passed, h.progress.Total = g.Passed, g.Total
 		pause(struct{}{})
@@ -122,7 +122,7 @@ func (g goal) seed() (uint64, error) {
 
 // problem returns what is searched for, with its defaults filled in.
 func (g goal) problem() (p search.Problem, err error) {
-	file := catalog.TargetCases(unescape(g.Target))
+	file := vm.TargetCases(unescape(g.Target))
 	switch {
 	case len(g.Cases) > maxSource:
 		return p, overLimit(maxSource, "bytes of examples")
@@ -141,10 +141,10 @@ func (g goal) problem() (p search.Problem, err error) {
 			return p, text.Errorf(c.At, "%v", overLimit(maxCaseSize, "bytes or registers in a text or an example"))
 		}
 	}
-	if p, err = catalog.SearchProblem(file, catalog.Options{Machine: g.Machine}); err != nil {
+	if p, err = vm.SearchProblem(file, vm.Options{Machine: g.Machine}); err != nil {
 		return p, err
 	}
-	space, err := catalog.SearchSpace(p)
+	space, err := vm.SearchSpace(p)
 	if err != nil {
 		return p, err
 	}

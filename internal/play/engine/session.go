@@ -7,12 +7,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/check"
-	"github.com/tarpit/tarpit/internal/debug"
-	"github.com/tarpit/tarpit/internal/graph"
-	"github.com/tarpit/tarpit/internal/number"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/tools/check"
+	"github.com/tarpit/tarpit/internal/tools/debug"
+	"github.com/tarpit/tarpit/internal/tools/graph"
+	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -60,8 +60,8 @@ type ending struct {
 // A frame is the answer to a move.
 type frame struct {
 	debug.Frame
-	Recent  []debug.Touch  `json:"recent"`
-	Targets []catalog.Cell `json:"targets"`
+	Recent  []debug.Touch `json:"recent"`
+	Targets []vm.Cell     `json:"targets"`
 }
 
 // load starts a session, in place of the page's last one.
@@ -91,7 +91,7 @@ func (e *Engine) load(ctx context.Context, w work, replaced string) (*loaded, er
 }
 
 // warningsOf returns what `tarpit check` finds. A program that parses can run, so none of it is an error here.
-func warningsOf(p catalog.Program) machine.Diagnostics {
+func warningsOf(p vm.Program) machine.Diagnostics {
 	var all machine.Diagnostics
 	for _, finding := range check.Program(p) {
 		if finding.Severity == machine.Error {
@@ -103,7 +103,7 @@ func warningsOf(p catalog.Program) machine.Diagnostics {
 }
 
 // placesOf lists the first place on each line, and the others while the list is short.
-func placesOf(p catalog.Program) []place {
+func placesOf(p vm.Program) []place {
 	const short = 4096
 	places := []place{}
 	for at := range p.Places() {
@@ -116,7 +116,7 @@ func placesOf(p catalog.Program) []place {
 }
 
 // graphOf draws a machine of registers. One with a memory has its cells to show instead.
-func graphOf(p catalog.Program) string {
+func graphOf(p vm.Program) string {
 	if p.Machine().Info().Cases != cases.Registers || p.Len() > maxGraph {
 		return ""
 	}
@@ -129,7 +129,7 @@ func graphOf(p catalog.Program) string {
 // first steps are not timed, so a short run is foreseen however busy the computer is.
 func (s *session) foresee(ctx context.Context, input []byte) *ending {
 	const untimed, moment = 100_000, 10 * time.Millisecond
-	process, err := s.Program().Start(catalog.Setup{Input: bytes.NewReader(input)})
+	process, err := s.Program().Start(vm.Setup{Input: bytes.NewReader(input)})
 	if err != nil {
 		return nil
 	}
@@ -145,7 +145,7 @@ func (s *session) foresee(ctx context.Context, input []byte) *ending {
 
 func (s *session) frame() frame {
 	const recent = 8
-	return frame{s.Frame(catalog.Window{Lines: 9, Rows: 16, Registers: 64}), s.Recent(recent), s.Targets()}
+	return frame{s.Frame(vm.Window{Lines: 9, Rows: 16, Registers: 64}), s.Recent(recent), s.Targets()}
 }
 
 func (e *Engine) move(id string, move func(*session) error) (f frame, err error) {

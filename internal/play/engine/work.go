@@ -10,10 +10,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/tarpit/tarpit/internal/cases"
-	"github.com/tarpit/tarpit/internal/catalog"
-	"github.com/tarpit/tarpit/internal/number"
-	"github.com/tarpit/tarpit/internal/text"
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // A work is a program with all that it is given. Share links and the browser's
@@ -30,10 +30,10 @@ type work struct {
 }
 
 // check returns the work's machine and options, unless it is beyond the limits. It does not read the source.
-func (w work) check() (catalog.Machine, catalog.Options, error) {
-	m, err := catalog.Lookup(w.Machine)
+func (w work) check() (vm.Machine, vm.Options, error) {
+	m, err := vm.Lookup(w.Machine)
 	if err != nil {
-		return nil, catalog.Options{}, err
+		return nil, vm.Options{}, err
 	}
 	for _, limit := range []struct {
 		n, most int
@@ -46,7 +46,7 @@ func (w work) check() (catalog.Machine, catalog.Options, error) {
 		{len(w.Breaks), maxBreaks, "breakpoints"},
 	} {
 		if limit.n > limit.most {
-			return nil, catalog.Options{}, overLimit(limit.most, limit.what)
+			return nil, vm.Options{}, overLimit(limit.most, limit.what)
 		}
 	}
 	opts, err := w.options()
@@ -57,9 +57,9 @@ func overLimit(most int, what string) error {
 	return refusal(tooLarge, "the playground takes at most %s %s; the tarpit command has room for more", number.Grouped(big.NewInt(int64(most))), what)
 }
 
-func (w work) options() (catalog.Options, error) {
+func (w work) options() (vm.Options, error) {
 	size := func(name string) int { return int(min(w.Sizes[name], 1<<30)) }
-	opts := catalog.Options{
+	opts := vm.Options{
 		Input:  unescape(w.Input),
 		Length: w.Sizes["length"], Width: size("width"), Cells: size("cells"), WordSize: size("word-size"),
 	}
@@ -68,7 +68,7 @@ func (w work) options() (catalog.Options, error) {
 		if len(value) > maxDigits {
 			return opts, overLimit(maxDigits, "digits in a starting value")
 		}
-		register, err := catalog.ParseAssignment(text.Clip(name, 40) + "=" + value)
+		register, err := vm.ParseAssignment(text.Clip(name, 40) + "=" + value)
 		if err != nil {
 			return opts, err
 		}
@@ -78,12 +78,12 @@ func (w work) options() (catalog.Options, error) {
 }
 
 // parse returns the work's program and input. Whatever is wrong is reported as mistakes.
-func (w work) parse() (catalog.Program, []byte, error) {
+func (w work) parse() (vm.Program, []byte, error) {
 	m, opts, err := w.check()
 	if err != nil {
 		return nil, nil, asMistakes(err)
 	}
-	p, err := catalog.Parse(m, []byte(w.Source), opts)
+	p, err := vm.Parse(m, []byte(w.Source), opts)
 	if err == nil && p.Len() > maxLength {
 		err = overLimit(maxLength, "words or cells in a program")
 	}

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/tarpit/tarpit/internal/number"
+	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/search"
 )
 

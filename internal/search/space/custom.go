@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/machine"
 )

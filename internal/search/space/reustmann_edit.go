@@ -1,7 +1,7 @@
 package space
 
 import (
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/reustmann"
 )

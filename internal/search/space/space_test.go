@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tarpit/tarpit/internal/cases"
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"

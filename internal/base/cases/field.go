@@ -1,0 +1,78 @@
+package cases
+
+import (
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+)
+
+// A role is what a column of a table, or a key of a JSON object, stands for.
+type role int
+
+const (
+	unknown role = iota
+	input
+	output
+	name   // the case's name
+	remark // anything else that is there for people only
+)
+
+// A field is the meaning of a column's header or of a key.
+type field struct {
+	role     role
+	kind     Kind   // of an input or output
+	register uint64 // where the kind is Registers
+}
+
+// plain drops what people vary freely in a header: letter case, spaces and joining marks.
+func plain(header string) string {
+	return strings.Map(func(r rune) rune {
+		if text.IsSpace(r) || strings.ContainsRune("_-:.", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(text.Clip(header, 100)))
+}
+
+func fieldOf(header string) field {
+	word := plain(header)
+	switch word {
+	case "input", "input1":
+		return field{role: input, kind: Bytes}
+	case "output", "output1":
+		return field{role: output, kind: Bytes}
+	case "name", "title", "label", "case", "test":
+		return field{role: name}
+	case "note", "notes", "comment", "comments", "remark", "remarks", "description", "id", "no", "nr", "#":
+		return field{role: remark}
+	}
+	role, rest := input, strings.TrimPrefix(word, "in")
+	if rest == word {
+		role, rest = output, strings.TrimPrefix(word, "out")
+	}
+	if register, ok := parseRegister(rest); ok && rest != word {
+		return field{role, Registers, register}
+	}
+	return field{}
+}
+
+// misspelt returns the header that an unknown one was probably meant to be, or
+// "". To skip such a column would change what the cases ask for.
+func misspelt(header string) string {
+	word := plain(header)
+	stem := strings.TrimRight(word, "0123456789")
+	number := word[len(stem):]
+	switch meant := text.Suggest(stem, []string{"input", "output", "in", "out"}); {
+	case number == "" && meant == "in" && stem != "in", meant == "":
+		if number != "" && (stem == "" || stem == "r" || stem == "reg" || stem == "register") {
+			return "in" + number + " or out" + number
+		}
+		return ""
+	case number == "":
+		return strings.TrimSuffix(meant, "put") + "put"
+	case number == "1" && strings.HasSuffix(meant, "put"):
+		return meant + " or " + strings.TrimSuffix(meant, "put") + number
+	default:
+		return strings.TrimSuffix(meant, "put") + number
+	}
+}

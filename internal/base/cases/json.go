@@ -1,0 +1,229 @@
+package cases
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A jsonReader reads token by token, since decoding into a struct would lose
+// positions and pass over a key that is given twice.
+type jsonReader struct {
+	*collector
+	src     string
+	decoder *json.Decoder
+	offset  int              // where the last token starts
+	at      machine.Position // the same as a position
+	ignored map[string]bool  // the unknown keys already warned of
+}
+
+func readJSON(c *collector, src string) {
+	r := &jsonReader{collector: c, src: src, at: machine.Position{Line: 1, Column: 1}, ignored: map[string]bool{}}
+	r.decoder = json.NewDecoder(strings.NewReader(src))
+	r.decoder.UseNumber()
+	for !r.full && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
+		if first := r.next(); first == json.Delim('[') {
+			r.elements(r.readCase)
+		} else {
+			r.readCase(first)
+		}
+	}
+}
+
+// next returns the next token. After a syntax error it returns nil, and reading stops.
+func (r *jsonReader) next() json.Token {
+	if r.full {
+		return nil
+	}
+	rest := strings.TrimLeft(r.src[r.decoder.InputOffset():], " \t\r\n")
+	if strings.IndexAny(rest[:min(1, len(rest))], ",:") == 0 {
+		rest = rest[1:]
+	}
+	if rest = strings.TrimLeft(rest, " \t\r\n"); rest != "" {
+		start := len(r.src) - len(rest)
+		r.at, r.offset = advance(r.at, r.src[r.offset:start]), start
+	}
+	token, err := r.decoder.Token()
+	switch {
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		r.giveUp(r.at, "the file ends in the middle of a case; a closing quote or bracket is missing")
+	case err != nil:
+		r.giveUp(r.at, "this is not valid JSON: %s", text.Printable(err.Error()))
+	}
+	return token
+}
+
+// advance returns the position that follows s, which starts at the position at.
+func advance(at machine.Position, s string) machine.Position {
+	if last := strings.LastIndexAny(s, "\r\n"); last >= 0 {
+		at.Line += strings.Count(s, "\n") + strings.Count(s, "\r") - strings.Count(s, "\r\n")
+		at.Column, s = 1, s[last+1:]
+	}
+	at.Column += utf8.RuneCountInString(s)
+	return at
+}
+
+// elements calls visit with the first token of each element of the open array,
+// or with each key of the open object, and then reads the closing bracket.
+func (r *jsonReader) elements(visit func(json.Token)) {
+	for token := r.next(); !r.full && !closes(token); token = r.next() {
+		visit(token)
+	}
+}
+
+func closes(token json.Token) bool { return token == json.Delim(']') || token == json.Delim('}') }
+
+// skip reads the rest of the value that starts with token.
+func (r *jsonReader) skip(token json.Token) {
+	const maxDepth = 100
+	for depth := 0; !r.full; token = r.next() {
+		if closes(token) {
+			depth--
+		} else if _, opens := token.(json.Delim); opens {
+			depth++
+		}
+		if depth == 0 {
+			return
+		}
+		if depth > maxDepth {
+			r.giveUp(r.at, "brackets are nested more than %d deep", maxDepth)
+		}
+	}
+}
+
+// refuse reports the value that starts with token, and skips it.
+func (r *jsonReader) refuse(token json.Token, message string) {
+	if !r.full {
+		r.errorf(r.at, "%s", message)
+		r.skip(token)
+	}
+}
+
+func (r *jsonReader) readCase(first json.Token) {
+	if first != json.Delim('{') {
+		r.refuse(first, `a case should stand here, such as {"input":"ab","output":"ba"}`)
+		return
+	}
+	one, errorsBefore := Case{At: r.at}, r.errors
+	var given [remark + 1]bool
+	r.elements(func(token json.Token) {
+		key, _ := token.(string)
+		f := fieldOf(key)
+		if f.kind == Registers {
+			f = field{}
+		}
+		if f.kind != "" && given[f.role] {
+			r.errorf(r.at, "%s is given twice in this case", text.Quote(key))
+		}
+		given[f.role] = true
+		r.readMember(&one, key, f.role)
+	})
+	switch {
+	case r.errors > errorsBefore:
+	case !given[output]:
+		r.errorf(one.At, `this case has no "output"`)
+	case !given[input] && given[unknown]:
+		r.errorf(one.At, `this case has no "input", but has a key that is not known`)
+	default:
+		r.add(one)
+	}
+}
+
+func (r *jsonReader) readMember(one *Case, key string, role role) {
+	if role == unknown {
+		r.unknownKey(key)
+	}
+	switch value := r.next(); role {
+	case input:
+		one.Input, one.Given = r.readData(value)
+	case output:
+		one.Output, one.Wanted = r.readData(value)
+	case name:
+		one.Name, _ = value.(string)
+		fallthrough
+	default:
+		r.skip(value)
+	}
+}
+
+func (r *jsonReader) unknownKey(key string) {
+	if misspelt(key) != "" {
+		r.errorf(r.at, `%s is not known; the keys of a case are "input" and "output"`, text.Quote(key))
+	} else if !r.ignored[key] && len(r.ignored) < maxMessages {
+		r.ignored[key] = true
+		r.tell(machine.Warning, r.at, `%s is ignored; only "input" and "output" count`, text.Quote(key))
+	}
+}
+
+// readData reads an input or an output, of either kind.
+func (r *jsonReader) readData(first json.Token) ([]byte, []Register) {
+	if s, ok := first.(string); ok {
+		r.expect(Bytes)
+		written := r.src[r.offset:r.decoder.InputOffset()]
+		if strings.ContainsRune(s, utf8.RuneError) && strings.Contains(strings.ToLower(written), `\ud`) {
+			r.errorf(r.at, "this string holds half a character; give bytes that are not text as a list, such as [200,7]")
+		}
+		return []byte(s), nil
+	}
+	switch first {
+	case json.Delim('['):
+		r.expect(Bytes)
+		return r.readBytes(), nil
+	case json.Delim('{'):
+		r.expect(Registers)
+		return nil, r.readRegisters()
+	}
+	r.refuse(first, `text ("ab"), a list of bytes ([97,98]) or registers ({"1":3}) should stand here`)
+	return nil, nil
+}
+
+func (r *jsonReader) expect(kind Kind) {
+	if r.kind == "" {
+		r.kind = kind
+	} else if r.kind != kind {
+		r.errorf(r.at, "this gives %s, but the file began with %s; one file cannot hold both", kind, r.kind)
+	}
+}
+
+func (r *jsonReader) readBytes() []byte {
+	data := []byte{}
+	r.elements(func(token json.Token) {
+		number, _ := token.(json.Number)
+		b, err := strconv.ParseUint(strings.TrimSuffix(string(number), ".0"), 10, 8)
+		if err != nil {
+			r.refuse(token, "a byte should stand here: a whole number from 0 to 255")
+		}
+		data = append(data, byte(b))
+	})
+	return data
+}
+
+func (r *jsonReader) readRegisters() []Register {
+	var registers []Register
+	seen := map[uint64]bool{}
+	r.elements(func(token json.Token) {
+		key, _ := token.(string)
+		number, ok := parseRegister(key)
+		if !ok {
+			r.errorf(r.at, `%s is not a register; write its number, such as "1"`, text.Quote(key))
+		} else if seen[number] {
+			r.errorf(r.at, "register %d is given twice", number)
+		}
+		seen[number] = seen[number] || ok
+		switch value := r.next().(type) {
+		case json.Number:
+			registers = append(registers, Register{number, r.value(r.at, string(value))})
+		case string:
+			registers = append(registers, Register{number, r.value(r.at, value)})
+		default:
+			r.refuse(value, "a whole number should stand here")
+		}
+	})
+	return registers
+}

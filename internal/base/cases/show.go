@@ -1,0 +1,48 @@
+package cases
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/text"
+)
+
+// shownWidth is about the most characters that ShowBytes returns.
+const shownWidth = 60
+
+// ShowBytes returns an input or output for people: as quoted text if it is
+// text, and otherwise as a list of numbers. It is printable and short.
+func ShowBytes(data []byte) string {
+	head := data[:min(len(data), utf8.UTFMax*shownWidth)]
+	isText := !strings.ContainsFunc(text.Clip(string(head), shownWidth), func(r rune) bool {
+		return r == utf8.RuneError || !unicode.IsGraphic(r) && r != '\n' && r != '\t' && r != '\r'
+	})
+	if isText {
+		return strconv.QuoteToGraphic(text.Clip(string(head), shownWidth))
+	}
+	const most = shownWidth / 3
+	if len(data) > most {
+		return strings.TrimSuffix(fmt.Sprint(data[:most]), "]") + " …]"
+	}
+	return fmt.Sprint(data)
+}
+
+// ShowRegisters returns registers for people, such as "R1=3 R2=4".
+func ShowRegisters(registers []Register) string {
+	if len(registers) == 0 {
+		return "all empty"
+	}
+	const most = 12
+	var parts []string
+	for _, r := range registers[:min(len(registers), most)] {
+		parts = append(parts, fmt.Sprintf("R%d=%s", r.Number, number.Shorten(r.Value.String())))
+	}
+	if len(registers) > most {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, " ")
+}

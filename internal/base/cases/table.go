@@ -1,0 +1,127 @@
+package cases
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A table reads cases from CSV or TSV.
+type table struct {
+	*collector
+	rows    rowScanner
+	header  []cell
+	columns []field
+	width   int  // the cells that a row needs: up to the last input or output
+	padded  bool // the header has spaces around its cells, so the rows' are no data either
+
+	warnedOfStray, warnedOfList bool
+}
+
+func readTable(c *collector, src string) {
+	src = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(src)
+	start := machine.Position{Line: 1, Column: 1}
+	headerLine, separator := findHeader(src)
+	if headerLine == 0 {
+		if strings.TrimFunc(src, text.IsSpace) != "" {
+			c.errorf(start, "this is neither JSON nor a table with a header; in the first row, %s", headerHint)
+		}
+		return
+	}
+	t := &table{collector: c, rows: rowScanner{src, start, separator}}
+	t.skipTitles(headerLine)
+	header, _ := t.rows.row()
+	if t.readHeader(header); t.errors > 0 {
+		return
+	}
+	for t.rows.rest != "" && !t.full {
+		if cells, problem := t.rows.row(); problem != "" {
+			t.giveUp(t.rows.at, "%s", problem)
+		} else if !t.skips(cells) {
+			t.readRow(cells)
+		}
+	}
+}
+
+// skips reports whether a row is empty, a comment, or the header once more.
+// Only quotes tell a case with no input and no output from an empty row.
+func (t *table) skips(cells []cell) bool {
+	if slices.EqualFunc(cells, t.header, func(a, b cell) bool { return a.text == b.text }) {
+		t.tell(machine.Note, cells[0].at, "this line is skipped, since it repeats the header")
+		return true
+	}
+	if strings.HasPrefix(cells[0].text, "#") && len(cells) < t.width {
+		return true
+	}
+	return !slices.ContainsFunc(cells, func(c cell) bool {
+		isData := t.kind == Bytes && len(cells) >= t.width && (c.quoted || c.text != "" && !t.padded)
+		return isData || c.trimmed() != ""
+	})
+}
+
+func (t *table) readRow(cells []cell) {
+	one, errorsBefore := Case{At: cells[0].at}, t.errors
+	if len(cells) < t.width {
+		t.errorf(one.At, "this row has %s, but the header asks for %d, with %s between them",
+			text.Count(len(cells), "cell"), t.width, text.Quote(t.rows.separator))
+		return
+	}
+	for i, c := range cells {
+		switch {
+		case i >= len(t.header) || t.header[i].trimmed() == "":
+			t.stray(i, c)
+		case t.columns[i].role == name:
+			one.Name = c.trimmed()
+		case t.columns[i].kind == Registers:
+			t.readRegister(&one, t.columns[i], c)
+		case t.columns[i].role == input:
+			one.Input = t.bytes(c)
+		case t.columns[i].role == output:
+			one.Output = t.bytes(c)
+		}
+	}
+	if t.errors == errorsBefore && t.kind == Registers && len(one.Wanted) == 0 {
+		t.errorf(one.At, "this row has no wanted result; write 0 for an empty register")
+	}
+	t.add(one)
+}
+
+// stray deals with a cell under no header. It may be half of a cell that was cut at a separator.
+func (t *table) stray(column int, c cell) {
+	switch {
+	case c.trimmed() == "":
+	case column >= len(t.header) || column >= t.width && text.IsDigits(c.trimmed()):
+		t.errorf(c.at, "this cell has no header; put a cell that holds %s between quotes, and write numbers as plain digits",
+			text.Quote(t.rows.separator))
+	case !t.warnedOfStray:
+		t.warnedOfStray = true
+		t.tell(machine.Warning, c.at, "cells under no header are ignored")
+	}
+}
+
+func (t *table) readRegister(one *Case, f field, c cell) {
+	switch empty := c.trimmed() == ""; {
+	case empty && f.role == output:
+		t.tell(machine.Warning, c.at, "this cell is empty, so register %d is not checked in this case", f.register)
+	case empty:
+	case f.role == input:
+		one.Given = append(one.Given, Register{f.register, t.value(c.at, c.text)})
+	default:
+		one.Wanted = append(one.Wanted, Register{f.register, t.value(c.at, c.text)})
+	}
+}
+
+func (t *table) bytes(c cell) []byte {
+	if t.padded && !c.quoted {
+		c.text = c.trimmed()
+	}
+	var list []uint8
+	if !t.warnedOfList && strings.HasPrefix(c.text, "[") && json.Unmarshal([]byte(c.text), &list) == nil && len(list) > 0 {
+		t.warnedOfList = true
+		t.tell(machine.Warning, c.at, "a cell is read as text, brackets and digits too; lists of bytes need a JSON file")
+	}
+	return []byte(c.text)
+}

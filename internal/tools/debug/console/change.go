@@ -1,0 +1,126 @@
+package console
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/tools/debug"
+	"github.com/tarpit/tarpit/internal/vm"
+)
+
+// set reads "R1 5", "R1=5" and "R1 = 5".
+func (c *console) set(_ context.Context, args string) error {
+	end := max(0, strings.IndexFunc(args, func(r rune) bool { return r == '=' || text.IsSpace(r) }))
+	value := strings.TrimFunc(strings.TrimPrefix(strings.TrimFunc(args[end:], text.IsSpace), "="), text.IsSpace)
+	if end == 0 || value == "" {
+		return errUsage{}
+	}
+	err := c.session.Set(args[:end], value)
+	if err == nil {
+		c.draw()
+	}
+	return err
+}
+
+func (c *console) input(_ context.Context, input string) (err error) {
+	if info := c.session.Program().Machine().Info(); !slices.Contains(info.Options, "input") {
+		return fmt.Errorf("a %s program reads no input", info.Title)
+	}
+	if input == "" {
+		return errUsage{}
+	}
+	if input[0] == '"' {
+		if input, err = strconv.Unquote(input); err != nil {
+			return errors.New(`the quoted text is not complete; write it like "two\nlines"`)
+		}
+	}
+	c.Debug.Input = []byte(input)
+	c.session.SetInput(c.Debug.Input)
+	c.draw()
+	return nil
+}
+
+// load keeps the machine options, unless the file is for another machine.
+func (c *console) load(ctx context.Context, args string) (err error) {
+	source := Source{Path: cmp.Or(args, c.Source.Path), Options: c.Source.Options}
+	if i := strings.LastIndexAny(args, " \t"); i >= 0 && (args[i+1:] == "true" || args[i+1:] == "false") {
+		source.Path, source.Options.Raw = strings.TrimSpace(args[:i]), args[i+1:] == "false"
+	} else if args != "" {
+		source.Options.Raw = c.first.Raw
+	}
+	if source.Path = strings.Trim(source.Path, `"`); source.Path == "" || source.Path == "-" {
+		return errors.New("name the file to load")
+	}
+	if source.Text, err = c.ReadFile(ctx, source.Path); err != nil {
+		return err
+	}
+	current := c.session.Program().Machine()
+	if source.Path != c.Source.Path {
+		source.Options.Form, source.Options.Start = "", ""
+		if m := cmp.Or(vm.ByExtension(source.Path), vm.Recognise(source.Text), current); m != current {
+			source.Options = vm.Options{}
+		} else {
+			source.Options.Machine = current.Info().Name
+		}
+	}
+	return c.open(source)
+}
+
+func (c *console) setRank(_ context.Context, args string) error {
+	words := strings.Fields(args)
+	if len(words) != 2 {
+		return errUsage{}
+	}
+	var rank [2]uint64
+	for i, word := range words {
+		n, err := number.Parse(word)
+		if err != nil || n.Sign() == 0 || n.BitLen() > 33 {
+			return fmt.Errorf("%s is no part of a rank; write it like: interpreter 256 8", text.Quote(word))
+		}
+		rank[i] = n.Uint64()
+	}
+	return c.reopen(rank[0], int(rank[1]))
+}
+
+func (c *console) unsetRank(context.Context, string) error {
+	return c.reopen(c.first.Length, c.first.Width)
+}
+
+func (c *console) reopen(length uint64, width int) error {
+	source := c.Source
+	source.Options.Machine = c.session.Program().Machine().Info().Name
+	source.Options.Length, source.Options.Width = length, width
+	return c.open(source)
+}
+
+// open starts a new session, or leaves the old one as it is.
+func (c *console) open(source Source) error {
+	name := cmp.Or(source.Path, "the program")
+	p, err := vm.Load(source.Path, source.Text, source.Options)
+	if err != nil {
+		return report.InFile(name, source.Text, err)
+	}
+	report.Diagnostics(c.Stderr, name, source.Text, p.Warnings())
+	opts := c.Debug
+	if p.Machine() != c.session.Program().Machine() {
+		opts.Input = nil
+	}
+	session, err := debug.New(p, opts)
+	if err != nil {
+		return err
+	}
+	if len(c.session.Stops()) > 0 {
+		c.say("The breakpoints and watchpoints are gone.")
+	}
+	c.session, c.Source, c.Debug = session, source, opts
+	c.draw()
+	return nil
+}

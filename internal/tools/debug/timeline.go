@@ -1,0 +1,129 @@
+package debug
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"sort"
+
+	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// near is how many steps before its goal a seek leaves a snapshot, so that the
+// steps back that usually follow have next to nothing to replay.
+const near = 2048
+
+// A timeline is the one run that a program, its input and some edits make.
+type timeline struct {
+	program vm.Program
+	input   []byte
+	edits   []edit // by step
+	history history
+	head    []byte // the start of the output
+}
+
+// An edit is a cell that the user set on arriving at a step.
+type edit struct {
+	step  *big.Int
+	cell  vm.Cell
+	value *big.Int
+}
+
+// origin returns a cursor at step 0.
+func (t *timeline) origin() *cursor {
+	c := &cursor{head: &t.head}
+	c.input.Reset(t.input)
+	c.process, _ = t.program.Start(c.setup()) // New has seen that it starts
+	t.applyEdits(c, new(big.Int))
+	return c
+}
+
+// editsAfter returns the index of the first edit after a step.
+func (t *timeline) editsAfter(step *big.Int) int {
+	return sort.Search(len(t.edits), func(i int) bool { return t.edits[i].step.Cmp(step) > 0 })
+}
+
+// nextEdit returns the step of the first edit after the given one, or nil.
+func (t *timeline) nextEdit(step *big.Int) *big.Int {
+	if i := t.editsAfter(step); i < len(t.edits) {
+		return t.edits[i].step
+	}
+	return nil
+}
+
+func (t *timeline) editsAt(step *big.Int) []edit {
+	i, _ := slices.BinarySearchFunc(t.edits, step, func(e edit, step *big.Int) int { return e.step.Cmp(step) })
+	return t.edits[i:t.editsAfter(step)]
+}
+
+// applyEdits makes the edits of the step at which c has just arrived.
+func (t *timeline) applyEdits(c *cursor, step *big.Int) {
+	for _, e := range t.editsAt(step) {
+		_ = c.process.Set(e.cell, e.value) // it was accepted once, in this very state
+	}
+}
+
+// branch records an edit that was made at c, and forgets the future that it replaces.
+func (t *timeline) branch(c *cursor, e edit) {
+	t.edits = append(t.edits[:t.editsAfter(e.step)], e)
+	t.history.forgetFrom(e.step)
+	t.head = t.head[:min(uint64(len(t.head)), c.printed)]
+}
+
+// seek returns a cursor at a step, or as far as it got before the program ended
+// or ctx was cancelled. It moves c, unless that is nil or a snapshot is nearer.
+func (t *timeline) seek(ctx context.Context, c *cursor, step *big.Int) *cursor {
+	kept := t.history.latest(step)
+	switch {
+	case kept.cursor != nil && (c == nil || kept.step.Cmp(c.steps()) > 0):
+		c = kept.cursor.fork()
+	case c == nil:
+		c = t.origin()
+	}
+	if difference(step, kept.step).Cmp(big.NewInt(2*near)) > 0 {
+		if t.run(ctx, c, difference(step, big.NewInt(near)), false); ctx.Err() == nil {
+			t.history.keep(c)
+		}
+	}
+	t.run(ctx, c, step, false)
+	return c
+}
+
+// run moves c with the fast engine up to a step, or without end if until is nil,
+// and leaves snapshots on the way. If prove is set and the program is proved
+// never to halt, it stops there and returns the proof.
+func (t *timeline) run(ctx context.Context, c *cursor, until *big.Int, prove bool) *machine.Result {
+	for clock := startClock(); ctx.Err() == nil && !c.stopped(); {
+		from := c.steps()
+		if reached(from, until) {
+			break
+		}
+		slice, cancel := clock.slice(ctx)
+		result, err := c.process.Run(slice, t.limit(from, until, prove))
+		cancel()
+		if result.Steps.Cmp(from) > 0 {
+			t.applyEdits(c, result.Steps)
+		}
+		switch {
+		case result.Status == machine.Loops:
+			return &result
+		case result.Status == machine.Interrupted && ctx.Err() == nil:
+			t.history.keep(c)
+		case err != nil:
+			return nil
+		}
+	}
+	return nil
+}
+
+// limit returns the limit of a run from a step, which must pause for the next
+// edit. No loop is endless while an edit lies ahead.
+func (t *timeline) limit(from, until *big.Int, prove bool) machine.Limit {
+	edited := t.nextEdit(from)
+	limit := machine.Limit{StopAtLoop: prove && edited == nil}
+	if goal := earliest(until, edited); goal != nil {
+		limit.Steps = difference(goal, from)
+	}
+	return limit
+}

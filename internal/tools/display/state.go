@@ -1,0 +1,123 @@
+package display
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
+)
+
+func (p Picture) stack() []string {
+	if len(p.View.Stack) == 0 {
+		return []string{p.Style.Dim("the stack is empty")}
+	}
+	var table [][]string
+	for _, v := range p.View.Stack {
+		n, _ := strconv.ParseUint(v.Value, 10, 64)
+		table = append(table, []string{v.Cell.Name, p.marked(v.Cell, v.Value), vm.Character(n), ""})
+	}
+	table[0][3] = p.Style.Dim("← top of the stack")
+	return columns(table, 0, 1)
+}
+
+// registers draws a small number as beans, as Dennett does.
+func (p Picture) registers() []string {
+	const mostBeans = 20
+	var table [][]string
+	for _, v := range p.View.Registers {
+		beans := ""
+		if n, err := strconv.Atoi(v.Value); err == nil && n <= mostBeans {
+			beans = strings.Repeat("o", n)
+		}
+		table = append(table, []string{v.Cell.Name, p.marked(v.Cell, number.Shorten(v.Value)), beans})
+	}
+	rows := columns(table, 1)
+	if p.View.Hidden > 0 {
+		rows = append(rows, p.Style.Dim("and "+text.Count(p.View.Hidden, "more register")))
+	}
+	return rows
+}
+
+// Memory returns the rows of memory that the frame holds, with a caret under each pointer.
+func (p Picture) Memory() (lines []string) {
+	grid := p.View.Memory
+	margin, width := len(strconv.FormatUint(grid.Rows[len(grid.Rows)-1].Address, 10)), 2
+	for _, row := range grid.Rows {
+		width = max(width, len(strconv.FormatUint(uint64(slices.Max(row.Values)), 10)))
+	}
+	next := uint64(0)
+	for _, row := range grid.Rows {
+		if row.Address != next {
+			lines = append(lines, p.Style.Dim(report.PadLeft("⋮", margin)))
+		}
+		next = row.Address + vm.RowLength
+		line := p.Style.Dim(fmt.Sprintf("%*d:", margin, row.Address)) + " "
+		for i, value := range row.Values {
+			line += p.marked(row.Cell(i), fmt.Sprintf("%*d", width, value))
+		}
+		lines = append(lines, strings.TrimRight(line, " "))
+		for _, mark := range grid.Marks {
+			// A pointer that has left the memory stands just after its last cell.
+			if min(mark.Address, grid.Size-1)/vm.RowLength == row.Address/vm.RowLength {
+				indent := margin + 1 + width + int(mark.Address-row.Address)*(width+1)
+				lines = append(lines, caret(p.Style, indent, mark.Name, mark.Address-row.Address >= vm.RowLength/2))
+			}
+		}
+	}
+	return lines
+}
+
+// caret points to a column, with the name on the side that has room.
+func caret(style report.Style, indent int, name string, nameFirst bool) string {
+	if nameFirst {
+		return strings.Repeat(" ", indent-len(name)) + style.Cyan(name+"^")
+	}
+	return strings.Repeat(" ", indent) + style.Cyan("^"+name)
+}
+
+// streams shows the input on both sides of what has been read, and the end of the output.
+func (p Picture) streams() (lines []string) {
+	room := max(20, p.Width-len("   output ")-1)
+	if len(p.Input) > 0 {
+		lines = append(lines, fmt.Sprintf("   input  %s read, %s to come",
+			quoted(p.Input[:p.Read], (room-16)/2, true), quoted(p.Input[p.Read:], (room-16)/2, false)))
+	}
+	if p.Printed > 0 || p.View.Bits != "" {
+		var notes string
+		if p.View.Bits != "" {
+			notes = " and the bits " + p.View.Bits
+		}
+		shown := quoted(p.Output, room-len(notes), true)
+		if strings.HasPrefix(shown, "…") {
+			notes += " (" + number.Count(new(big.Int).SetUint64(p.Printed), "byte") + ")"
+			shown = quoted(p.Output, room-len(notes), true)
+		}
+		lines = append(lines, "   output "+shown+notes)
+	}
+	return lines
+}
+
+// quoted returns the start or the end of some bytes, in quotes and with escapes, in about so many columns.
+func quoted(data []byte, room int, keepEnd bool) string {
+	for n := min(len(data), max(room, 1)); ; n-- {
+		s := strconv.Quote(string(data[:n]))
+		if keepEnd {
+			s = strconv.Quote(string(data[len(data)-n:]))
+		}
+		switch fits := report.Width(s) < room || n <= 1; {
+		case !fits:
+		case n == len(data):
+			return s
+		case keepEnd:
+			return "…" + s
+		default:
+			return s + "…"
+		}
+	}
+}

@@ -1,0 +1,111 @@
+// Package eval is the stream behind `tarpit eval`: Reustmann programs come in,
+// one a line, and their scores go out in the same order, one JSON object a line.
+//
+// Each thread in turn takes a share of the lines that have arrived, scores
+// them, and hands the answers to a writer that keeps the order. There is no
+// thread for reading or writing, whose wake-ups would cost more than a share takes.
+package eval
+
+import (
+	"context"
+	"io"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/reustmann"
+)
+
+// Options say how programs are read, run and reported.
+type Options struct {
+	reustmann.EvalOptions
+	Hex     bool // each line is hex
+	Raw     bool // a byte-order mark and a CR before the line end belong to the program
+	Outputs bool // report each run too
+}
+
+// shareTime is how long a share should take: long enough that locks cost
+// nothing, and short enough that threads finish together.
+const shareTime = 200 * time.Microsecond
+
+// Stream answers each line of in on out, until in ends, out fails or ctx is
+// cancelled. It holds back no answer while it waits for input. Its memory does
+// not grow with the number of lines.
+func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.Case, opts Options) error {
+	threads := opts.Threads
+	if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	all := make([]reustmann.Case, len(examples))
+	for i, c := range examples {
+		all[i] = reustmann.Case{Input: c.Input, Output: c.Output}
+	}
+	scorers := make([]*scorer, threads)
+	for i := range scorers {
+		var err error
+		if scorers[i], err = newScorer(all, opts); err != nil {
+			return err
+		}
+	}
+
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	r, w := newReader(in, scorers[0].longestLine(), opts.Raw), newWriter(out, 16*threads)
+	var running sync.WaitGroup
+	for _, s := range scorers {
+		running.Go(func() {
+			if err := work(ctx, r, w, s); err != nil {
+				stop(err)
+			}
+		})
+	}
+	done := make(chan struct{})
+	go func() {
+		running.Wait()
+		close(done)
+	}()
+
+	var err error
+	select {
+	case <-done:
+		if err = context.Cause(ctx); err == nil {
+			err = r.failure()
+		}
+	case <-ctx.Done(): // a thread may be waiting for input, which nothing can cut short
+		err = context.Cause(ctx)
+	}
+	if failed := w.close(); err == nil {
+		err = failed
+	}
+	return err
+}
+
+// work is one thread.
+func work(ctx context.Context, r *reader, w *writer, s *scorer) error {
+	var part share
+	answers := make([]byte, 0, flushSize)
+	for size := 1; r.take(&part, size); {
+		start := time.Now()
+		answers = answers[:0]
+		for line := range part.all {
+			var err error
+			if answers, err = s.answer(ctx, answers, line); err != nil {
+				return err
+			}
+			if len(answers) > flushSize {
+				if err := w.spill(part.number, answers); err != nil {
+					return err
+				}
+				answers = answers[:0]
+			}
+		}
+		took := max(time.Since(start), shareTime/2)
+		size = int(int64(len(part.lines)) * int64(shareTime) / int64(took))
+		var err error
+		if answers, err = w.put(part.number, answers, part.drains); err != nil {
+			return err
+		}
+	}
+	return nil
+}

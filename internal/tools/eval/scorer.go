@@ -1,0 +1,133 @@
+package eval
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann"
+)
+
+// A scorer turns one line into its answer. It writes the JSON by hand, as
+// encoding/json would take about as long as the program does.
+type scorer struct {
+	opts      Options
+	evaluator *reustmann.Evaluator
+	length    int         // the most words in a program
+	loads     [256]uint32 // the word for each byte of short form
+
+	decoded []byte
+	words   []uint32
+}
+
+func newScorer(cases []reustmann.Case, opts Options) (*scorer, error) {
+	evaluator, err := reustmann.NewEvaluator(cases, opts.EvalOptions)
+	if err != nil {
+		return nil, err
+	}
+	s := &scorer{opts: opts, evaluator: evaluator, length: int(min(cmp.Or(opts.Rank.Length, reustmann.DefaultLength), text.MaxFile))}
+	var every [256]byte
+	for c := range every {
+		every[c] = byte(c)
+	}
+	p, err := reustmann.Parse(every[:], reustmann.ParseOptions{Raw: true, Rank: reustmann.Rank{Width: opts.Rank.Width}})
+	if err != nil {
+		return nil, err
+	}
+	copy(s.loads[:], p.Words())
+	return s, nil
+}
+
+// longestLine returns a length beyond which a line is refused unread.
+func (s *scorer) longestLine() int { return max(2*s.length+1, readSize) }
+
+// answer appends the answer to a line. The only error is that of ctx.
+func (s *scorer) answer(ctx context.Context, to []byte, line []byte) ([]byte, error) {
+	err := s.load(line)
+	if err == nil && s.opts.Outputs {
+		var outcomes []reustmann.Outcome
+		if outcomes, err = s.evaluator.Outcomes(ctx, s.words); err == nil {
+			return append(appendRuns(appendScore(to, sum(outcomes)), outcomes), "}\n"...), nil
+		}
+	} else if err == nil {
+		var score reustmann.Score
+		if score, err = s.evaluator.Score(ctx, s.words); err == nil {
+			return append(appendScore(to, score), "}\n"...), nil
+		}
+	}
+	message, _ := json.Marshal(err.Error()) // a string always can be
+	return fmt.Appendf(to, "{\"error\":%s}\n", message), ctx.Err()
+}
+
+// load turns a line into words.
+func (s *scorer) load(line []byte) error {
+	if len(line) > s.longestLine() {
+		return fmt.Errorf("the line is too long: a program can have at most %d words", s.length)
+	}
+	if n := len(line) - 1; n >= 0 && line[n] == '\r' && !s.opts.Raw {
+		line = line[:n]
+	}
+	if s.opts.Hex {
+		var err error
+		if s.decoded, err = hex.AppendDecode(s.decoded[:0], line); err != nil {
+			return explainHex(line, err)
+		}
+		line = s.decoded
+	}
+	s.words = slices.Grow(s.words[:0], len(line))[:len(line)]
+	words := s.words
+	for i, c := range line {
+		words[i] = s.loads[c]
+	}
+	return nil
+}
+
+func explainHex(line []byte, err error) error {
+	if bad, ok := errors.AsType[hex.InvalidByteError](err); ok {
+		return fmt.Errorf("column %d: %s is not a hex digit", bytes.IndexByte(line, byte(bad))+1, text.Quote(string([]byte{byte(bad)})))
+	}
+	return fmt.Errorf("the line has %s, but each byte takes two", text.Count(len(line), "hex digit"))
+}
+
+func sum(outcomes []reustmann.Outcome) (score reustmann.Score) {
+	for _, o := range outcomes {
+		if o.Passed {
+			score.Passed++
+		}
+		if o.Status == machine.Halted {
+			score.Halted++
+		}
+		score.Steps += o.Steps
+		score.OutputBytes += uint64(len(o.Output))
+	}
+	return score
+}
+
+// appendScore leaves the object open.
+func appendScore(to []byte, score reustmann.Score) []byte {
+	to = strconv.AppendInt(append(to, `{"passed":`...), int64(score.Passed), 10)
+	to = strconv.AppendInt(append(to, `,"halted":`...), int64(score.Halted), 10)
+	to = strconv.AppendUint(append(to, `,"steps":`...), score.Steps, 10)
+	return strconv.AppendUint(append(to, `,"output_bytes":`...), score.OutputBytes, 10)
+}
+
+func appendRuns(to []byte, outcomes []reustmann.Outcome) []byte {
+	to = append(to, `,"runs":[`...)
+	for i, o := range outcomes {
+		if i > 0 {
+			to = append(to, ',')
+		}
+		to = append(append(to, `{"status":"`...), o.Status...)
+		to = strconv.AppendUint(append(to, `","steps":`...), o.Steps, 10)
+		to = append(hex.AppendEncode(append(to, `,"output_hex":"`...), o.Output), `"}`...)
+	}
+	return append(to, ']')
+}

@@ -1,0 +1,54 @@
+package graph
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/vm"
+)
+
+// writeDOT names the nodes by number, so that a program's text stands only in quoted labels.
+func writeDOT(out *bytes.Buffer, flow vm.Flow, title string) {
+	// Graphviz reads escapes and entities in a label.
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
+	fmt.Fprintf(out, "digraph \"%s\" {\n", escape(title))
+	fmt.Fprintf(out, "  node [fontname=\"Helvetica\", style=filled];\n  edge [fontname=\"Helvetica\", fontcolor=%q];\n", whenColour)
+	fmt.Fprintf(out, "  start [shape=plaintext, style=\"\"];\n  start -> n%d;\n", flow.Start)
+	for i, faint := range unreached(flow) {
+		b := flow.Blocks[i]
+		var text strings.Builder
+		for j, line := range b.Text {
+			if text.WriteString(escape(line)); b.Shape == vm.Code {
+				text.WriteString(`\l`)
+			} else if j < len(b.Text)-1 {
+				text.WriteString(`\n`)
+			}
+		}
+		fmt.Fprintf(out, "  n%d [label=\"%s\", shape=%s, fillcolor=%q", i, &text, dotShape(b.Shape), fillOf(b.Shape))
+		if b.Label != "" {
+			fmt.Fprintf(out, ", xlabel=\"%s\"", escape(b.Label))
+		}
+		if faint || isOutside(b) {
+			out.WriteString(`, style="filled,dashed"`)
+		}
+		out.WriteString("];\n")
+		for _, exit := range b.Exits {
+			if fmt.Fprintf(out, "  n%d -> n%d", i, exit.To); exit.When != "" {
+				fmt.Fprintf(out, " [label=\"%s\"]", escape(exit.When))
+			}
+			out.WriteString(";\n")
+		}
+	}
+	out.WriteString("}\n")
+}
+
+func dotShape(shape vm.Shape) string {
+	switch {
+	case shape == vm.End:
+		return "doublecircle"
+	case isRound(shape):
+		return "circle"
+	}
+	return "box"
+}

@@ -1,0 +1,51 @@
+package mark
+
+import (
+	"bytes"
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+)
+
+// WriteCSV writes a row for each score, such that a spreadsheet takes no text
+// for a formula and no score for a date.
+func WriteCSV(w io.Writer, scores []Score) error {
+	rows := [][]string{{"program", "passed", "total", "percent", "steps", "size", "status", "remark"}}
+	for _, s := range scores {
+		row := []string{
+			defuse(s.Program), strconv.Itoa(s.Passed), strconv.Itoa(s.Total), strconv.Itoa(100 * s.Passed / s.Total),
+			"", "", string(s.Status), defuse(s.remark()),
+		}
+		if len(s.passes) > 0 {
+			row[4], row[5] = s.Steps.String(), strconv.Itoa(s.Size)
+		}
+		rows = append(rows, row)
+	}
+	var table bytes.Buffer
+	if err := csv.NewWriter(&table).WriteAll(rows); err != nil {
+		return err
+	}
+	data := table.Bytes()
+	if bytes.ContainsFunc(data, func(r rune) bool { return r > unicode.MaxASCII }) {
+		data = append([]byte("\uFEFF"), data...) // or Excel takes UTF-8 for a code page
+	}
+	_, err := w.Write(data)
+	return err
+}
+
+// defuse puts an apostrophe before text that could start a formula: at the start,
+// and after each semicolon, where a spreadsheet in many countries starts a new cell.
+func defuse(s string) string {
+	parts := strings.Split(text.Printable(s), ";")
+	for i, part := range parts {
+		rest := strings.TrimLeftFunc(part, func(r rune) bool { return text.IsSpace(r) || r == '"' })
+		if strings.IndexAny(rest, "=+-@＝＋－＠") == 0 {
+			parts[i] = "'" + part
+		}
+	}
+	return strings.Join(parts, ";")
+}

@@ -1,0 +1,86 @@
+package mark
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/vm"
+)
+
+// Find returns the files that some paths stand for, in the order given and each
+// once. A folder stands for the programs in it and below it, by name: the files
+// with a machine's extension, and others whose content is plainly a program.
+// The rest are returned as skipped, apart from hidden files, paperwork and the one called except.
+//
+// What cannot be read is listed as a file, so that it gets a row with the reason.
+func Find(paths []string, except string) (files, skipped []string) {
+	excepted, _ := os.Stat(except)
+	seen := map[string]bool{}
+	add := func(list *[]string, path string) {
+		if key := filepath.Clean(path); !seen[key] {
+			*list, seen[key] = append(*list, path), true
+		}
+	}
+	for _, root := range paths {
+		if info, err := os.Stat(root); err != nil || !info.IsDir() {
+			add(&files, root)
+			continue
+		}
+		walk(root, func(path string, unreadable bool) {
+			info, err := os.Stat(path)
+			switch {
+			case err == nil && os.SameFile(info, excepted), !unreadable && isPaperwork(path):
+			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(path):
+				add(&files, path)
+			default:
+				add(&skipped, path)
+			}
+		})
+	}
+	return files, skipped
+}
+
+// walk visits what is in a folder and is not one, and each folder that cannot be listed. It follows no link to a folder.
+func walk(root string, visit func(path string, unreadable bool)) {
+	entries, err := os.ReadDir(root)
+	if err != nil {
+		visit(root, true)
+	}
+	for _, entry := range entries {
+		switch path := filepath.Join(root, entry.Name()); {
+		case isHidden(entry):
+		case entry.IsDir():
+			walk(path, visit)
+		default:
+			visit(path, false)
+		}
+	}
+}
+
+// isHidden knows the litter of editors, and of archives made on a Mac.
+func isHidden(entry fs.DirEntry) bool {
+	name := entry.Name()
+	return strings.HasPrefix(name, ".") || strings.HasSuffix(name, "~") || name == "__MACOSX"
+}
+
+// isPaperwork knows the files that lie beside programs: tasks, cases, values, marks and pictures.
+func isPaperwork(path string) bool {
+	return slices.Contains([]string{".md", ".csv", ".tsv", ".json", ".jsonl", ".values", ".xml", ".svg"}, strings.ToLower(filepath.Ext(path)))
+}
+
+func isProgram(path string) bool {
+	if vm.ByExtension(path) != nil {
+		return true
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return true
+	}
+	defer file.Close()
+	start, err := io.ReadAll(io.LimitReader(file, 1<<16))
+	return err != nil || vm.Recognise(start) != nil
+}

@@ -1,0 +1,146 @@
+// Package mark runs programs against cases, and writes the marks for people,
+// spreadsheets and build servers. [Program] marks one program, and a [Class] many files.
+package mark
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// DefaultMaxSteps is the usual limit on the steps of one case.
+const DefaultMaxSteps = 100_000_000
+
+// A Status sums up a Score.
+type Status string
+
+// The statuses. With the last three, no case was run.
+const (
+	Passed      Status = "passed"      // every case
+	Failed      Status = "failed"      // at least one case
+	Interrupted Status = "interrupted" // some cases were not run
+	Invalid     Status = "invalid"     // the file is not a program
+	Unsuited    Status = "unsuited"    // the cases or the options are for another machine
+	Unreadable  Status = "unreadable"  // the file cannot be read
+)
+
+// A Score is how one program did.
+type Score struct {
+	Program string   `json:"program"` // its path, which is not yet safe to print
+	Passed  int      `json:"passed"`
+	Total   int      `json:"total"`
+	Status  Status   `json:"status"`
+	Steps   *big.Int `json:"steps"` // summed over the cases; one that did not end counts as the limit
+	Size    int      `json:"size"`  // in instructions, words or cells
+	Error   string   `json:"error,omitempty"`
+	Failure *Failure `json:"failure,omitempty"` // the first
+
+	passes    []bool         // for each case that was run
+	explained map[int]string // the messages of the first few failures, by index
+}
+
+// maxExplained bounds what is kept of a program that fails case after case.
+const maxExplained = 50
+
+// Program runs p on each case in turn, with at most maxSteps steps for each. The
+// cases must have passed vm.CheckCases. If ctx ends, the score covers the cases before that.
+func Program(ctx context.Context, p vm.Program, all []cases.Case, maxSteps *big.Int) Score {
+	return marker{all, maxSteps, nil}.mark(ctx, p)
+}
+
+type marker struct {
+	cases    []cases.Case
+	maxSteps *big.Int
+	threads  chan struct{} // holds a token for each case that is running; nil runs them in turn
+}
+
+func (m marker) blank(status Status) Score {
+	return Score{Total: len(m.cases), Status: status, Steps: new(big.Int)}
+}
+
+func (m marker) mark(ctx context.Context, p vm.Program) Score {
+	const batch = 128 // cases whose verdicts are held at once
+	s := m.blank(Passed)
+	s.Size = p.Len()
+	for some := range slices.Chunk(m.cases, batch) {
+		for i, v := range m.judge(ctx, p, some) {
+			if v == nil {
+				s.Status = Interrupted
+				return s
+			}
+			if v.Status == machine.Halted || v.Status == machine.Fault {
+				s.Steps.Add(s.Steps, v.Steps)
+			} else { // how soon a loop was proved says nothing about the program
+				s.Steps.Add(s.Steps, m.maxSteps)
+			}
+			s.add(p, some[i], *v)
+		}
+	}
+	return s
+}
+
+// judge returns a verdict for each case, or nil where ctx ended first.
+func (m marker) judge(ctx context.Context, p vm.Program, some []cases.Case) []*vm.Verdict {
+	verdicts := make([]*vm.Verdict, len(some))
+	run := func(i int) {
+		if v, err := vm.Judge(ctx, p, some[i], machine.Limit{Steps: m.maxSteps, StopAtLoop: true}); err == nil {
+			verdicts[i] = &v
+		} else if ctx.Err() == nil { // the machine could not start
+			verdicts[i] = &vm.Verdict{Result: machine.Result{Status: machine.Fault, Steps: new(big.Int), Reason: err.Error()}}
+		}
+	}
+	var running sync.WaitGroup
+	for i := 0; i < len(some) && ctx.Err() == nil; i++ {
+		if m.threads == nil {
+			run(i)
+			continue
+		}
+		m.threads <- struct{}{}
+		running.Go(func() {
+			run(i)
+			<-m.threads
+		})
+	}
+	running.Wait()
+	return verdicts
+}
+
+func (s *Score) add(p vm.Program, c cases.Case, v vm.Verdict) {
+	index := len(s.passes)
+	s.passes = append(s.passes, v.Passed)
+	if v.Passed {
+		s.Passed++
+		return
+	}
+	if len(s.explained) == maxExplained {
+		return
+	}
+	failure := newFailure(p, index+1, c, v)
+	if s.Failure == nil {
+		s.Status, s.Failure, s.explained = Failed, failure, map[int]string{}
+	}
+	s.explained[index] = failure.Message
+}
+
+// remark says in one printable line why a score is not full.
+func (s Score) remark() string {
+	switch {
+	case s.Status != Interrupted && s.Failure != nil:
+		return s.Failure.Message
+	case s.Status != Interrupted:
+		return s.Error
+	case len(s.passes) == 0:
+		return "interrupted before its first case had ended"
+	}
+	remark := "interrupted after " + text.Count(len(s.passes), "case")
+	if s.Failure != nil {
+		remark += "; " + s.Failure.Message
+	}
+	return remark
+}

@@ -1,0 +1,40 @@
+package vm
+
+import (
+	"strconv"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/rodrego"
+)
+
+// Flow has a block for each line, and then one for each missing label.
+func (p rodregoProgram) Flow() Flow {
+	flow := Flow{Blocks: make([]Block, p.Len()), Start: p.Program.Start(), Ending: "an END"}
+	missing := map[string]int{}
+	exit := func(to int, when string) Exit {
+		if to < p.Len() {
+			return Exit{to, when}
+		}
+		label := p.Label(to)
+		flaw := flawAt(p.Program.Position(to), "missing-label", "no line has the label %s", text.Quote(label))
+		flaw.Echo = true
+		flow.Flaws = append(flow.Flaws, *flaw)
+		if _, known := missing[label]; !known {
+			missing[label] = len(flow.Blocks)
+			flow.Blocks = append(flow.Blocks, Block{Shape: Fault, Virtual: true, Text: []string{"no line " + text.Printable(label)}})
+		}
+		return Exit{missing[label], when}
+	}
+	for i := range p.Len() {
+		in := p.Instruction(i)
+		block := Block{Shape: End, First: uint64(i), Last: uint64(i), Label: text.Printable(p.Label(i)), Text: []string{"end"}}
+		switch register := strconv.FormatUint(in.Register, 10); in.Op {
+		case rodrego.Inc:
+			block.Shape, block.Text[0], block.Exits = Increment, "+"+register, []Exit{exit(in.Next, "")}
+		case rodrego.Deb:
+			block.Shape, block.Text[0], block.Exits = Decrement, "−"+register, []Exit{exit(in.Next, ""), exit(in.Else, "0")}
+		}
+		flow.Blocks[i] = block
+	}
+	return flow
+}
