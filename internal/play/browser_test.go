@@ -75,7 +75,7 @@ func firstVisit(p tab) {
 
 func editing(p tab) {
 	p.write("rodrego", "1 INC 1 2\n2 DEP 1 3 3\n3 END")
-	p.shows(`#editor .paint [data-line="2"] .wavy.error`, "DEP")
+	p.shows(`#editor .highlighted [data-line="2"] .wavy.error`, "DEP")
 	p.mentions("#source-problems", "DEB")
 	p.shows("#state", "Cannot run")
 	p.click("#run") // which goes to the mistake
@@ -87,30 +87,30 @@ func editing(p tab) {
 	p.shows("#steps", "3")
 
 	p.enter("#source", "1 INC 1 2\n2 INC 1 9\n3 END")
-	p.shows(`#editor .paint [data-line="2"] .wavy.warning:not(:first-child)`, "9")
+	p.shows(`#editor .highlighted [data-line="2"] .wavy.warning:not(:first-child)`, "9")
 	p.click("#run")
 	p.shows("#state", "Stuck")
-	p.counts(`#editor .paint [data-line="2"][data-current]`, 1)
+	p.counts(`#editor .highlighted [data-line="2"][data-current]`, 1)
 }
 
 func stepping(p tab) {
 	p.write("rodrego", adder)
 	p.enter(register("R1", "input"), "2")
-	p.click(register("R1", ".bin"))
+	p.click(register("R1", ".box"))
 	p.counts(register("R1", ".bean"), 3)
 	p.shows("#total", "of 8")
 
 	p.click("#step")
 	p.press(".", chromedp.ModifierCtrl)
 	p.counts(register("R2", ".bean"), 1)
-	p.mentions("#story", "put a bean in R2")
+	p.mentions("#status-text", "put a bean in R2")
 	p.click("#back")
 	p.counts(register("R2", ".bean"), 0)
-	p.await(`[$("#editor .paint [data-current]").dataset.line, $("#flow [data-current]").dataset.place, $("[data-next]").dataset.register]`, "2,1,R2")
+	p.await(`[$("#editor .highlighted [data-current]").dataset.line, $("#flow [data-current]").dataset.place, $("[data-next]").dataset.register]`, "2,1,R2")
 
 	// So many other sessions are made that the engine drops the page's.
-	p.eval(`import("./js/engine.js").then(async ({ ask }) => {
-		for (let i = 0; i < 128; i++) await ask("load", { work: { machine: "wentel", source: "NOP" } });
+	p.eval(`import("./js/engine.js").then(async ({ callEngine }) => {
+		for (let i = 0; i < 128; i++) await callEngine("load", { work: { machine: "wentel", source: "NOP" } });
 		window.crowded = true;
 	})`)
 	p.await(`window.crowded`, "true")
@@ -182,13 +182,13 @@ func memoryMachines(p tab) {
 	p.enter("#size-length", "32")
 	p.press(kb.Enter)
 	p.counts("#memory td", 32)
-	p.mentions("#rank", "L = 32")
+	p.mentions("#machine-size", "L = 32")
 	p.click("#listing button:nth-child(5)")
 	p.runAtFullSpeed()
 	p.shows("#state", "Breakpoint")
 	p.shows("#stack li", "104 h")
 	p.shows("#memory [data-written]", "SP104")
-	p.shows("#editor .here", "O")
+	p.shows("#editor .current", "O")
 	p.click("#listing [aria-pressed=true]")
 	p.click("#run")
 	p.shows("#output", "hi")
@@ -225,10 +225,10 @@ func exercise(p tab) {
 
 func evolving(p tab) {
 	p.click("#tab-evolve")
-	p.click(`#goal-machines [value=rodrego]`)
+	p.click(`#search-machines [value=rodrego]`)
 	p.enter("#examples", "in1,out2\n1,2\n1,3\n")
 	p.click("#search")
-	p.counts(`#cases .paint [data-problem=error]`, 1)
+	p.counts(`#cases .highlighted [data-problem=error]`, 1)
 
 	hopeless := "in1,out2\n"
 	for n := range 40 {
@@ -241,14 +241,14 @@ func evolving(p tab) {
 	p.shows("#search-state", "Stopped")
 	p.mentions("#samples", "wrong")
 
-	p.click(`#goal-machines [value=wentel]`)
+	p.click(`#search-machines [value=wentel]`)
 	p.enter("#target", "Hi")
 	p.enter("#seed", "1")
 	p.click("#search")
 	p.shows("#search-state", "Solved")
 	p.await(`$("#curve").ariaLabel.includes("100%")`, "true")
 	best := p.eval(content("#best"))
-	p.click("#adopt")
+	p.click("#open-best")
 	p.shows("#source", best)
 	p.runAtFullSpeed()
 	p.shows("#output", "Hi")

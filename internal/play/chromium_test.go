@@ -126,7 +126,7 @@ func (p tab) reload() {
 // settle waits until the page has started, and has nothing more to ask of the engine.
 func (p tab) settle() {
 	p.Helper()
-	p.await(`$("#app:not([hidden]) #bench:not([data-busy])") !== null`, "true")
+	p.await(`$("#app:not([hidden]) #workbench:not([data-busy])") !== null`, "true")
 }
 
 // eval returns an expression's value as a string. It may use $ and $$ to find elements.

@@ -1,34 +1,37 @@
-// Breakpoints. Those on lines are part of the work, and move with the text as it is edited.
+// Breakpoints. Those on lines are part of the project, and move with the text as it is edited.
 // One on an instruction that does not start a line lasts until the text changes.
 
 /** @import { Line, Place } from "./protocol.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { Workspace } from "./workspace.js" */
 
 export class Breakpoints {
   /** @type {Map<number, Place>} the first place on each line */
-  #starts = new Map();
-  /** @type {Set<string>} */
-  #loose = new Set();
-  #shelf;
+  #firstPlaces = new Map();
+  /** @type {Set<string>} the names of places that have a breakpoint and are not first on their line */
+  #midLine = new Set();
+  #workspace;
 
-  /** @param {Shelf} shelf */
-  constructor(shelf) {
-    this.#shelf = shelf;
-    shelf.listen((event) => event === "opened" && this.#loose.clear());
+  /** @param {Workspace} workspace */
+  constructor(workspace) {
+    this.#workspace = workspace;
+    workspace.listen((event) => {
+      if (event === "opened") this.#midLine.clear();
+    });
   }
 
   get lines() {
-    return new Set(this.#shelf.work.breaks);
+    return new Set(this.#workspace.project.breaks);
   }
 
   /** The names of the places to stop at. */
   get names() {
-    return [...new Set([...this.#loose, ...[...this.lines].flatMap((line) => this.#starts.get(line)?.name ?? [])])];
+    const onLines = [...this.lines].flatMap((line) => this.#firstPlaces.get(line)?.name ?? []);
+    return [...new Set([...this.#midLine, ...onLines])];
   }
 
   /** @param {Place[]} places of the program that has just been loaded */
-  learn(places) {
-    this.#starts = new Map([...places].reverse().map((place) => [place.line, place]));
+  setPlaces(places) {
+    this.#firstPlaces = new Map([...places].reverse().map((place) => [place.line, place]));
   }
 
   /**
@@ -37,32 +40,39 @@ export class Breakpoints {
    */
   toggleLine(/** @type {number} */ wanted) {
     const lines = this.lines;
-    const line = lines.has(wanted) ? wanted : [...this.#starts.keys()].sort((a, b) => a - b).find((start) => start >= wanted);
+    const line = lines.has(wanted) ? wanted : [...this.#firstPlaces.keys()].sort((a, b) => a - b).find((start) => start >= wanted);
     if (!line) return "There is no instruction here to stop at.";
-    if (!lines.delete(line)) lines.add(line);
-    this.#shelf.change({ breaks: [...lines] });
+    toggleMember(lines, line);
+    this.#workspace.change({ breaks: [...lines] });
     return `Breakpoint ${lines.has(line) ? "set on" : "removed from"} line ${line}.`;
   }
 
   /** @param {Pick<Line, "place" | "name" | "at">} instruction */
   toggle({ place, name, at }) {
-    if (at && this.#starts.get(at.line)?.place === place) return void this.toggleLine(at.line);
-    if (!this.#loose.delete(name)) this.#loose.add(name);
-    this.#shelf.change({}); // so that everything is drawn again
+    if (at && this.#firstPlaces.get(at.line)?.place === place) {
+      this.toggleLine(at.line);
+    } else {
+      toggleMember(this.#midLine, name);
+      this.#workspace.change({}); // so that everything is drawn again
+    }
   }
 
-  /** Returns the lines that the breakpoints are on once the source is `after`. Those on deleted lines go. */
-  follow(/** @type {string} */ after) {
-    this.#loose.clear();
-    const [old, now] = [this.#shelf.work.source.split("\n"), after.split("\n")];
-    const shared = Math.min(old.length, now.length);
-    let head = 0;
-    while (head < shared && old[head] === now[head]) head++;
-    let tail = 0;
-    while (head + tail < shared && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  /** Returns the lines that the breakpoints move to when the source is replaced. Those on deleted lines are dropped. */
+  linesAfterEdit(/** @type {string} */ newSource) {
+    this.#midLine.clear();
+    const before = this.#workspace.project.source.split("\n");
+    const after = newSource.split("\n");
+    const shorter = Math.min(before.length, after.length);
+    let sameAtStart = 0;
+    while (sameAtStart < shorter && before[sameAtStart] === after[sameAtStart]) sameAtStart++;
+    let sameAtEnd = 0;
+    while (sameAtStart + sameAtEnd < shorter && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
     return [...this.lines].flatMap((line) => {
-      if (line > old.length - tail) return line + now.length - old.length;
-      return line <= now.length - tail ? line : [];
+      if (line > before.length - sameAtEnd) return line + after.length - before.length;
+      return line <= after.length - sameAtEnd ? line : [];
     });
   }
 }
+
+/** @type {<T>(set: Set<T>, member: T) => void} */
+const toggleMember = (set, member) => (set.has(member) ? set.delete(member) : set.add(member));

@@ -1,6 +1,6 @@
 // The fitness curve.
 
-import { fill, set, svg } from "./dom.js";
+import { setAttributes, setChildren, svg } from "./dom.js";
 import { count } from "./format.js";
 
 /** @import { Point } from "./protocol.js" */
@@ -8,13 +8,14 @@ import { count } from "./format.js";
 const margin = { left: 38, right: 10, top: 10, bottom: 20 };
 
 /**
- * Draws at the size of the box, so that the text is never stretched.
+ * Draws fitness against programs tried. The SVG has the size of the box, so that its text is never stretched.
  * @param {HTMLElement} box
  * @param {Point[]} points at which the fitness changed
  * @param {number} tried programs so far
  */
 export function drawCurve(box, points, tried) {
-  const [right, bottom] = [box.clientWidth - margin.right, box.clientHeight - margin.bottom];
+  const right = box.clientWidth - margin.right;
+  const bottom = box.clientHeight - margin.bottom;
   const x = (/** @type {number} */ n) => margin.left + ((right - margin.left) * n) / Math.max(1, tried);
   const y = (/** @type {number} */ fitness) => bottom - (bottom - margin.top) * fitness;
 
@@ -28,6 +29,6 @@ export function drawCurve(box, points, tried) {
   const curve = last
     ? [svg("path", { class: "area", d: `${trace}V${bottom}Z` }), svg("path", { class: "trace", d: trace }), svg("circle", { cx: right, cy: y(last.fitness), r: 5 })]
     : [];
-  fill(box, svg("svg", {}, ...grid, axis, ...curve));
-  set(box, { "aria-label": last ? `Fitness curve: ${Math.floor(100 * last.fitness)}% after ${count(tried, "program")}` : "Fitness curve: empty" });
+  setChildren(box, svg("svg", {}, ...grid, axis, ...curve));
+  setAttributes(box, { "aria-label": last ? `Fitness curve: ${Math.floor(100 * last.fitness)}% after ${count(tried, "program")}` : "Fitness curve: empty" });
 }

@@ -16,18 +16,18 @@ function find(id, kind) {
   return element;
 }
 
-export const part = (/** @type {string} */ id) => find(id, HTMLElement);
-export const button = (/** @type {string} */ id) => find(id, HTMLButtonElement);
-export const field = (/** @type {string} */ id) => find(id, HTMLInputElement);
-export const menu = (/** @type {string} */ id) => find(id, HTMLSelectElement);
-export const dialog = (/** @type {string} */ id) => find(id, HTMLDialogElement);
+export const byId = (/** @type {string} */ id) => find(id, HTMLElement);
+export const buttonById = (/** @type {string} */ id) => find(id, HTMLButtonElement);
+export const inputById = (/** @type {string} */ id) => find(id, HTMLInputElement);
+export const selectById = (/** @type {string} */ id) => find(id, HTMLSelectElement);
+export const dialogById = (/** @type {string} */ id) => find(id, HTMLDialogElement);
 
 /**
  * Sets attributes. One that is false or undefined is removed.
  * @param {Element} element
  * @param {Attributes} attributes
  */
-export function set(element, attributes) {
+export function setAttributes(element, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === false || value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, String(value));
@@ -39,45 +39,47 @@ export function set(element, attributes) {
  * @param {Element} element
  * @param {Child[]} children
  */
-export function fill(element, ...children) {
+export function setChildren(element, ...children) {
   element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }
 
 /**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Attributes} attributes
- * @param {Child[]} children
+ * Adds or removes children at the end until there are so many. The others keep their focus and animations.
+ * @type {(element: Element, count: number, newChild: () => Element) => void}
  */
-export function html(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
-  set(element, attributes);
-  fill(element, ...children);
-  return element;
+export function setChildCount(element, count, newChild) {
+  while (element.childElementCount > count) element.lastElementChild?.remove();
+  while (element.childElementCount < count) element.append(newChild());
 }
 
 /**
- * @param {string} tag
+ * @template {Element} T
+ * @param {T} element
  * @param {Attributes} attributes
  * @param {Child[]} children
  */
-export function svg(tag, attributes = {}, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  set(element, attributes);
-  fill(element, ...children);
+function build(element, attributes = {}, children = []) {
+  setAttributes(element, attributes);
+  setChildren(element, ...children);
   return element;
 }
+
+/** @type {<K extends keyof HTMLElementTagNameMap>(tag: K, attributes?: Attributes, ...children: Child[]) => HTMLElementTagNameMap[K]} */
+export const html = (tag, attributes, ...children) => build(document.createElement(tag), attributes, children);
+
+/** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => SVGElement} */
+export const svg = (tag, attributes, ...children) => build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 export const icon = (/** @type {string} */ name) => svg("svg", {}, svg("use", { href: `#i-${name}` }));
 
 /**
  * @param {Attributes} attributes
- * @param {() => void} act
+ * @param {() => void} onClick
  * @param {Child[]} children
  */
-export function action(attributes, act, ...children) {
+export function newButton(attributes, onClick, ...children) {
   const element = html("button", { type: "button", ...attributes }, ...children);
-  element.onclick = act;
+  element.onclick = onClick;
   return element;
 }
 
@@ -86,19 +88,19 @@ export function action(attributes, act, ...children) {
  * @param {Element} element
  * @param {string} text
  */
-export function write(element, text) {
+export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
 /**
- * Changes a button's icon and words in place: new nodes would swallow a click that has begun.
+ * Changes a button's icon and words. It keeps the nodes, because replacing them between press and release loses the click.
  * @param {HTMLButtonElement} element
  * @param {string} name
  * @param {string} words
  */
-export function relabel(element, name, words) {
+export function setButtonLabel(element, name, words) {
   element.querySelector("use")?.setAttribute("href", `#i-${name}`);
-  write(element.querySelector("span") ?? element, words);
+  setText(element.querySelector("span") ?? element, words);
 }
 
 /**
@@ -107,7 +109,7 @@ export function relabel(element, name, words) {
  * @param {{name: string, title: string}[]} choices
  * @param {(name: string) => void} chosen
  */
-export function segments(group, choices, chosen) {
+export function radioGroup(group, choices, chosen) {
   const radios = choices.map(({ name, title }) => {
     const radio = html("input", { type: "radio", name: group.id, value: name });
     radio.onchange = () => chosen(name);
@@ -122,7 +124,7 @@ export function segments(group, choices, chosen) {
  * @param {Element} box
  * @param {Element} element
  */
-export function reveal(box, element) {
+export function scrollWithin(box, element) {
   const outer = box.getBoundingClientRect();
   const inner = element.getBoundingClientRect();
   if (inner.top < outer.top || inner.bottom > outer.bottom) box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;

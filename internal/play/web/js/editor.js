@@ -1,11 +1,11 @@
 // A text area with line numbers, breakpoints, and mistakes marked in place.
 //
 // The text area takes all input and scrolling, so undo, selection and screen readers work as
-// usual. Its own text is transparent: the lines in view are painted underneath it.
+// usual. Its own text is transparent: a highlighted copy of the visible lines lies underneath it.
 
-import { action, fill, html, set } from "./dom.js";
+import { html, newButton, setAttributes, setChildren } from "./dom.js";
 import { grouped, sentence } from "./format.js";
-import { paintLine } from "./paint.js";
+import { highlightLine } from "./highlight.js";
 
 /** @import { Diagnostic } from "./protocol.js" */
 
@@ -23,16 +23,17 @@ const padding = 8;
 const maxListed = 20;
 
 /** @type {Record<string, string>} */
-const signs = { error: "✕", warning: "!", note: "i" };
+const symbols = { error: "✕", warning: "!", note: "i" };
 
 export class Editor {
   onInput = () => {};
   /** @type {(line: number) => void} */
   onGutter = () => {};
 
+  #page;
   #area;
   #gutter = html("div", { class: "numbers" });
-  #paint = html("div", { class: "paint" });
+  #highlighted = html("div", { class: "highlighted" });
   #problems;
   #lines = [""];
   /** @type {Marks} */
@@ -50,17 +51,18 @@ export class Editor {
       wrap: "off", spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off",
     });
     const gutter = html("div", { class: "gutter", "aria-hidden": true }, this.#gutter);
-    const sheet = html("div", { class: "sheet" }, html("div", { class: "under", "aria-hidden": true }, this.#paint), this.#area);
+    const textPane = html("div", { class: "text-pane" }, html("div", { class: "backdrop", "aria-hidden": true }, this.#highlighted), this.#area);
+    this.#page = html("div", { class: "page" }, gutter, textPane);
     host.classList.add("editor");
-    fill(host, html("div", { class: "page" }, gutter, sheet), this.#problems);
+    setChildren(host, this.#page, this.#problems);
 
     this.#area.oninput = () => {
-      this.#split();
+      this.#splitLines();
       this.onInput();
     };
     this.#area.onscroll = () => this.#draw();
     new ResizeObserver(() => this.#draw()).observe(this.#area);
-    // Not a click: the numbers are redrawn during a run, between a press and its release.
+    // A click event would be lost during a run, which replaces the line numbers between press and release.
     gutter.onpointerup = (event) => {
       const line = Math.floor((event.clientY - gutter.getBoundingClientRect().top + this.#area.scrollTop - padding) / lineHeight) + 1;
       if (event.button === 0 && line >= 1 && line <= this.#lines.length) this.onGutter(line);
@@ -76,7 +78,7 @@ export class Editor {
     this.#area.value = text;
     this.#area.setSelectionRange(0, 0);
     this.#area.scrollTo(0, 0);
-    this.#split();
+    this.#splitLines();
   }
 
   set placeholder(/** @type {string} */ text) {
@@ -88,28 +90,28 @@ export class Editor {
   }
 
   /** @param {Marks} marks */
-  mark(marks) {
+  setMarks(marks) {
     const before = this.#marks;
     this.#marks = marks;
-    if (JSON.stringify(marks.diagnostics) !== JSON.stringify(before.diagnostics)) this.#list();
+    if (JSON.stringify(marks.diagnostics) !== JSON.stringify(before.diagnostics)) this.#listProblems();
     this.#draw();
   }
 
   /** Scrolls the current instruction into view. */
-  follow() {
+  scrollToCurrent() {
     const area = this.#area;
     const { line = 0, column } = this.#marks.current ?? {};
     if (!line) return;
     const top = padding + (line - 1) * lineHeight;
     if (top < area.scrollTop || top + lineHeight > area.scrollTop + area.clientHeight) area.scrollTop = top - area.clientHeight / 3;
     this.#draw();
-    const here = column && this.#paint.querySelector(".here");
-    if (!(here instanceof HTMLElement)) return;
-    if (here.offsetLeft < area.scrollLeft || here.offsetLeft + 30 > area.scrollLeft + area.clientWidth) area.scrollLeft = here.offsetLeft - 60;
+    const span = column && this.#highlighted.querySelector(".current");
+    if (!(span instanceof HTMLElement)) return;
+    if (span.offsetLeft < area.scrollLeft || span.offsetLeft + 30 > area.scrollLeft + area.clientWidth) area.scrollLeft = span.offsetLeft - 60;
   }
 
-  /** Puts the caret on a mistake. */
-  visit(/** @type {{line: number, column: number}} */ { line, column }) {
+  /** Focuses the editor at a position, whose column counts code points from 1. */
+  moveCaretTo(/** @type {{line: number, column: number}} */ { line, column }) {
     const before = this.#lines.slice(0, Math.max(0, line - 1)).reduce((sum, text) => sum + text.length + 1, 0);
     const at = before + [...(this.#lines[line - 1] ?? "")].slice(0, Math.max(0, column - 1)).join("").length;
     this.#area.setSelectionRange(at, at);
@@ -117,13 +119,10 @@ export class Editor {
     this.#area.scrollTop = (line - 1) * lineHeight - this.#area.clientHeight / 3;
   }
 
-  #split() {
+  #splitLines() {
     this.#lines = this.text.split("\n");
-    const page = this.#area.closest(".page");
-    if (page instanceof HTMLElement) {
-      page.style.setProperty("--lines", String(this.#lines.length));
-      page.style.setProperty("--digits", String(Math.max(2, String(this.#lines.length).length)));
-    }
+    this.#page.style.setProperty("--lines", String(this.#lines.length));
+    this.#page.style.setProperty("--digits", String(Math.max(2, String(this.#lines.length).length)));
     this.#draw();
   }
 
@@ -141,32 +140,32 @@ export class Editor {
         "data-line": line, "data-current": current?.line === line, "data-problem": worst?.severity,
         "data-break": breaks?.has(line), "data-looping": looping?.has(line),
       };
-      numbers.push(html("div", state, html("i", {}, looping?.has(line) ? "↻" : worst && signs[worst.severity]), String(line)));
-      const painted = paintLine(text, problems, current?.line === line ? current.column : undefined);
-      lines.push(html("div", state, ...painted, worst && html("em", {}, worst.message)));
+      numbers.push(html("div", state, html("i", {}, looping?.has(line) ? "↻" : worst && symbols[worst.severity]), String(line)));
+      const spans = highlightLine(text, problems, current?.line === line ? current.column : undefined);
+      lines.push(html("div", state, ...spans, worst && html("em", {}, worst.message)));
     }
-    fill(this.#gutter, ...numbers);
-    fill(this.#paint, ...lines);
+    setChildren(this.#gutter, ...numbers);
+    setChildren(this.#highlighted, ...lines);
     const y = padding + first * lineHeight - scrollTop;
     this.#gutter.style.transform = `translateY(${y}px)`;
-    this.#paint.style.transform = `translate(${-scrollLeft}px, ${y}px)`;
-    this.#paint.style.width = `calc(100% + ${scrollLeft}px)`;
+    this.#highlighted.style.transform = `translate(${-scrollLeft}px, ${y}px)`;
+    this.#highlighted.style.width = `calc(100% + ${scrollLeft}px)`;
   }
 
-  #list() {
+  #listProblems() {
     const { diagnostics } = this.#marks;
     const items = diagnostics.slice(0, maxListed).map((problem) =>
-      action(
+      newButton(
         { "data-problem": problem.severity },
-        () => this.visit(problem),
-        html("i", { role: "img", "aria-label": problem.severity }, signs[problem.severity]),
-        // The number stands as in the gutter: a message's own "line 2" means a label.
-        problem.line > 0 && html("b", {}, html("small", { class: "unseen" }, "on line "), String(problem.line)),
+        () => this.moveCaretTo(problem),
+        html("i", { role: "img", "aria-label": problem.severity }, symbols[problem.severity]),
+        // The line number is shown bare, as in the gutter, because "line 2" inside a message may mean the label 2.
+        problem.line > 0 && html("b", {}, html("small", { class: "screen-reader-only" }, "on line "), String(problem.line)),
         html("span", {}, sentence(problem.message)),
       ),
     );
     const rest = diagnostics.length - items.length;
-    fill(this.#problems, ...items, rest > 0 && html("p", { class: "hint more" }, `and ${grouped(rest)} more`));
-    set(this.#area, { "aria-invalid": diagnostics.some(({ severity }) => severity === "error") });
+    setChildren(this.#problems, ...items, rest > 0 && html("p", { class: "hint more" }, `and ${grouped(rest)} more`));
+    setAttributes(this.#area, { "aria-invalid": diagnostics.some(({ severity }) => severity === "error") });
   }
 }

@@ -1,9 +1,9 @@
-// The one door to the Go engine, which runs either in the server or in a worker.
+// The client of the Go engine, which runs either in the server or in a worker.
 
 /** @import { Diagnostic, Operations } from "./protocol.js" */
 
-/** A request that the engine turned down, or that did not reach it. */
-export class Refusal extends Error {
+/** A request that the engine rejected, or that did not reach it. */
+export class EngineError extends Error {
   /** @param {{code: string, message: string, diagnostics?: Diagnostic[]}} error */
   constructor({ code, message, diagnostics = [] }) {
     super(message);
@@ -17,17 +17,17 @@ export class Refusal extends Error {
 /** @type {Transport} */
 async function overHTTP(body) {
   try {
-    // A short request outlives the page, so that closing a tab can end its search.
+    // keepalive lets the "close" request finish after its tab has closed. Browsers allow it only for small bodies.
     const keepalive = body.length < 100;
     const response = await fetch("api/v1", { method: "POST", headers: { "Content-Type": "application/json" }, body, keepalive });
     return await response.text();
   } catch {
-    throw new Refusal({ code: "unreachable", message: "the server does not answer. Is tarpit serve still running? Your work is kept" });
+    throw new EngineError({ code: "unreachable", message: "the server does not answer. Is tarpit serve still running? Your work is kept" });
   }
 }
 
 /**
- * Starts a worker when one is needed, and so a new one after a crash.
+ * Returns a transport that starts a worker for its first request, and again after a crash.
  * @returns {Transport}
  */
 function inWorker() {
@@ -40,7 +40,7 @@ function inWorker() {
   const fail = (/** @type {string} */ reason) => {
     worker?.terminate();
     worker = undefined;
-    waiting.forEach(({ reject }) => reject(new Refusal({ code: "unreachable", message: `the engine could not run: ${reason}` })));
+    waiting.forEach(({ reject }) => reject(new EngineError({ code: "unreachable", message: `the engine could not run: ${reason}` })));
     waiting.clear();
   };
   const start = () => {
@@ -55,27 +55,29 @@ function inWorker() {
   };
   return (request) =>
     new Promise((resolve, reject) => {
-      waiting.set(++lastID, { resolve, reject });
-      (worker ??= start()).postMessage({ id: lastID, request });
+      lastID++;
+      waiting.set(lastID, { resolve, reject });
+      worker ??= start();
+      worker.postMessage({ id: lastID, request });
     });
 }
 
 const send = document.documentElement.dataset.engine === "worker" ? inWorker() : overHTTP;
 
 /**
- * Asks the engine. It throws a Refusal if there is no result.
+ * Sends one request, and returns its result. It throws an EngineError if there is no result.
  * @template {keyof Operations} K
  * @param {K} op
  * @param {Operations[K][0]} fields
  * @returns {Promise<Operations[K][1]>}
  */
-export async function ask(op, fields) {
+export async function callEngine(op, fields) {
   const { result, error } = JSON.parse(await send(JSON.stringify({ op, ...fields })));
-  if (error) throw new Refusal(error);
+  if (error) throw new EngineError(error);
   return result;
 }
 
 /** Frees a session or a search. If the request is lost, the engine frees it a little later. */
-export function release(/** @type {string | undefined} */ session) {
-  if (session) ask("close", { session }).catch(() => {});
+export function closeSession(/** @type {string | undefined} */ session) {
+  if (session) callEngine("close", { session }).catch(() => {});
 }

@@ -1,15 +1,15 @@
 // The Evolve view: runs a search a slice at a time, and shows how it goes.
 
 import { drawCurve } from "./curve.js";
-import { button, fill, html, part, relabel, set, write } from "./dom.js";
-import { ask, Refusal, release } from "./engine.js";
+import { buttonById, byId, html, setAttributes, setButtonLabel, setChildren, setText } from "./dom.js";
+import { callEngine, closeSession, EngineError } from "./engine.js";
 import { grouped, sentence } from "./format.js";
-import { connectGoal } from "./goal.js";
+import { connectSearchForm } from "./search-form.js";
 
-/** @import { Goal, Point, Progress, Sample } from "./protocol.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { SearchSpec, Point, Progress, Sample } from "./protocol.js" */
+/** @import { Workspace } from "./workspace.js" */
 
-/** One search, from Evolve to its end. Once it is stopped it changes no more, whatever answers are on their way. */
+/** One search, from Evolve to its end. Responses that arrive after it is stopped are ignored. */
 class Search {
   running = true;
   /** @type {Progress | undefined} */
@@ -19,40 +19,40 @@ class Search {
   seconds = 0;
 
   /**
-   * @param {Goal} goal
+   * @param {SearchSpec} spec
    * @param {() => void} changed
    */
-  async run(goal, changed) {
+  async run(spec, changed) {
     const began = performance.now();
-    let progress = await ask("search", { goal });
+    let progress = await callEngine("search", { goal: spec });
     while (this.running) {
       this.progress = progress;
       this.points.push(...(progress.curve ?? []));
       this.seconds = (performance.now() - began) / 1000;
       this.running = !progress.done;
       changed();
-      if (this.running) progress = await ask("progress", { session: progress.session });
+      if (this.running) progress = await callEngine("progress", { session: progress.session });
     }
-    if (!this.progress) release(progress.session);
+    if (!this.progress) closeSession(progress.session); // stopped before the first response, when stop() had no session to close
   }
 
   stop() {
-    if (this.running) release(this.progress?.session);
+    if (this.running) closeSession(this.progress?.session);
     this.running = false;
   }
 }
 
 /**
- * @param {Shelf} shelf
+ * @param {Workspace} workspace
  * @returns {() => void} a function that stops the search
  */
-export function connectEvolve(shelf) {
-  const goal = connectGoal(shelf.contents.machines);
+export function connectEvolve(workspace) {
+  const form = connectSearchForm(workspace.contents.machines);
   /** @type {Search | undefined} */
   let search;
-  const curve = () => drawCurve(part("curve"), search?.points ?? [], search?.progress?.tried ?? 0);
-  const draw = (trouble = "") => {
-    drawSearch(search, trouble);
+  const curve = () => drawCurve(byId("curve"), search?.points ?? [], search?.progress?.tried ?? 0);
+  const draw = (error = "") => {
+    drawSearch(search, error);
     curve();
   };
   const stop = () => {
@@ -61,44 +61,45 @@ export function connectEvolve(shelf) {
     draw();
   };
   const start = () => {
-    const started = (search = new Search());
-    goal.mark([]);
-    button("search").scrollIntoView({ block: "start" }); // on a phone, the progress lies below it
+    const started = new Search();
+    search = started;
+    form.showDiagnostics([]);
+    buttonById("search").scrollIntoView({ block: "start" }); // on a phone, the progress lies below it
     draw();
-    started.run(goal.read(), draw).catch((error) => {
+    started.run(form.read(), draw).catch((error) => {
       if (!started.running) return;
       started.stop();
-      if (error instanceof Refusal) goal.mark(error.diagnostics);
+      if (error instanceof EngineError) form.showDiagnostics(error.diagnostics);
       draw(error.message);
     });
   };
 
-  part("goal").onsubmit = (event) => {
+  byId("search-form").onsubmit = (event) => {
     event.preventDefault();
     if (search?.running) stop();
     else start();
   };
-  button("adopt").onclick = () => {
-    if (search?.progress?.best) shelf.add(search.progress.best);
-    button("run").focus();
+  buttonById("open-best").onclick = () => {
+    if (search?.progress?.best) workspace.add(search.progress.best);
+    buttonById("run").focus();
   };
   addEventListener("pagehide", stop);
-  new ResizeObserver(curve).observe(part("curve"));
+  new ResizeObserver(curve).observe(byId("curve"));
   draw();
   return stop;
 }
 
 /**
  * @param {Search | undefined} search
- * @param {string} trouble why it could not go on, if so
+ * @param {string} error why it could not go on, if so
  */
-function drawSearch(search, trouble) {
+function drawSearch(search, error) {
   const progress = search?.progress;
-  const [state, title, text] = storyOf(search, trouble);
-  set(part("search-state"), { "data-state": state });
-  write(part("search-state"), title);
-  write(part("search-story"), text);
-  relabel(button("search"), search?.running ? "stop" : "run", search?.running ? "Stop" : "Evolve");
+  const [state, title, text] = describeSearch(search, error);
+  setAttributes(byId("search-state"), { "data-state": state });
+  setText(byId("search-state"), title);
+  setText(byId("search-status-text"), text);
+  setButtonLabel(buttonById("search"), search?.running ? "stop" : "run", search?.running ? "Stop" : "Evolve");
 
   const figures = {
     "Programs tried": progress && grouped(progress.tried),
@@ -107,18 +108,15 @@ function drawSearch(search, trouble) {
     Time: progress && `${search.seconds.toFixed(1)} s`,
     Seed: progress?.seed,
   };
-  fill(part("figures"), ...Object.entries(figures).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value ?? "–"))));
-  write(part("best"), progress?.best?.source ?? "");
-  fill(part("samples"), progress?.samples && samplesTable(progress.samples));
-  button("adopt").disabled = !progress?.best;
+  setChildren(byId("figures"), ...Object.entries(figures).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value ?? "–"))));
+  setText(byId("best"), progress?.best?.source ?? "");
+  setChildren(byId("samples"), progress?.samples && samplesTable(progress.samples));
+  buttonById("open-best").disabled = !progress?.best;
 }
 
-/**
- * @param {Search | undefined} search
- * @param {string} trouble
- */
-function storyOf(search, trouble) {
-  if (trouble) return ["mistake", "Cannot search", sentence(trouble)];
+/** @type {(search: Search | undefined, error: string) => [state: string, title: string, text: string]} */
+function describeSearch(search, error) {
+  if (error) return ["mistake", "Cannot search", sentence(error)];
   if (!search) return ["ready", "Ready", "Press Evolve to begin. Fitness is how much of the first programs’ error is gone."];
   if (search.running) return ["running", "Searching", "It goes on until it succeeds or you stop it."];
   if (search.progress?.solved) return ["halted", "Solved", "This program was checked on every case, and then made shorter."];

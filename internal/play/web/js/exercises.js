@@ -1,29 +1,32 @@
 // The course: its tasks, and checking an answer.
 
-import { action, button, fill, html, part, reveal, set, write } from "./dom.js";
-import { ask, Refusal } from "./engine.js";
+import { buttonById, byId, html, newButton, scrollWithin, setAttributes, setChildren, setText } from "./dom.js";
+import { callEngine, EngineError } from "./engine.js";
 import { count } from "./format.js";
-import { complain, notify } from "./notice.js";
-import { remember, settings } from "./store.js";
+import { notify, showError } from "./notice.js";
+import { saveSettings, settings } from "./storage.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Marks, Work } from "./protocol.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { Marks, Project } from "./protocol.js" */
+/** @import { Workspace } from "./workspace.js" */
 
-/** @param {Shelf} shelf */
-export function connectExercises(shelf) {
+/** @param {Workspace} workspace */
+export function connectExercises(workspace) {
   let source = "";
-  shelf.listen((event) => {
-    if (event === "opened") showTask(shelf);
-    if (event === "opened" || source !== shelf.work.source) verdict(undefined);
-    source = shelf.work.source;
+  workspace.listen((event) => {
+    if (event === "opened") showTask(workspace);
+    if (event === "opened" || source !== workspace.project.source) showVerdict(undefined);
+    source = workspace.project.source;
   });
-  button("start-over").onclick = () => notify("the exercise is back as it began", shelf.discard());
-  button("check").onclick = () =>
-    check(shelf).catch((error) => {
-      if (error instanceof Refusal && error.code === "mistakes") return verdict(false, html("strong", {}, "✕ The program has a mistake"), "Mend what is listed under it first.");
-      verdict(undefined);
-      complain(error);
+  buttonById("start-over").onclick = () => {
+    const undo = workspace.discard();
+    notify("the exercise is back as it began", undo);
+  };
+  buttonById("check").onclick = () =>
+    check(workspace).catch((error) => {
+      if (error instanceof EngineError && error.code === "mistakes") return showVerdict(false, html("strong", {}, "✕ The program has a mistake"), "Mend what is listed under it first.");
+      showVerdict(undefined);
+      showError(error);
     });
 }
 
@@ -31,35 +34,36 @@ export function connectExercises(shelf) {
  * @param {boolean | undefined} passed
  * @param {Child[]} children
  */
-function verdict(passed, ...children) {
-  set(part("verdict"), { "data-passed": passed === undefined ? undefined : String(passed) });
-  fill(part("verdict"), ...children);
+function showVerdict(passed, ...children) {
+  setAttributes(byId("verdict"), { "data-passed": passed === undefined ? undefined : String(passed) });
+  setChildren(byId("verdict"), ...children);
 }
 
-/** @param {Shelf} shelf */
-function showCourse(shelf) {
-  const course = part("course");
+/** @param {Workspace} workspace */
+function showCourse(workspace) {
+  const course = byId("course");
   const { solved } = settings();
-  shelf.contents.exercises.forEach((exercise, i) => {
-    const link = course.children[i] ?? course.appendChild(action({}, () => shelf.open(`exercise/${exercise.id}`), String(i + 1)));
+  workspace.contents.exercises.forEach((exercise, i) => {
+    if (!course.children[i]) course.append(newButton({}, () => workspace.open(`exercise/${exercise.id}`), String(i + 1)));
+    const link = course.children[i];
     const done = solved.includes(exercise.id);
     const title = `${i + 1}. ${exercise.title}${done ? " (solved)" : ""}`;
-    set(link, { title, "aria-label": title, "data-solved": done, "aria-current": exercise === shelf.exercise && "step" });
-    if (exercise === shelf.exercise) reveal(course, link);
+    setAttributes(link, { title, "aria-label": title, "data-solved": done, "aria-current": exercise === workspace.exercise && "step" });
+    if (exercise === workspace.exercise) scrollWithin(course, link);
   });
 }
 
-/** @param {Shelf} shelf */
-function showTask(shelf) {
-  const { exercise, contents } = shelf;
+/** @param {Workspace} workspace */
+function showTask(workspace) {
+  const { exercise, contents } = workspace;
   if (!exercise) return;
-  showCourse(shelf);
-  write(part("task-number"), `Exercise ${contents.exercises.indexOf(exercise) + 1} of ${contents.exercises.length}`);
-  write(part("task-title"), exercise.title);
-  fill(part("task-text"), ...exercise.task.split(/\n\s*\n/).map(paragraph));
+  showCourse(workspace);
+  setText(byId("task-number"), `Exercise ${contents.exercises.indexOf(exercise) + 1} of ${contents.exercises.length}`);
+  setText(byId("task-title"), exercise.title);
+  setChildren(byId("task-text"), ...exercise.task.split(/\n\s*\n/).map(paragraph));
 }
 
-/** Sets a paragraph of a task, whose only markup is `code`. A hint is folded away. */
+/** Renders a paragraph of a task, whose only markup is `code`. One that starts with "Hint: " is collapsed. */
 function paragraph(/** @type {string} */ text) {
   const hint = /^Hint: (.)(.*)/s.exec(text);
   const spans = (hint ? hint[1].toUpperCase() + hint[2] : text).split("`").map((span, i) => (i % 2 ? html("code", {}, span) : span));
@@ -67,47 +71,47 @@ function paragraph(/** @type {string} */ text) {
 }
 
 /**
- * Marks an answer a slice at a time. It gives up, with nothing, once the answer is no longer wanted.
- * @param {Work} work
+ * Runs an answer on its exercise's cases, a few in each request. It returns undefined as soon as wanted() is false.
+ * @param {Project} project
  * @param {() => boolean} wanted
  */
-async function mark(work, wanted) {
+async function mark(project, wanted) {
   /** @type {Marks} */
   let marks = { total: 0, tried: 0, passed: 0, done: false };
   while (!marks.done) {
-    const more = await ask("mark", { work, from: marks.tried });
+    const more = await callEngine("mark", { work: project, from: marks.tried });
     if (!wanted()) return undefined;
     marks = { ...more, passed: marks.passed + more.passed, failure: marks.failure ?? more.failure };
   }
   return marks;
 }
 
-/** @param {Shelf} shelf */
-async function check(shelf) {
-  const { id, work, exercise } = shelf;
+/** Marks the open answer and shows the verdict. The first failing case becomes the project's input. */
+async function check(/** @type {Workspace} */ workspace) {
+  const { id, project, exercise } = workspace;
   if (!exercise) return;
   const waiting = html("span", {}, "Checking…");
-  verdict(undefined, waiting);
-  const marks = await mark(work, () => waiting.isConnected);
+  showVerdict(undefined, waiting);
+  const marks = await mark(project, () => waiting.isConnected);
   if (!marks) return;
 
   const { total, tried, passed, failure } = marks;
   if (failure) {
-    shelf.change({ input: failure.input, registers: failure.registers });
+    workspace.change({ input: failure.input, registers: failure.registers });
     const rows = Object.entries({ Given: failure.given, Wanted: failure.wanted, Got: failure.got });
-    return verdict(
+    return showVerdict(
       false,
       html("strong", {}, tried < total ? `✕ Not yet: case ${tried} takes too long` : `✕ Not yet: ${passed} of ${count(total, "case")} right`),
       html("dl", {}, ...rows.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
       html("p", {}, "This case is now in the boxes. Step through it to see where it goes wrong."),
     );
   }
-  if (id === `exercise/${exercise.id}`) remember({ solved: [...new Set([...settings().solved, exercise.id])] });
-  showCourse(shelf);
-  const next = shelf.contents.exercises[shelf.contents.exercises.indexOf(exercise) + 1];
+  if (id === `exercise/${exercise.id}`) saveSettings({ solved: [...new Set([...settings().solved, exercise.id])] });
+  showCourse(workspace);
+  const next = workspace.contents.exercises[workspace.contents.exercises.indexOf(exercise) + 1];
   const goOn = () => {
-    shelf.open(`exercise/${next.id}`);
-    part("task-text").parentElement?.focus();
+    workspace.open(`exercise/${next.id}`);
+    byId("task-text").parentElement?.focus();
   };
-  verdict(true, html("strong", {}, `✓ Solved: all ${count(total, "case")} right`), next && action({ id: "next" }, goOn, `Next: ${next.title}`));
+  showVerdict(true, html("strong", {}, `✓ Solved: all ${count(total, "case")} right`), next && newButton({ id: "next" }, goOn, `Next: ${next.title}`));
 }

@@ -1,7 +1,7 @@
-// The flow graph, which the engine draws, with the current node lit.
+// The flow graph, which the engine draws, with the current node highlighted.
 
-import { fill, part, reveal, set, write } from "./dom.js";
-import { currentLine, endlessLoop } from "./story.js";
+import { byId, scrollWithin, setAttributes, setChildren, setText } from "./dom.js";
+import { currentLine, endlessLoop } from "./status.js";
 
 /** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { Runner } from "./runner.js" */
@@ -15,11 +15,11 @@ const scales = { least: 0.7, most: 1.35 };
  * @returns {() => void} a function that draws the graph
  */
 export function connectFlow(runner, breakpoints) {
-  const box = part("flow");
+  const box = byId("flow");
   /** @type {string | undefined} */
   let drawn;
   /** @type {Element | undefined} */
-  let lit;
+  let highlighted;
 
   const placeOf = (/** @type {Element} */ node) => runner.program?.places.find(({ place }) => String(place) === node.getAttribute("data-place"));
   box.onclick = ({ target }) => {
@@ -31,21 +31,26 @@ export function connectFlow(runner, breakpoints) {
 
   return () => {
     const { program, frame } = runner;
-    if (!frame) fill(box, (drawn = undefined));
+    if (!frame) {
+      drawn = undefined;
+      setChildren(box);
+    }
     if (!program || !frame) return;
-    write(part("flow-hint"), program.graph ? "0 marks the way for an empty box." : "Too long to draw here; tarpit graph can.");
+    setText(byId("flow-hint"), program.graph ? "0 marks the way for an empty box." : "Too long to draw here; tarpit graph can.");
     if (program.graph !== drawn) {
       drawn = program.graph;
       // The engine has escaped every label, and the page's policy runs no script in any case.
-      fill(box, drawn ? new DOMParser().parseFromString(drawn, "image/svg+xml").documentElement : undefined);
+      setChildren(box, drawn ? new DOMParser().parseFromString(drawn, "image/svg+xml").documentElement : undefined);
       fit(box);
     }
-    const [stops, loop] = [breakpoints.names, endlessLoop(runner)?.places];
+    const stops = breakpoints.names;
+    const loop = endlessLoop(runner)?.places;
     for (const node of box.querySelectorAll("[data-place]")) {
       const place = Number(node.getAttribute("data-place"));
       const current = place === currentLine(frame)?.place;
-      set(node, { "data-current": current, "data-break": stops.includes(placeOf(node)?.name ?? ""), "data-looping": loop?.includes(place) });
-      if (current && node !== lit) reveal(box, (lit = node));
+      setAttributes(node, { "data-current": current, "data-break": stops.includes(placeOf(node)?.name ?? ""), "data-looping": loop?.includes(place) });
+      if (current && node !== highlighted) scrollWithin(box, node);
+      if (current) highlighted = node;
     }
   };
 }
@@ -57,5 +62,5 @@ function fit(box) {
   const { width, height } = graph.viewBox.baseVal;
   const fitting = Math.min((box.offsetWidth - 4) / width, (box.offsetHeight - 4) / height);
   const scale = Math.min(scales.most, Math.max(scales.least, fitting));
-  set(graph, { width: Math.floor(width * scale), height: Math.floor(height * scale) });
+  setAttributes(graph, { width: Math.floor(width * scale), height: Math.floor(height * scale) });
 }

@@ -23,7 +23,7 @@ export const count = (number, noun) => `${grouped(number)} ${noun}${String(numbe
  * @param {string} typed
  * @returns {bigint | undefined} nothing if it is not one, or has more than 1,000 digits
  */
-export function natural(typed) {
+export function parseNatural(typed) {
   const maxDigits = 1000;
   const text = typed.trim();
   const plain = /^\d{1,3}([,_\s]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;

@@ -1,13 +1,13 @@
 // Keyboard shortcuts. The list in the help is made from the same table.
 
-import { button, dialog, fill, html, part } from "./dom.js";
+import { buttonById, byId, dialogById, html, setChildren } from "./dom.js";
 
 /**
  * @param {{pause: () => void, toggleBreakpoint: () => void}} actions those that have no button
  */
 export function connectKeys({ pause, toggleBreakpoint }) {
   /** Presses whichever of some buttons is in view. */
-  const press = (/** @type {string[]} */ ...ids) => () => ids.map(button).find(({ offsetParent }) => offsetParent)?.click();
+  const press = (/** @type {string[]} */ ...ids) => () => ids.map(buttonById).find(({ offsetParent }) => offsetParent)?.click();
 
   /** @type {[string, string, () => void][]} */
   const shortcuts = [
@@ -22,15 +22,15 @@ export function connectKeys({ pause, toggleBreakpoint }) {
     ["Ctrl+S", "Save as a file", press("save")],
   ];
 
-  fill(part("keys"), ...shortcuts.flatMap(([keys, meaning]) => [html("dt", {}, html("kbd", {}, keys)), html("dd", {}, meaning)]));
-  button("help").onclick = () => dialog("help-dialog").showModal();
+  setChildren(byId("keys"), ...shortcuts.flatMap(([keys, meaning]) => [html("dt", {}, html("kbd", {}, keys)), html("dd", {}, meaning)]));
+  buttonById("help").onclick = () => dialogById("help-dialog").showModal();
 
   addEventListener("keydown", (event) => {
     const held = [(event.ctrlKey || event.metaKey) && "Ctrl", event.altKey && "Alt", event.shiftKey && "Shift"];
     const pressed = [...held, event.key].filter(Boolean).join("+").toLowerCase();
-    const shortcut = shortcuts.find(([keys]) => keys.toLowerCase() === pressed);
-    if (!shortcut || document.querySelector("dialog[open]")) return;
+    const [, , action] = shortcuts.find(([keys]) => keys.toLowerCase() === pressed) ?? [];
+    if (!action || document.querySelector("dialog[open]")) return;
     event.preventDefault();
-    shortcut[2]();
+    action();
   });
 }

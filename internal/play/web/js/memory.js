@@ -1,14 +1,14 @@
 // A machine with a memory: its cells and pointers, the instructions round the next one, and its stack.
 
-import { fill, html, part, reveal, set, write } from "./dom.js";
-import { glyph, natural } from "./format.js";
+import { byId, html, scrollWithin, setAttributes, setChildCount, setChildren, setText } from "./dom.js";
+import { glyph, parseNatural } from "./format.js";
 import { notify } from "./notice.js";
-import { endlessLoop } from "./story.js";
+import { endlessLoop } from "./status.js";
 
 /** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { Frame, Grid, Line, Value } from "./protocol.js" */
 /** @import { Runner } from "./runner.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { Workspace } from "./workspace.js" */
 
 /** @type {Record<string, [string, string]>} the short and the full name of each option that sizes a machine */
 const sizeNames = {
@@ -19,13 +19,15 @@ const sizeNames = {
 };
 
 /**
- * @param {Shelf} shelf
+ * @param {Workspace} workspace
  * @param {Runner} runner
  * @param {Breakpoints} breakpoints
  * @returns {() => void} a function that draws the memory
  */
-export function connectMemory(shelf, runner, breakpoints) {
-  shelf.listen((event) => event === "opened" && fill(part("sizes"), ...shelf.machine.options.map((option) => sizeField(shelf, option))));
+export function connectMemory(workspace, runner, breakpoints) {
+  workspace.listen((event) => {
+    if (event === "opened") setChildren(byId("sizes"), ...workspace.machine.options.map((option) => sizeField(workspace, option)));
+  });
   const drawListing = connectListing(runner, breakpoints);
   /** @type {Frame | undefined} */
   let drawn;
@@ -36,30 +38,30 @@ export function connectMemory(shelf, runner, breakpoints) {
     if (frame === drawn) return;
     drawn = frame;
     const { machine = "", pointers = [], memory, stack } = frame?.view ?? {};
-    write(part("rank"), machine.replace(/^[^,]*, /, ""));
-    fill(part("pointers"), ...pointers.map((pointer) => pointerChip(pointer, memory)), memory && html("span", { class: "key" }, html("u", {}, "7"), " written lately"));
-    fill(part("memory"), ...(frame && memory ? rowsOf(memory, ages(frame)) : []));
-    const next = part("memory").querySelector('[data-pointer~="0"]');
-    if (next) reveal(/** @type {Element} */ (part("memory").parentElement), next);
-    part("stack-part").hidden = !stack;
+    setText(byId("machine-size"), machine.replace(/^[^,]*, /, ""));
+    setChildren(byId("pointers"), ...pointers.map((pointer) => pointerChip(pointer, memory)), memory && html("span", { class: "key" }, html("u", {}, "7"), " written lately"));
+    setChildren(byId("memory"), ...(frame && memory ? rowsOf(memory, ages(frame)) : []));
+    const next = byId("memory").querySelector('[data-pointer~="0"]');
+    if (next) scrollWithin(/** @type {Element} */ (byId("memory").parentElement), next);
+    byId("stack-part").hidden = !stack;
     const remark = stack?.length === 0 ? "empty" : memory && stack?.at(-1)?.cell !== `[${memory.size - 1}]` && "…";
-    fill(part("stack"), ...(stack ?? []).map(stackItem), remark && html("li", { class: "hint" }, remark));
+    setChildren(byId("stack"), ...(stack ?? []).map(stackItem), remark && html("li", { class: "hint" }, remark));
   };
 }
 
 /**
- * @param {Shelf} shelf
+ * @param {Workspace} workspace
  * @param {string} option
  */
-function sizeField(shelf, option) {
+function sizeField(workspace, option) {
   if (!(option in sizeNames)) return undefined;
   const [short, meaning] = sizeNames[option];
   const field = html("input", { id: `size-${option}`, inputmode: "numeric", placeholder: "auto", "aria-label": `${short}: ${meaning}`, autocomplete: "off" });
-  field.value = String(shelf.work.sizes?.[option] || "");
+  field.value = String(workspace.project.sizes?.[option] || "");
   field.onchange = () => {
-    const size = natural(field.value || "0");
-    if (size === undefined || size > 2n ** 32n) return void notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
-    shelf.change({ sizes: { ...shelf.work.sizes, [option]: Number(size) } });
+    const size = parseNatural(field.value || "0");
+    if (size === undefined || size > 2n ** 32n) notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
+    else workspace.change({ sizes: { ...workspace.project.sizes, [option]: Number(size) } });
   };
   return html("label", { title: `${short}: ${meaning}` }, short, field);
 }
@@ -73,14 +75,14 @@ function pointerChip({ cell, value }, grid) {
   return html("span", { class: "pointer", "data-pointer": index >= 0 && index, "data-name": cell }, html("b", {}, cell.toUpperCase()), " ", value);
 }
 
-/** Returns how many steps ago each lately changed cell was changed. */
+/** Maps the name of each recently changed cell to how many steps ago it changed. */
 function ages(/** @type {Frame} */ { recent }) {
   return new Map((recent ?? []).flatMap(({ changes }, i, all) => (changes ?? []).map(({ cell }) => [cell, all.length - 1 - i])));
 }
 
 /**
  * @param {Grid} grid
- * @param {Map<string, number>} written
+ * @param {Map<string, number>} written as ages returns it
  */
 function rowsOf({ rows, marks }, written) {
   const empty = rows.map(({ address, values }) => !values.some((value, i) => value > 0 || marks.some((mark) => mark.address === address + i)));
@@ -97,7 +99,7 @@ function rowsOf({ rows, marks }, written) {
       return html("td", attributes, here.length > 0 && html("b", {}, here.map(({ name }) => name.toUpperCase()).join(" ")), String(value));
     });
     const gap = i > 0 && rows[i - 1].address + rows[i - 1].values.length < address;
-    return html("tr", { "data-gap": gap, "data-idle": Boolean(empty[i - 1] && empty[i] && empty[i + 1]) }, html("th", { scope: "row" }, String(address)), ...cells);
+    return html("tr", { "data-gap": gap, "data-collapsible": Boolean(empty[i - 1] && empty[i] && empty[i + 1]) }, html("th", { scope: "row" }, String(address)), ...cells);
   });
 }
 
@@ -108,25 +110,26 @@ function stackItem({ cell, value }) {
 }
 
 /**
- * The rows are buttons that set breakpoints. They are reused, so that they keep the focus during a run.
+ * Returns a function that draws the instructions. Each row is a button that sets a breakpoint. Rows are reused,
+ * so that they keep the focus during a run.
  * @param {Runner} runner
  * @param {Breakpoints} breakpoints
  */
 function connectListing(runner, breakpoints) {
-  const listing = part("listing");
+  const listing = byId("listing");
   return () => {
     /** @type {Line[]} */
     const lines = (runner.frame?.view.memory && runner.frame.view.listing) || [];
-    const [stops, loop] = [breakpoints.names, endlessLoop(runner)?.places];
-    while (listing.childElementCount > lines.length) listing.lastElementChild?.remove();
-    while (listing.childElementCount < lines.length) listing.append(html("button", { title: "Set or remove a breakpoint" }, html("small"), html("span")));
+    const stops = breakpoints.names;
+    const loop = endlessLoop(runner)?.places;
+    setChildCount(listing, lines.length, () => html("button", { title: "Set or remove a breakpoint" }, html("small"), html("span")));
     listing.querySelectorAll("button").forEach((row, i) => {
       const line = lines[i];
-      write(row.children[0], line.name);
-      write(row.children[1], line.label ? `${line.label}: ${line.text}` : line.text);
-      set(row, { "aria-pressed": String(stops.includes(line.name)), "aria-current": line.next && "step", "data-looping": loop?.includes(line.place) });
+      setText(row.children[0], line.name);
+      setText(row.children[1], line.label ? `${line.label}: ${line.text}` : line.text);
+      setAttributes(row, { "aria-pressed": String(stops.includes(line.name)), "aria-current": line.next && "step", "data-looping": loop?.includes(line.place) });
       row.onclick = () => breakpoints.toggle(line);
-      if (line.next && runner.running) reveal(part("side"), row);
+      if (line.next && runner.running) scrollWithin(byId("side"), row);
     });
   };
 }

@@ -1,9 +1,9 @@
-// Messages that belong to no one part of the page.
+// The notice at the top of the page, and announcements for screen readers.
 
-import { action, fill, html, icon, part, write } from "./dom.js";
+import { byId, html, icon, newButton, setChildren, setText } from "./dom.js";
 import { sentence } from "./format.js";
 
-export const dismiss = () => fill(part("notice"));
+export const dismiss = () => setChildren(byId("notice"));
 
 /**
  * Shows a message until it is dismissed, replaced, or another program is opened.
@@ -12,21 +12,23 @@ export const dismiss = () => fill(part("notice"));
  * @returns {() => void} a function that dismisses it, if it is still there
  */
 export function notify(message, undo) {
-  const undoing = () => {
+  const dismissAndUndo = () => {
     dismiss();
     undo?.();
   };
   const text = html("p", {}, sentence(message));
-  fill(
-    part("notice"),
+  setChildren(
+    byId("notice"),
     text,
-    undo && action({ id: "undo" }, undoing, "Undo"),
-    action({ class: "quiet square", "aria-label": "Dismiss" }, dismiss, icon("close")),
+    undo && newButton({ id: "undo" }, dismissAndUndo, "Undo"),
+    newButton({ class: "quiet square", "aria-label": "Dismiss" }, dismiss, icon("close")),
   );
-  return () => text.isConnected && dismiss();
+  return () => {
+    if (text.isConnected) dismiss();
+  };
 }
 
-export const complain = (/** @type {unknown} */ error) => notify(error instanceof Error ? error.message : String(error));
+export const showError = (/** @type {unknown} */ error) => notify(error instanceof Error ? error.message : String(error));
 
 /** Says something to a screen reader alone. */
-export const announce = (/** @type {string} */ message) => write(part("announcer"), message);
+export const announce = (/** @type {string} */ message) => setText(byId("announcer"), message);

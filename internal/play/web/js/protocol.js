@@ -1,9 +1,9 @@
-// The shapes that the engine sends and takes. The Go package engine defines them.
+// The types of the engine's requests and responses. The Go package engine defines them.
 // A number that may be of any size is a decimal string, and bytes are base64.
 
 /**
- * A program with all that it is given. Share links and storage hold this too.
- * @typedef {object} Work
+ * A program with its inputs and settings. Share links and storage hold this too. A field that holds one is called "work".
+ * @typedef {object} Project
  * @property {string} machine
  * @property {string} name
  * @property {string} source
@@ -11,12 +11,12 @@
  * @property {Record<string, string>} [registers] starting values, by register number
  * @property {Record<string, number>} [sizes] by the names of the command line's options
  * @property {number[]} [breaks] lines with a breakpoint
- * @property {string} [exercise] the one that it answers
+ * @property {string} [exercise] the ID of the exercise that it answers
  */
 
 /** @typedef {{name: string, title: string, extensions: string[], options: string[], cases: string}} Machine */
-/** @typedef {{id: string, work: Work}} Example */
-/** @typedef {{id: string, title: string, task: string, work: Work}} Exercise */
+/** @typedef {{id: string, work: Project}} Example */
+/** @typedef {{id: string, title: string, task: string, work: Project}} Exercise */
 /** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], maxSource: number, maxLink: number}} Contents */
 
 /** @typedef {{line: number, column: number, severity: string, message: string}} Diagnostic */
@@ -24,7 +24,7 @@
 /** @typedef {{status: string, steps: string, reason?: string, places?: number[]}} Ending */
 
 /**
- * A work that parses, at step 0 under the debugger.
+ * A project that parses, at step 0 under the debugger.
  * @typedef {object} Program
  * @property {string} session
  * @property {Diagnostic[]} warnings
@@ -46,10 +46,10 @@
  * @property {Value[]} pointers
  * @property {Line[] | null} listing
  * @property {Value[]} [registers]
- * @property {number} [hidden]
+ * @property {number} [hidden] how many registers are left out
  * @property {Value[]} [stack]
  * @property {Grid} [memory]
- * @property {string} [bits]
+ * @property {string} [bits] printed since the last whole byte
  */
 
 /**
@@ -61,20 +61,20 @@
  * @property {number[]} [places] of a fault or a loop
  * @property {string} [caution]
  * @property {object} [hit] the breakpoint that ended the move
- * @property {boolean} [interrupted] the move's slice of time ended first
+ * @property {boolean} [interrupted] the request's time ran out before the move was complete
  * @property {View} view
  * @property {Move[] | null} recent the latest steps, oldest first
  * @property {string[] | null} targets the cells that the next step may change
  * @property {string | null} input
- * @property {number} read
- * @property {string | null} output the latest of it
- * @property {number} printed
+ * @property {number} read how many bytes of the input
+ * @property {string | null} output its last 2 KiB
+ * @property {number} printed how many bytes in all
  */
 
 /** @typedef {{number: number, given: string, wanted: string, got: string, input?: string, registers?: Record<string, string>}} Failure */
 /** @typedef {{total: number, tried: number, passed: number, done: boolean, failure?: Failure}} Marks */
 
-/** @typedef {{machine: string, target?: string, cases?: string, seed?: string}} Goal */
+/** @typedef {{machine: string, target?: string, cases?: string, seed?: string}} SearchSpec */
 /** @typedef {{given: string, wanted: string, got: string, passed: boolean}} Sample */
 /** @typedef {{tried: number, fitness: number}} Point */
 
@@ -89,7 +89,7 @@
  * @property {string} [size] of the best program, in words
  * @property {boolean} solved
  * @property {boolean} done
- * @property {Work} [best]
+ * @property {Project} [best]
  * @property {Sample[]} [samples]
  */
 
@@ -97,14 +97,14 @@
  * What each operation takes and gives.
  * @typedef {object} Operations
  * @property {[{}, Contents]} contents
- * @property {[{work: Work, session?: string}, Program]} load
+ * @property {[{work: Project, session?: string}, Program]} load
  * @property {[{session: string, steps: string}, Frame]} goto
  * @property {[{session: string, steps?: string, breaks: string[]}, Frame]} run
- * @property {[{name: string, data: string, machine: string}, {work?: Work, registers?: Record<string, string>, note?: string}]} open
- * @property {[{work: Work}, string]} share
- * @property {[{link: string}, Work]} unshare
- * @property {[{work: Work, from: number}, Marks]} mark
- * @property {[{goal: Goal}, Progress]} search
+ * @property {[{name: string, data: string, machine: string}, {work?: Project, registers?: Record<string, string>, note?: string}]} open
+ * @property {[{work: Project}, string]} share
+ * @property {[{link: string}, Project]} unshare
+ * @property {[{work: Project, from: number}, Marks]} mark
+ * @property {[{goal: SearchSpec}, Progress]} search
  * @property {[{session: string}, Progress]} progress
  * @property {[{session: string}, null]} close
  */

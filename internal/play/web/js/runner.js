@@ -1,21 +1,21 @@
-// Moves the open program through time. It draws nothing.
+// Runs, steps and rewinds the open program. It draws nothing.
 //
-// The user's commands only set a goal. One loop works towards it, a request at a time, and the
-// engine answers each within a short slice of time. So a new goal takes effect at once, whatever
-// the program is doing, and when the page is gone nothing more is run.
+// A command only sets a target: a step number, or "run". One loop sends requests until the target
+// is reached, and the engine answers each within a short time. So a new target takes effect at
+// once, whatever the program is doing, and when the page is closed nothing more is run.
 
-import { ask, Refusal } from "./engine.js";
-import { complain } from "./notice.js";
+import { callEngine, EngineError } from "./engine.js";
+import { showError } from "./notice.js";
 
-/** @import { Diagnostic, Frame, Program, Work } from "./protocol.js" */
+/** @import { Diagnostic, Frame, Program, Project } from "./protocol.js" */
 
-const framesASecond = 30;
+const framesPerSecond = 30;
 const typingPause = 200; // ms
 
 export class Runner {
-  /** @type {Program | undefined} nothing while the work has mistakes */
+  /** @type {Program | undefined} nothing while the project has mistakes */
   program;
-  /** @type {Frame | undefined} after a mistake is typed, the last one that there was */
+  /** @type {Frame | undefined} while the source has mistakes, the last frame from before them */
   frame;
   /** @type {Diagnostic[]} */
   diagnostics = [];
@@ -28,38 +28,38 @@ export class Runner {
   /** @type {() => string[]} gives the names of the places to stop at */
   breaks = () => [];
 
-  /** @type {Work | undefined} */
-  #work;
-  #stale = false;
+  /** @type {Project | undefined} */
+  #project;
+  #needsReload = false;
   #typing = false;
-  #related = false; // whether the frame is of an earlier form of the same work
-  #slow = false;
+  #frameIsOfThisProject = false; // if so, it stays on the page while the source has mistakes
+  #seekIsSlow = false;
   #session = "";
   /** @type {bigint | "run" | undefined} */
-  #goal;
-  #wake = () => {};
-  /** @type {(() => void) | undefined} takes away the last complaint, once things work again */
-  #retract;
+  #target;
+  #wake = () => {}; // ends the current #sleep
+  /** @type {(() => void) | undefined} removes the last error's notice, once a request succeeds */
+  #dismissError;
   /** @type {(() => void)[]} */
   #listeners = [];
 
   get running() {
-    return this.#goal === "run";
+    return this.#target === "run";
   }
 
   /** Whether it is running, or is taking more than a moment to reach a step. */
   get working() {
-    return this.running || (this.seeking && this.#slow);
+    return this.running || (this.seeking && this.#seekIsSlow);
   }
 
-  /** Whether there is no program to speak of yet. */
+  /** Whether there is nothing but white space in the source. */
   get blank() {
-    return !this.program && this.#work?.source.trim() === "";
+    return !this.program && this.#project?.source.trim() === "";
   }
 
   /** Whether it is on its way to a step. */
   get seeking() {
-    return typeof this.#goal === "bigint";
+    return typeof this.#target === "bigint";
   }
 
   get steps() {
@@ -77,139 +77,147 @@ export class Runner {
   }
 
   /**
-   * Starts again at step 0 with another work.
-   * @param {Work} work
-   * @param {"opened" | "typed" | "changed"} how it came. Typing is likely to go on, and so worth a moment's wait.
+   * Starts again at step 0 with another project.
+   * @param {Project} project
+   * @param {"opened" | "typed" | "changed"} how it changed. After "typed", loading waits for a pause in the typing.
    */
-  load(work, how) {
-    if (work.machine !== this.#work?.machine) this.program = this.frame = undefined;
-    this.#work = work;
-    this.#stale = true;
+  load(project, how) {
+    if (project.machine !== this.#project?.machine) {
+      this.program = undefined;
+      this.frame = undefined;
+    }
+    this.#project = project;
+    this.#needsReload = true;
     this.#typing = how === "typed";
-    this.#related &&= how !== "opened";
-    this.#aim(undefined);
+    if (how === "opened") this.#frameIsOfThisProject = false;
+    this.#setTarget(undefined);
   }
 
   run() {
-    this.#aim("run");
+    this.#setTarget("run");
   }
 
   pause() {
-    this.#aim(undefined);
+    this.#setTarget(undefined);
   }
 
   goto(/** @type {bigint} */ step) {
-    this.#aim(step < 0n ? 0n : step);
+    this.#setTarget(step < 0n ? 0n : step);
   }
 
   /** Moves by some steps. Quick presses add up, even if the engine is behind. */
   step(/** @type {bigint} */ by) {
-    const near = typeof this.#goal === "bigint" && (this.#goal - this.steps) ** 2n < 10_000n;
-    this.goto((near ? /** @type {bigint} */ (this.#goal) : this.#stale ? 0n : this.steps) + by);
+    const current = this.#needsReload ? 0n : this.steps;
+    const pending = this.#target;
+    const isNear = typeof pending === "bigint" && pending > this.steps - 100n && pending < this.steps + 100n;
+    this.goto((isNear ? pending : current) + by);
   }
 
-  /** @param {bigint | "run" | undefined} goal */
-  #aim(goal) {
-    this.#goal = goal;
-    this.#slow = false;
-    if (goal !== undefined) this.#typing = false;
+  /** @param {bigint | "run" | undefined} target */
+  #setTarget(target) {
+    this.#target = target;
+    this.#seekIsSlow = false;
+    if (target !== undefined) this.#typing = false;
     this.#wake();
-    if (!this.busy) this.#pursue();
-    this.#tell();
+    if (!this.busy) this.#runLoop();
+    this.#notifyListeners();
   }
 
-  async #pursue() {
+  async #runLoop() {
     this.busy = true;
     try {
-      while (this.#stale || this.#goal !== undefined) await (this.#stale ? this.#reload() : this.#advance());
-      this.#retract?.();
+      while (this.#needsReload || this.#target !== undefined) await (this.#needsReload ? this.#reload() : this.#advance());
+      this.#dismissError?.();
     } catch (error) {
-      this.#goal = undefined;
-      if (this.#stale) [this.program, this.diagnostics] = [undefined, []];
-      this.#retract = complain(error);
+      this.#target = undefined;
+      if (this.#needsReload) {
+        this.program = undefined;
+        this.diagnostics = [];
+      }
+      this.#dismissError = showError(error);
     }
     this.busy = false;
-    this.#tell();
+    this.#notifyListeners();
   }
 
   async #reload() {
     while (this.#typing) {
       this.#typing = false;
-      await this.#rest(typingPause);
+      await this.#sleep(typingPause);
     }
-    const work = this.#work;
+    const project = this.#project;
     try {
-      const program = await this.#open();
-      if (work !== this.#work) return;
+      const program = await this.#startSession();
+      if (project !== this.#project) return;
       this.program = program;
       this.frame = program.frame;
       this.diagnostics = program.warnings;
       this.furthest = 0n;
-      this.#related = true;
+      this.#frameIsOfThisProject = true;
     } catch (error) {
-      if (!(error instanceof Refusal) || error.diagnostics.length === 0) throw error;
-      if (work !== this.#work) return;
+      if (!(error instanceof EngineError) || error.diagnostics.length === 0) throw error;
+      if (project !== this.#project) return;
       this.program = undefined;
       this.diagnostics = this.blank ? [] : error.diagnostics;
-      if (!this.#related) this.frame = undefined;
+      if (!this.#frameIsOfThisProject) this.frame = undefined;
     }
-    this.#stale = false;
-    this.#tell();
+    this.#needsReload = false;
+    this.#notifyListeners();
   }
 
-  async #open() {
-    const program = await ask("load", { work: /** @type {Work} */ (this.#work), session: this.#session });
+  async #startSession() {
+    const program = await callEngine("load", { work: /** @type {Project} */ (this.#project), session: this.#session });
     this.#session = program.session;
     return program;
   }
 
   async #advance() {
-    const goal = this.#goal;
-    if (!this.program || goal === undefined) {
-      this.#goal = undefined;
+    const target = this.#target;
+    if (!this.program || target === undefined) {
+      this.#target = undefined;
       return;
     }
     const began = performance.now();
-    const stride = Math.ceil(this.speed / framesASecond);
-    const again = goal === "run" && this.ended;
-    const frame = await this.#move(again ? 0n : goal, stride);
-    if (this.#stale) return;
+    const stepsPerFrame = Math.ceil(this.speed / framesPerSecond);
+    const restart = target === "run" && this.ended;
+    const frame = await this.#move(restart ? 0n : target, stepsPerFrame);
+    if (this.#needsReload) return;
     this.frame = frame;
-    this.#slow = Boolean(frame.interrupted);
+    this.#seekIsSlow = Boolean(frame.interrupted);
     if (this.steps > this.furthest) this.furthest = this.steps;
-    const arrived = goal === "run" ? this.ended || frame.hit : !frame.interrupted;
-    if (arrived && this.#goal === goal) this.#goal = undefined;
-    this.#tell();
-    if (this.running && goal === "run" && stride > 0) await this.#rest((1000 * stride) / this.speed - (performance.now() - began));
+    const arrived = target === "run" ? this.ended || frame.hit : !frame.interrupted;
+    if (arrived && this.#target === target) this.#target = undefined;
+    this.#notifyListeners();
+    if (this.running && target === "run" && stepsPerFrame > 0) await this.#sleep((1000 * stepsPerFrame) / this.speed - (performance.now() - began));
   }
 
   /**
-   * A run depends on its work alone, so a session that the engine has dropped is simply made again.
-   * @param {bigint | "run"} goal
-   * @param {number} stride the most steps to run, or 0 for no limit
+   * Sends one request towards the target. If the engine has dropped the session, it starts another and replays the run.
+   * @param {bigint | "run"} target
+   * @param {number} stepsPerFrame the most steps to run, or 0 for no limit
    */
-  async #move(goal, stride) {
-    const goto = (/** @type {bigint} */ step) => ask("goto", { session: this.#session, steps: String(step) });
+  async #move(target, stepsPerFrame) {
+    const goto = (/** @type {bigint} */ step) => callEngine("goto", { session: this.#session, steps: String(step) });
     try {
-      if (goal !== "run") return await goto(goal);
-      return await ask("run", { session: this.#session, steps: stride ? String(stride) : undefined, breaks: this.breaks() });
+      if (target !== "run") return await goto(target);
+      return await callEngine("run", { session: this.#session, steps: stepsPerFrame ? String(stepsPerFrame) : undefined, breaks: this.breaks() });
     } catch (error) {
-      if (!(error instanceof Refusal) || error.code !== "gone") throw error;
-      if (this.#stale) return /** @type {Frame} */ (this.frame);
-      await this.#open();
-      return goto(goal === "run" ? this.steps : goal);
+      if (!(error instanceof EngineError) || error.code !== "gone") throw error;
+      if (this.#needsReload) return /** @type {Frame} */ (this.frame);
+      await this.#startSession();
+      return goto(target === "run" ? this.steps : target);
     }
   }
 
-  /** Waits for so many milliseconds, or until there is a new goal. */
-  #rest(/** @type {number} */ time) {
+  /** Waits for so many milliseconds, or until there is a new target. */
+  #sleep(/** @type {number} */ time) {
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, time);
-      this.#wake = () => resolve(clearTimeout(timer));
+      setTimeout(resolve, time);
+      this.#wake = () => resolve(undefined);
     });
   }
 
-  #tell() {
+  #notifyListeners() {
     for (const listener of this.#listeners) listener();
   }
 }

@@ -1,26 +1,26 @@
 // A program's input, and its output as text and as bits that form bytes.
 
-import { field, fill, html, part, write } from "./dom.js";
+import { byId, html, inputById, setChildren, setText } from "./dom.js";
 import { count, fromBase64, glyph, grouped, readable } from "./format.js";
 
 /** @import { Frame } from "./protocol.js" */
 /** @import { Runner } from "./runner.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { Workspace } from "./workspace.js" */
 
 const shownBytes = 12;
 const shownInput = 14; // bytes on each side of the next one
 
 /**
- * @param {Shelf} shelf
+ * @param {Workspace} workspace
  * @param {Runner} runner
  * @returns {() => void} a function that draws them
  */
-export function connectStreams(shelf, runner) {
-  const input = field("input");
-  input.oninput = () => shelf.change({ input: input.value });
-  shelf.listen(() => {
-    part("input-part").hidden = !shelf.machine.options.includes("input");
-    if (input.value !== (shelf.work.input ?? "")) input.value = shelf.work.input ?? "";
+export function connectStreams(workspace, runner) {
+  const input = inputById("input");
+  input.oninput = () => workspace.change({ input: input.value });
+  workspace.listen(() => {
+    byId("input-part").hidden = !workspace.machine.options.includes("input");
+    if (input.value !== (workspace.project.input ?? "")) input.value = workspace.project.input ?? "";
   });
 
   /** @type {Frame | undefined} */
@@ -39,26 +39,26 @@ export function connectStreams(shelf, runner) {
  */
 function drawInput(bytes, read) {
   const glyphs = (/** @type {number} */ from, /** @type {number} */ to) => Array.from(bytes.subarray(Math.max(0, from), to), glyph).join("");
-  write(part("input-read"), bytes.length ? `${grouped(read)} of ${count(bytes.length, "byte")} read` : "");
-  fill(part("input-tape"), html("s", {}, glyphs(read - shownInput, read)), html("mark", {}, glyphs(read, read + 1)), glyphs(read + 1, read + shownInput));
+  setText(byId("input-read"), bytes.length ? `${grouped(read)} of ${count(bytes.length, "byte")} read` : "");
+  setChildren(byId("input-position"), html("s", {}, glyphs(read - shownInput, read)), html("mark", {}, glyphs(read, read + 1)), glyphs(read + 1, read + shownInput));
 }
 
 /**
- * @param {Uint8Array} bytes the latest
- * @param {number} printed in all
+ * @param {Uint8Array} bytes the end of the output
+ * @param {number} printed the length of the whole output
  * @param {string} [bits] of a byte that is not yet whole
  */
 function drawOutput(bytes, printed, bits) {
-  const output = part("output");
-  write(output, readable(bytes));
+  const output = byId("output");
+  setText(output, readable(bytes));
   output.scrollTop = output.scrollHeight;
-  write(part("output-count"), count(printed, "byte") + (printed > bytes.length ? `, the last ${grouped(bytes.length)} shown` : ""));
+  setText(byId("output-count"), count(printed, "byte") + (printed > bytes.length ? `, the last ${grouped(bytes.length)} shown` : ""));
 
   const chips = Array.from(bytes.subarray(-shownBytes), (byte) =>
     html("li", {}, html("code", {}, byte.toString(2).padStart(8, "0")), html("span", {}, html("b", {}, glyph(byte)), ` ${byte}`)),
   );
-  const forming = bits ? html("li", { class: "forming" }, html("code", {}, bits.padEnd(8, "·")), html("span", {}, `${bits.length} of 8`)) : undefined;
-  const list = part("bytes");
-  fill(list, ...chips, forming);
+  const partialByte = bits ? html("li", { class: "partial" }, html("code", {}, bits.padEnd(8, "·")), html("span", {}, `${bits.length} of 8`)) : undefined;
+  const list = byId("bytes");
+  setChildren(list, ...chips, partialByte);
   list.scrollLeft = list.scrollWidth;
 }

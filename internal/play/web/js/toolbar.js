@@ -1,97 +1,101 @@
 // Choosing, naming, opening and saving programs.
 
-import { button, field, fill, html, menu, part, segments } from "./dom.js";
-import { ask } from "./engine.js";
+import { buttonById, byId, html, inputById, radioGroup, selectById, setChildren } from "./dom.js";
+import { callEngine } from "./engine.js";
 import { toBase64 } from "./format.js";
-import { complain, notify } from "./notice.js";
+import { notify, showError } from "./notice.js";
 
-/** @import { Example } from "./protocol.js" */
-/** @import { Shelf } from "./shelf.js" */
+/** @import { Project } from "./protocol.js" */
+/** @import { Workspace } from "./workspace.js" */
 
-/** @param {Shelf} shelf */
-export function connectToolbar(shelf) {
-  const selectMachine = segments(part("machines"), shelf.contents.machines, (name) => shelf.openMachine(name));
-  const programs = menu("programs");
-  const name = field("name");
-  const file = field("file");
+/** @param {Workspace} workspace */
+export function connectToolbar(workspace) {
+  const selectMachine = radioGroup(byId("machines"), workspace.contents.machines, (name) => workspace.openMachine(name));
+  const programs = selectById("programs");
+  const name = inputById("name");
+  const file = inputById("file");
 
   let listed = "";
-  shelf.listen((event) => {
-    const title = `${shelf.id} ${shelf.work.name}`;
+  workspace.listen((event) => {
+    const title = `${workspace.id} ${workspace.project.name}`;
     if (event === "changed" && title === listed) return;
     listed = title;
-    selectMachine(shelf.work.machine);
-    listPrograms(programs, shelf);
-    if (name.value !== shelf.work.name) name.value = shelf.work.name;
-    name.readOnly = shelf.kind === "exercise";
-    part("copy-hint").hidden = shelf.kind !== "example";
-    part("start-over").hidden = shelf.kind !== "exercise";
-    part("delete").hidden = shelf.kind !== "mine";
+    selectMachine(workspace.project.machine);
+    listPrograms(programs, workspace);
+    if (name.value !== workspace.project.name) name.value = workspace.project.name;
+    name.readOnly = workspace.kind === "exercise";
+    byId("copy-hint").hidden = workspace.kind !== "example";
+    byId("start-over").hidden = workspace.kind !== "exercise";
+    byId("delete").hidden = workspace.kind !== "mine";
   });
 
-  programs.onchange = () => shelf.open(programs.value);
-  name.oninput = () => shelf.change({ name: name.value });
-  button("new").onclick = () => {
-    shelf.add({ machine: shelf.work.machine, name: shelf.freeName("Untitled"), source: "" });
-    part("source").focus();
+  programs.onchange = () => workspace.open(programs.value);
+  name.oninput = () => workspace.change({ name: name.value });
+  buttonById("new").onclick = () => {
+    workspace.add({ machine: workspace.project.machine, name: workspace.unusedName("Untitled"), source: "" });
+    byId("source").focus();
   };
-  button("delete").onclick = () => notify(`“${shelf.work.name}” was deleted`, shelf.discard());
-  button("save").onclick = () => save(shelf);
-  button("open").onclick = () => file.click();
+  buttonById("delete").onclick = () => {
+    const message = `“${workspace.project.name}” was deleted`;
+    const undo = workspace.discard();
+    notify(message, undo);
+  };
+  buttonById("save").onclick = () => save(workspace);
+  buttonById("open").onclick = () => file.click();
   file.onchange = () => {
-    open(shelf, file.files?.[0]).catch(complain);
+    open(workspace, file.files?.[0]).catch(showError);
     file.value = "";
   };
 
-  const bench = part("bench");
-  bench.ondragover = (event) => {
+  const workbench = byId("workbench");
+  workbench.ondragover = (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   };
-  bench.ondrop = (event) => {
+  workbench.ondrop = (event) => {
     const dropped = event.dataTransfer?.files[0];
     if (dropped) event.preventDefault();
-    open(shelf, dropped).catch(complain);
+    open(workspace, dropped).catch(showError);
   };
 }
 
 /**
  * @param {HTMLSelectElement} programs
- * @param {Shelf} shelf
+ * @param {Workspace} workspace
  */
-function listPrograms(programs, shelf) {
-  const group = (/** @type {string} */ label, /** @type {Example[]} */ all) => {
+function listPrograms(programs, workspace) {
+  const group = (/** @type {string} */ label, /** @type {{id: string, project: Project}[]} */ all) => {
     const options = all
-      .filter(({ work }) => work.machine === shelf.work.machine)
-      .map(({ id, work }) => html("option", { value: id }, work.name || "Untitled"));
+      .filter(({ project }) => project.machine === workspace.project.machine)
+      .map(({ id, project }) => html("option", { value: id }, project.name || "Untitled"));
     return options.length > 0 && html("optgroup", { label }, ...options);
   };
-  const examples = shelf.contents.examples.map(({ id, work }) => ({ id: `example/${id}`, work }));
-  fill(programs, group("Examples", examples), group("Your programs", shelf.mine()));
-  programs.value = shelf.id;
+  const examples = workspace.contents.examples.map(({ id, work }) => ({ id: `example/${id}`, project: work }));
+  setChildren(programs, group("Examples", examples), group("Your programs", workspace.ownProjects()));
+  programs.value = workspace.id;
 }
 
 /**
- * The engine decodes the file, so the page reads all that the command line does.
- * @param {Shelf} shelf
+ * Opens a program or a values file. The engine decodes it, so the page accepts the same files as the command line.
+ * @param {Workspace} workspace
  * @param {File | undefined} file
  */
-async function open(shelf, file) {
+async function open(workspace, file) {
   if (!file) return;
-  const { maxSource } = shelf.contents;
+  const { maxSource } = workspace.contents;
   if (file.size > maxSource) throw new Error(`this file is larger than the ${maxSource / 1024} KiB that the playground takes; the tarpit command can run it`);
   const data = toBase64(new Uint8Array(await file.arrayBuffer()));
-  const { work, registers, note } = await ask("open", { name: file.name, data, machine: shelf.work.machine });
-  if (!work) return shelf.change({ registers });
-  const answers = work.machine === shelf.work.machine && shelf.exercise;
-  shelf.add(answers ? { ...work, exercise: answers.id, registers: shelf.work.registers } : work);
+  const { work: project, registers, note } = await callEngine("open", { name: file.name, data, machine: workspace.project.machine });
+  if (!project) return workspace.change({ registers });
+  const answers = project.machine === workspace.project.machine && workspace.exercise;
+  workspace.add(answers ? { ...project, exercise: answers.id, registers: workspace.project.registers } : project);
   if (note) notify(note);
 }
 
-/** @param {Shelf} shelf */
-function save({ work, machine }) {
-  const href = URL.createObjectURL(new Blob([work.source], { type: "application/octet-stream" }));
-  const stem = work.name.replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "") || "program";
+/** @param {Workspace} workspace */
+function save({ project, machine }) {
+  const href = URL.createObjectURL(new Blob([project.source], { type: "application/octet-stream" }));
+  const stem = project.name.replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "") || "program";
   html("a", { href, download: stem + machine.extensions[0] }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  if (Object.values(work.sizes ?? {}).some(Boolean)) notify("the file holds the text alone, without the machine’s size that you set. A share link keeps both");
+  if (Object.values(project.sizes ?? {}).some(Boolean)) notify("the file holds the text alone, without the machine’s size that you set. A share link keeps both");
 }

@@ -1,4 +1,4 @@
-// Tells in words what the machine has just done.
+// The status line: the state of the run, and what the last step did, in words.
 
 import { count, grouped, sentence } from "./format.js";
 
@@ -10,8 +10,8 @@ export const currentLine = (/** @type {Frame} */ { status, places, view }) =>
   view.listing?.find(({ next, place }) => (status === "fault" ? places?.includes(place) : next));
 
 /**
- * Returns the proof that the run never ends, once it has begun. At a watchable speed, the engine's
- * look ahead finds it long before the run itself would.
+ * Returns the endless loop that the run is in or will reach, if one is proved and the run has left step 0.
+ * The engine runs ahead when it loads a program, so a slow run learns of its loop early.
  * @param {Runner} runner
  */
 export function endlessLoop({ frame, program, steps }) {
@@ -20,23 +20,24 @@ export function endlessLoop({ frame, program, steps }) {
 }
 
 /**
- * Says what the latest step did to a machine of registers, and to which.
+ * Returns the register that the latest step worked on, and what it did to it.
  * @param {Frame} frame
  * @returns {{effect: "more" | "less" | "empty", register: string} | undefined}
  */
-export function beanMove({ view, recent }) {
+export function registerEffect({ view, recent }) {
   const last = recent?.at(-1);
   const register = last?.targets?.[0];
   if (!view.registers || !register) return undefined;
   const change = last.changes?.[0];
-  return { register, effect: !change ? "empty" : BigInt(change.to) > BigInt(change.from) ? "more" : "less" };
+  if (!change) return { register, effect: "empty" };
+  return { register, effect: BigInt(change.to) > BigInt(change.from) ? "more" : "less" };
 }
 
 /**
  * @param {Runner} runner
- * @returns {{state: string, title: string, text: string}} state is a word for the style sheet
+ * @returns {{state: string, title: string, text: string}} state selects the style in layout.css
  */
-export function tell(runner) {
+export function describeStatus(runner) {
   const { program, frame } = runner;
   if (runner.blank) return { state: "ready", title: "Empty", text: "Write a program, and then press Run." };
   if (!program || !frame) {
@@ -47,18 +48,18 @@ export function tell(runner) {
   const loop = endlessLoop(runner);
   if (frame.status === "halted") return { state: "halted", title: "Finished", text: `The program halted after ${count(frame.steps, "step")}. ${frame.caution ? sentence(frame.caution) : ""}` };
   if (frame.status === "fault") return { state: "fault", title: "Stuck", text: sentence(frame.reason ?? "") };
-  if (frame.hit && !runner.running) return { state: "breakpoint", title: "Breakpoint", text: lastStep(frame) + comingStep(frame) };
+  if (frame.hit && !runner.running) return { state: "breakpoint", title: "Breakpoint", text: describeLastStep(frame) + describeNextStep(frame) };
   if (loop) return { state: "loops", title: "Never ends", text: `${sentence(loop.reason ?? "")} The loop is marked with ↻.` };
-  if (runner.working) return { state: "running", title: "Running", text: runner.running && runner.speed > 0 && runner.speed <= 10 ? lastStep(frame) : "" };
+  if (runner.working) return { state: "running", title: "Running", text: runner.running && runner.speed > 0 && runner.speed <= 10 ? describeLastStep(frame) : "" };
   if (runner.steps === 0n) return { state: "ready", title: "Ready", text: "Press Run to watch it go, or Step to take one instruction at a time." };
-  return { state: "paused", title: "Paused", text: lastStep(frame) + comingStep(frame) };
+  return { state: "paused", title: "Paused", text: describeLastStep(frame) + describeNextStep(frame) };
 }
 
 /** @param {Frame} frame */
-function lastStep(frame) {
+function describeLastStep(frame) {
   const last = frame.recent?.at(-1);
   if (!last) return "";
-  const bean = beanMove(frame);
+  const bean = registerEffect(frame);
   if (!bean) return `At ${last.line.name}, ${last.line.text}${changes(last)}. `;
   const did = { more: `put a bean in ${bean.register}`, less: `took a bean from ${bean.register}`, empty: `found ${bean.register} empty` };
   return `Instruction ${last.line.name} ${did[bean.effect]}. `;
@@ -66,12 +67,12 @@ function lastStep(frame) {
 
 /** @param {Move} move */
 function changes(move) {
-  const told = (move.changes ?? []).map(({ cell, to }) => `${cell.toUpperCase()} to ${grouped(to)}`);
-  return told.length > 0 ? ` set ${told.join(", ")}` : " ran";
+  const parts = (move.changes ?? []).map(({ cell, to }) => `${cell.toUpperCase()} to ${grouped(to)}`);
+  return parts.length > 0 ? ` set ${parts.join(", ")}` : " ran";
 }
 
 /** @param {Frame} frame */
-function comingStep(frame) {
+function describeNextStep(frame) {
   const next = currentLine(frame);
   return next ? `Next is ${next.name}: ${next.text}.` : "";
 }

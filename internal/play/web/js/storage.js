@@ -1,29 +1,29 @@
 // What survives a reload, in localStorage. The keys carry the format's version:
 //
-//   tarpit:1:work:ID    a Work, as JSON. Each has its own key, so two tabs never overwrite each other's programs.
+//   tarpit:1:work:ID    a Project, as JSON. Each has its own key, so two tabs never overwrite each other's programs.
 //   tarpit:1:settings   the Settings, as JSON.
 
 import { notify } from "./notice.js";
 
-/** @import { Goal, Work } from "./protocol.js" */
+/** @import { SearchSpec, Project } from "./protocol.js" */
 
 /**
  * @typedef {object} Settings
- * @property {string} open the ID of the work on the page
+ * @property {string} open the ID of the project on the page
  * @property {Record<string, string>} last the ID last open for each machine, and for "course"
  * @property {boolean} evolving whether the Evolve view is in front
  * @property {string} theme "light", "dark", or "" to follow the system
  * @property {boolean} sound
  * @property {number} speed steps a second, or 0 for full speed
  * @property {string[]} solved exercises
- * @property {Partial<Goal & {kind: string}>} goal as last typed
+ * @property {Partial<SearchSpec & {kind: string}>} goal the search form, as last typed
  */
 
-const workPrefix = "tarpit:1:work:";
+const projectPrefix = "tarpit:1:work:";
 const settingsKey = "tarpit:1:settings";
 
 /**
- * What the browser would not store. It lasts as long as the page.
+ * The values that localStorage refused, by key. They last until the page is closed.
  * @type {Map<string, string>}
  */
 const unsaved = new Map();
@@ -62,38 +62,40 @@ function keys() {
 
 /**
  * @param {string} id
- * @returns {Work | undefined}
+ * @returns {Project | undefined}
  */
-export function storedWork(id) {
-  const work = read(workPrefix + id);
-  if (![work.machine, work.name, work.source].every((text) => typeof text === "string")) return undefined;
-  return { ...work, breaks: Array.isArray(work.breaks) ? work.breaks : undefined };
+export function storedProject(id) {
+  const project = read(projectPrefix + id);
+  if (![project.machine, project.name, project.source].every((text) => typeof text === "string")) return undefined;
+  return { ...project, breaks: Array.isArray(project.breaks) ? project.breaks : undefined };
 }
 
-export const storedIDs = () => keys().flatMap((key) => (key.startsWith(workPrefix) ? key.slice(workPrefix.length) : []));
+export const storedIDs = () => keys().flatMap((key) => (key.startsWith(projectPrefix) ? key.slice(projectPrefix.length) : []));
 
-export const storeWork = (/** @type {string} */ id, /** @type {Work} */ work) => put(workPrefix + id, work);
+export const storeProject = (/** @type {string} */ id, /** @type {Project} */ project) => put(projectPrefix + id, project);
 
-export function forgetWork(/** @type {string} */ id) {
-  unsaved.delete(workPrefix + id);
+export function deleteProject(/** @type {string} */ id) {
+  unsaved.delete(projectPrefix + id);
   try {
-    localStorage.removeItem(workPrefix + id);
+    localStorage.removeItem(projectPrefix + id);
   } catch {
     // With no storage, there is nothing more to remove.
   }
 }
 
-/** Calls back with the ID of each work that another tab changes. */
-export function watchWorks(/** @type {(id: string) => void} */ changed) {
-  addEventListener("storage", ({ key }) => key?.startsWith(workPrefix) && changed(key.slice(workPrefix.length)));
+/** Calls back with the ID of each project that another tab changes. */
+export function watchProjects(/** @type {(id: string) => void} */ changed) {
+  addEventListener("storage", ({ key }) => {
+    if (key?.startsWith(projectPrefix)) changed(key.slice(projectPrefix.length));
+  });
 }
 
 /** @returns {Settings} those stored, with the default for each that is missing or damaged */
 export function settings() {
   const defaults = { open: "", last: {}, evolving: false, theme: "", sound: false, speed: 3, solved: [], goal: {} };
   const stored = read(settingsKey);
-  const valid = Object.entries(defaults).filter(([name, usual]) => stored[name]?.constructor === usual.constructor);
+  const valid = Object.entries(defaults).filter(([name, fallback]) => stored[name]?.constructor === fallback.constructor);
   return { ...defaults, ...Object.fromEntries(valid.map(([name]) => [name, stored[name]])) };
 }
 
-export const remember = (/** @type {Partial<Settings>} */ changes) => put(settingsKey, { ...settings(), ...changes });
+export const saveSettings = (/** @type {Partial<Settings>} */ changes) => put(settingsKey, { ...settings(), ...changes });

@@ -1,4 +1,4 @@
-// Colours one line of the editor. This is looks alone: only the engine knows what a line means.
+// Syntax highlighting for one line of the editor. It only matches patterns: parsing is left to the engine.
 
 import { html } from "./dom.js";
 
@@ -13,7 +13,7 @@ const longest = 400; // characters of a line that are worth colouring
  * @param {Diagnostic[]} problems on this line
  * @param {number} [column] of the current instruction
  */
-export function paintLine(text, problems, column) {
+export function highlightLine(text, problems, column) {
   const padded = `${text} `; // so that something missing from the end can be underlined
   const offset = (/** @type {number} */ at) => Math.min(text.length, [...text].slice(0, at - 1).join("").length);
   const spans = wordsOf(text.slice(0, longest), text.length);
@@ -21,8 +21,9 @@ export function paintLine(text, problems, column) {
     const from = offset(problem.column);
     spans.push({ from, to: from + Math.max(1, padded.slice(from).search(/\s/)), style: `wavy ${problem.severity}` });
   }
-  if (column) spans.push({ from: offset(column), to: Math.max(offset(column) + 1, offset(column + 1)), style: "here" });
+  if (column) spans.push({ from: offset(column), to: Math.max(offset(column) + 1, offset(column + 1)), style: "current" });
 
+  // Spans may overlap, so the line is cut at both ends of each, and every piece takes the styles that cover it.
   const cuts = [...new Set([0, padded.length, ...spans.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
   return cuts.slice(1).map((to, i) => {
     const styles = spans.filter((span) => span.from <= cuts[i] && to <= span.to).map(({ style }) => style);
@@ -40,7 +41,7 @@ function wordsOf(start, length) {
   const spans = [];
   for (const { 0: word, index: from } of start.matchAll(/"(?:\\.|[^"\\])*"|\S+/g)) {
     if (/^(#|\/\/)/.test(word)) return [...spans, { from, to: length, style: "comment" }];
-    if (/^([A-Z]{2,}\d?|\.[a-z-]+|inc|deb|end)$/.test(word)) spans.push({ from, to: from + word.length, style: "word" });
+    if (/^([A-Z]{2,}\d?|\.[a-z-]+|inc|deb|end)$/.test(word)) spans.push({ from, to: from + word.length, style: "keyword" });
   }
   return spans;
 }

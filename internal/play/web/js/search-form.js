@@ -1,17 +1,17 @@
 // The form that says what a search is for.
 
-import { action, field, fill, part, segments, write } from "./dom.js";
+import { byId, inputById, newButton, radioGroup, setChildren, setText } from "./dom.js";
 import { Editor } from "./editor.js";
-import { remember, settings } from "./store.js";
+import { saveSettings, settings } from "./storage.js";
 
-/** @import { Diagnostic, Goal, Machine } from "./protocol.js" */
+/** @import { Diagnostic, SearchSpec, Machine } from "./protocol.js" */
 
 /** @typedef {{kind: string, machine: string, target: string, cases: string, seed: string}} Draft */
 
 const lines = (/** @type {string[]} */ ...rows) => `${rows.join("\n")}\n`;
 
 /** @type {Record<string, Partial<Draft>>} */
-const ideas = {
+const presets = {
   "Print a greeting": { kind: "target", machine: "reustmann", target: "Hello!" },
   "Reverse a word": {
     kind: "cases",
@@ -32,47 +32,48 @@ const hints = {
 };
 
 /** @param {Machine[]} machines */
-export function connectGoal(machines) {
-  const [target, seed] = [field("target"), field("seed")];
-  const editor = new Editor(part("cases"), "examples", "Examples");
+export function connectSearchForm(machines) {
+  const target = inputById("target");
+  const seed = inputById("seed");
+  const editor = new Editor(byId("cases"), "examples", "Examples");
   /** @type {Draft} */
-  let draft = { kind: "", machine: "", target: "", cases: "", seed: "", ...ideas["Reverse a word"], ...ideas["Print a greeting"] };
+  let draft = { kind: "", machine: "", target: "", cases: "", seed: "", ...presets["Reverse a word"], ...presets["Print a greeting"] };
 
   const change = (/** @type {Partial<Draft>} */ changes) => {
     draft = { ...draft, ...changes };
-    remember({ goal: draft });
+    saveSettings({ goal: draft });
     draw();
   };
-  const selectMachine = segments(part("goal-machines"), machines, (machine) => change({ machine }));
+  const selectMachine = radioGroup(byId("search-machines"), machines, (machine) => change({ machine }));
   const kinds = [{ name: "target", title: "A text to print" }, { name: "cases", title: "Examples" }];
-  const selectKind = segments(part("goal-kinds"), kinds, (kind) => change({ kind }));
+  const selectKind = radioGroup(byId("search-kinds"), kinds, (kind) => change({ kind }));
   const machine = () => machines.find(({ name }) => name === draft.machine) ?? machines[0];
-  const prints = () => machine().cases === "bytes";
-  const isTarget = () => draft.kind === "target" && prints();
+  const canPrint = () => machine().cases === "bytes";
+  const isTarget = () => draft.kind === "target" && canPrint();
 
   const draw = () => {
     selectMachine(machine().name);
     selectKind(isTarget() ? "target" : "cases");
-    part("goal-kinds").hidden = !prints();
-    part("target-part").hidden = !isTarget();
-    part("cases-part").hidden = isTarget();
-    write(part("cases-hint"), hints[machine().cases]);
+    byId("search-kinds").hidden = !canPrint();
+    byId("target-part").hidden = !isTarget();
+    byId("cases-part").hidden = isTarget();
+    setText(byId("cases-hint"), hints[machine().cases]);
     if (target.value !== draft.target) target.value = draft.target;
     if (seed.value !== draft.seed) seed.value = draft.seed;
     editor.text = draft.cases;
-    editor.mark({ diagnostics: [] });
+    editor.setMarks({ diagnostics: [] });
   };
 
   target.oninput = () => change({ target: target.value });
   seed.oninput = () => change({ seed: seed.value });
   editor.onInput = () => change({ cases: editor.text });
-  fill(part("goal-ideas"), ...Object.entries(ideas).map(([title, idea]) => action({}, () => change(idea), title)));
+  setChildren(byId("search-presets"), ...Object.entries(presets).map(([title, preset]) => newButton({}, () => change(preset), title)));
   draft = { ...draft, ...settings().goal };
   draw();
 
   return {
-    /** @returns {Goal} */
+    /** @returns {SearchSpec} */
     read: () => ({ machine: machine().name, seed: draft.seed, ...(isTarget() ? { target: draft.target } : { cases: draft.cases }) }),
-    mark: (/** @type {Diagnostic[]} */ diagnostics) => editor.mark({ diagnostics: isTarget() ? [] : diagnostics }),
+    showDiagnostics: (/** @type {Diagnostic[]} */ diagnostics) => editor.setMarks({ diagnostics: isTarget() ? [] : diagnostics }),
   };
 }

@@ -1,0 +1,91 @@
+// The workbench: joins the open project, the editor, the runner and the views of the machine.
+
+import { Breakpoints } from "./breakpoints.js";
+import { connectControls } from "./controls.js";
+import { byId, setAttributes } from "./dom.js";
+import { Editor } from "./editor.js";
+import { connectFlow } from "./flow.js";
+import { connectMemory } from "./memory.js";
+import { announce } from "./notice.js";
+import { connectRegisters } from "./registers.js";
+import { Runner } from "./runner.js";
+import { connectSound } from "./sound.js";
+import { currentLine, endlessLoop } from "./status.js";
+import { connectStreams } from "./streams.js";
+
+/** @import { Frame, Program, Project } from "./protocol.js" */
+/** @import { Workspace } from "./workspace.js" */
+
+const primer = `
+
+1 DEB 1 2 3   take a bean from box 1 and go to line 2,
+              or to line 3 if the box is empty
+2 INC 2 1     put a bean in box 2 and go to line 1
+3 END         stop`;
+
+/** @param {Workspace} workspace */
+export function connectWorkbench(workspace) {
+  const runner = new Runner();
+  const editor = new Editor(byId("editor"), "source", "Program");
+  const breakpoints = new Breakpoints(workspace);
+  runner.breaks = () => breakpoints.names;
+  editor.onInput = () => workspace.change({ source: editor.text, breaks: breakpoints.linesAfterEdit(editor.text) });
+  editor.onGutter = (line) => announce(breakpoints.toggleLine(line));
+
+  const goToError = () => editor.moveCaretTo(runner.diagnostics.find(({ severity }) => severity === "error") ?? { line: 1, column: 1 });
+  const views = [
+    connectRegisters(workspace, runner),
+    connectFlow(runner, breakpoints),
+    connectStreams(workspace, runner),
+    connectMemory(workspace, runner, breakpoints),
+    connectControls(runner, goToError),
+    connectSound(runner),
+  ];
+
+  /** @type {Program | undefined} */
+  let program;
+  /** @type {Frame | undefined} */
+  let frame;
+  const draw = () => {
+    if (runner.program && runner.program !== program) breakpoints.setPlaces(runner.program.places);
+    program = runner.program;
+    editor.setMarks({ diagnostics: runner.diagnostics, breaks: breakpoints.lines, ...runMarks(runner) });
+    if (runner.frame !== frame && runner.frame !== program?.frame) editor.scrollToCurrent();
+    frame = runner.frame;
+    setAttributes(byId("machine"), { "data-stale": !program, "data-kind": workspace.machine.cases });
+    setAttributes(byId("workbench"), { "data-busy": runner.busy });
+    for (const drawView of views) drawView();
+  };
+  runner.listen(draw);
+
+  /** @type {Project | undefined} */
+  let loaded;
+  workspace.listen((event) => {
+    const { project } = workspace;
+    const typing = event === "changed" && project.source !== loaded?.source;
+    const inputsChanged = project.input !== loaded?.input || project.registers !== loaded?.registers || project.sizes !== loaded?.sizes;
+    if (event === "opened") editor.text = project.source;
+    editor.placeholder = `Write a program here, or choose an example from the menu.${workspace.machine.cases === "registers" ? primer : ""}`;
+    if (event === "opened" || typing || inputsChanged) runner.load(project, typing ? "typed" : event);
+    else draw();
+    loaded = project;
+  });
+
+  return { runner, toggleBreakpoint: () => editor.onGutter(editor.caretLine) };
+}
+
+/**
+ * Returns what the editor shows of a run: the next instruction, and the lines of an endless loop.
+ * @param {Runner} runner
+ */
+function runMarks(runner) {
+  const { program, frame } = runner;
+  if (!program || !frame) return {};
+  const at = currentLine(frame)?.at;
+  const allOnOneLine = at && program.places.length > 1 && program.places.every(({ line }) => line === at.line);
+  const loop = new Set(endlessLoop(runner)?.places);
+  return {
+    current: at && { line: at.line, column: allOnOneLine ? at.column : undefined },
+    looping: new Set(program.places.filter(({ place }) => loop.has(place)).map(({ line }) => line)),
+  };
+}
