@@ -153,7 +153,8 @@ func sound(p tab) {
 		if (tune == "") != (step == 1) || tunes[tune] {
 			p.Errorf("step %d sounded %q, after %v", step, tune, tunes)
 		}
-		if tunes[tune] = true; step == 1 {
+		tunes[tune] = true
+		if step == 1 {
 			p.click("#sound")
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// isOwnHost reports whether a request names this server. That stops a foreign
-// site from pointing its own name here. The port is not compared, since a tunnel may change it.
+// isOwnHost reports whether a request's Host is this server, which guards against
+// DNS rebinding. The port is not compared, since a tunnel may change it.
 func (h *handler) isOwnHost(r *http.Request) bool {
 	name := (&url.URL{Host: r.Host}).Hostname()
 	if name != "" && (strings.EqualFold(name, "localhost") || strings.EqualFold(name, h.hostName)) {
@@ -23,7 +23,7 @@ func (h *handler) isOwnHost(r *http.Request) bool {
 	return address.IsLoopback() || ok && local.AddrPort().Addr().Unmap().WithZone("") == address
 }
 
-// isForeign reports whether a request was made by another site's page. Following a link from one is not that.
+// isForeign reports whether a request was made by another site's page. Following a link from one does not count.
 func isForeign(r *http.Request) bool {
 	for _, origin := range r.Header.Values("Origin") {
 		if !strings.EqualFold(origin, "http://"+r.Host) {

@@ -28,7 +28,7 @@ const (
 type handler struct {
 	answer            func(context.Context, []byte) []byte
 	hostName          string
-	requests, workers chan struct{} // each holds a token for every place that is taken
+	requests, workers chan struct{} // semaphores for maxRequests and maxWorkers
 }
 
 func newHandler(answer func(context.Context, []byte) []byte, hostName string) *handler {
@@ -55,7 +55,7 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// serveFile serves the embedded page. It never looks at a disk, not even for a table of types.
+// serveFile serves the embedded page. It has its own table of content types, because package mime reads one from the disk.
 func serveFile(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(strings.TrimPrefix(r.URL.Path, "/"), "index.html")
 	data, err := fs.ReadFile(pageFiles(), name)
@@ -80,17 +80,17 @@ func allowed(w http.ResponseWriter, r *http.Request, methods ...string) bool {
 	return false
 }
 
-// serveAPI gives the status 200 to whatever the engine answers, refusals too.
+// serveAPI gives the status 200 to whatever the engine answers, errors too.
 func (h *handler) serveAPI(w http.ResponseWriter, r *http.Request) {
 	if !allowed(w, r, http.MethodPost) {
 		return
 	}
-	// No other site can send this type without first asking leave, which is never given.
+	// Another site's page cannot send this type without a CORS preflight, which this server never approves.
 	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
 		http.Error(w, "Send application/json.", http.StatusUnsupportedMediaType)
 		return
 	}
-	status, response := http.StatusServiceUnavailable, engine.Refuse(engine.ErrBusy)
+	status, response := http.StatusServiceUnavailable, engine.ErrorResponse(engine.ErrBusy)
 	select {
 	case h.requests <- struct{}{}:
 		defer func() { <-h.requests }()
@@ -105,9 +105,9 @@ func (h *handler) serveAPI(w http.ResponseWriter, r *http.Request) {
 func (h *handler) exchange(w http.ResponseWriter, r *http.Request) (status int, response []byte) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, engine.MaxRequest))
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return http.StatusRequestEntityTooLarge, engine.Refuse(engine.ErrTooLarge)
+		return http.StatusRequestEntityTooLarge, engine.ErrorResponse(engine.ErrTooLarge)
 	} else if err != nil {
-		return http.StatusBadRequest, engine.Refuse(err)
+		return http.StatusBadRequest, engine.ErrorResponse(err)
 	}
 	select {
 	case h.workers <- struct{}{}:
@@ -116,5 +116,5 @@ func (h *handler) exchange(w http.ResponseWriter, r *http.Request) (status int, 
 	case <-r.Context().Done():
 	case <-time.After(maxWait):
 	}
-	return http.StatusServiceUnavailable, engine.Refuse(engine.ErrBusy)
+	return http.StatusServiceUnavailable, engine.ErrorResponse(engine.ErrBusy)
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/tarpit/tarpit/internal/play/engine"
 )
 
-// DefaultAddress has a fixed port because a browser keeps work apart by port: on another, it would seem lost.
+// DefaultAddress has a fixed port because a browser has separate storage for each: on another, a user's programs would seem lost.
 const DefaultAddress = "127.0.0.1:8087"
 
 // A Server is the playground at an address.
@@ -27,7 +27,7 @@ type Server struct {
 // other computers are let in only by naming an address that they can reach.
 func Listen(address string) (*Server, error) {
 	host, port, err := net.SplitHostPort(address)
-	if _, bad := strconv.ParseUint(port, 10, 16); err != nil || bad != nil {
+	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
 		return nil, fmt.Errorf("%s is not an address; write a host and a port, like %s", text.Quote(address), DefaultAddress)
 	}
 	if host == "" {
@@ -65,7 +65,8 @@ func (s *Server) Serve(ctx context.Context) error {
 		WriteTimeout:      time.Minute,
 		IdleTimeout:       2 * time.Minute,
 	}
-	defer context.AfterFunc(ctx, func() { server.Close() })()
+	stopWatching := context.AfterFunc(ctx, func() { server.Close() })
+	defer stopWatching()
 	if err := server.Serve(s.listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}

@@ -160,11 +160,13 @@ func TestRequestsAtOnceAreBounded(t *testing.T) {
 				}
 			})
 		}
-		if synctest.Wait(); working.Load() > maxWorkers || refused.Load() != 5 {
+		synctest.Wait()
+		if working.Load() > maxWorkers || refused.Load() != 5 {
 			t.Errorf("%d are worked on, and %d were refused", working.Load(), refused.Load())
 		}
 		time.Sleep(maxWait + time.Second)
-		if synctest.Wait(); working.Load()+refused.Load() != maxRequests+5 {
+		synctest.Wait()
+		if working.Load()+refused.Load() != maxRequests+5 {
 			t.Errorf("some wait for ever: %d are worked on, and %d were refused", working.Load(), refused.Load())
 		}
 		close(release)

@@ -52,7 +52,7 @@ func WriteSite(ctx context.Context, folder string) error {
 	})
 }
 
-// staticIndex turns the page to its worker, and gives it the policy that a plain host does not send.
+// staticIndex edits index.html to use the engine in a worker, and to carry the Content-Security-Policy, which a plain host does not send.
 func staticIndex(page []byte) []byte {
 	const charset = `<meta charset="utf-8">`
 	return []byte(strings.NewReplacer(

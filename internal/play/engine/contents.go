@@ -11,36 +11,36 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// welcome is the example that a first visit shows.
-const welcome = "rodrego/add.rgo"
+// firstExample is the example that a first visit shows.
+const firstExample = "rodrego/add.rgo"
 
 // contents is what a page needs before anything else.
 type contents struct {
-	Machines  []vm.Info  `json:"machines"` // the welcoming example's first
-	Examples  []example  `json:"examples"` // the welcoming one, and then from short to long
+	Machines  []vm.Info  `json:"machines"` // the machine of firstExample comes first
+	Examples  []example  `json:"examples"` // firstExample, and then from short to long
 	Exercises []exercise `json:"exercises"`
 	MaxSource int        `json:"maxSource"`
 	MaxLink   int        `json:"maxLink"`
 }
 
 type example struct {
-	ID   string `json:"id"`
-	Work work   `json:"work"`
+	ID      string  `json:"id"`
+	Project project `json:"work"`
 }
 
-// An exercise leaves its solution behind.
+// An exercise is one task of the course. Its cases and its solution are not sent to the page.
 type exercise struct {
-	ID    string `json:"id"`
-	Title string `json:"title"`
-	Task  string `json:"task"` // paragraphs, with `code`
-	Work  work   `json:"work"`
+	ID      string  `json:"id"`
+	Title   string  `json:"title"`
+	Task    string  `json:"task"` // paragraphs, with `code`
+	Project project `json:"work"`
 
 	cases []cases.Case
 }
 
 func readContents() contents {
 	c := contents{MaxSource: maxSource, MaxLink: maxLink}
-	first := vm.ByExtension(welcome).Info()
+	first := vm.ByExtension(firstExample).Info()
 	c.Machines = append(c.Machines, first)
 	for _, m := range vm.All() {
 		if m.Info().Name != first.Name {
@@ -48,30 +48,31 @@ func readContents() contents {
 		}
 	}
 	for _, e := range gallery.Examples() {
-		w := work{Machine: e.Machine, Name: e.Title, Source: e.Source}.given(demonstration(casesIn(e.Cases)))
+		proj := project{Machine: e.Machine, Name: e.Title, Source: e.Source}.withCase(caseToWatch(casesIn(e.Cases)))
 		if values, _ := vm.ParseValues([]byte(e.Values)); len(values) > 0 {
-			w.Registers = registersOf(values)
+			proj.Registers = registersOf(values)
 		}
-		c.Examples = append(c.Examples, example{e.Path, w})
+		c.Examples = append(c.Examples, example{e.Path, proj})
 	}
 	order := func(e example) int {
-		if e.ID == welcome {
+		if e.ID == firstExample {
 			return 0
 		}
-		return len(e.Work.Source)
+		return len(e.Project.Source)
 	}
 	slices.SortStableFunc(c.Examples, func(a, b example) int { return cmp.Compare(order(a), order(b)) })
 
 	for _, e := range gallery.Course() {
-		id, all := path.Base(e.Path), casesIn(e.Cases)
-		_, task, _ := strings.Cut(e.Task, "\n")
-		w := work{Machine: first.Name, Name: e.Title, Source: e.Start, Exercise: id}.given(demonstration(all))
-		c.Exercises = append(c.Exercises, exercise{id, e.Title, strings.TrimSpace(task), w, all})
+		id := path.Base(e.Path)
+		all := casesIn(e.Cases)
+		_, task, _ := strings.Cut(e.Task, "\n") // the first line is the title
+		proj := project{Machine: first.Name, Name: e.Title, Source: e.Start, Exercise: id}.withCase(caseToWatch(all))
+		c.Exercises = append(c.Exercises, exercise{id, e.Title, strings.TrimSpace(task), proj, all})
 	}
 	return c
 }
 
-// casesIn reads an embedded cases file, which the gallery's tests keep sound. There may be none.
+// casesIn parses an embedded cases file, or returns nil for an example that has none. The gallery's tests check these files.
 func casesIn(file string) []cases.Case {
 	if parsed, err := cases.Parse([]byte(file)); err == nil {
 		return parsed.Cases
@@ -79,11 +80,12 @@ func casesIn(file string) []cases.Case {
 	return nil
 }
 
-// demonstration returns the case that is best to watch: the largest of the small ones, with no register empty if that can be.
-func demonstration(all []cases.Case) cases.Case {
-	const mostBeans, mostBytes = 5, 12
-	interest := func(c cases.Case) int {
-		if len(c.Input) > mostBytes {
+// caseToWatch picks the case that a program opens with: the largest one that is small
+// enough to follow step by step, preferring those with no empty register.
+func caseToWatch(all []cases.Case) cases.Case {
+	const mostBeans, maxBytes = 5, 12
+	score := func(c cases.Case) int {
+		if len(c.Input) > maxBytes {
 			return 0
 		}
 		n := 1 + len(c.Input)
@@ -98,5 +100,5 @@ func demonstration(all []cases.Case) cases.Case {
 	if len(all) == 0 {
 		return cases.Case{}
 	}
-	return slices.MaxFunc(all, func(a, b cases.Case) int { return cmp.Compare(interest(a), interest(b)) })
+	return slices.MaxFunc(all, func(a, b cases.Case) int { return cmp.Compare(score(a), score(b)) })
 }

@@ -1,11 +1,11 @@
-// Package engine is all of the playground but its looks. It answers one JSON
+// Package engine is the playground's back end. It answers one JSON
 // request with one JSON response, and does not know whether they travel over
 // HTTP or to a worker in the browser.
 //
 // A request is an object whose "op" names an operation. A response holds either
 // a "result" or an "error". Nothing runs between requests: a long run or a
-// search advances by one slice of time for each, so whoever stops asking has
-// stopped it.
+// search advances by one slice of time for each, so it stops when its client
+// stops asking.
 package engine
 
 import (
@@ -13,22 +13,23 @@ import (
 	"encoding/json"
 	"sync"
 
+	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
 // An Engine holds the sessions and searches of any number of pages. It is safe for concurrent use.
 type Engine struct {
 	contents func() contents
-	sessions table[*session]
-	searches table[*hunt]
+	sessions store[*session]
+	searches store[*searchJob]
 }
 
 // New returns an Engine with no sessions.
 func New() *Engine {
 	return &Engine{
 		contents: sync.OnceValue(readContents),
-		sessions: table[*session]{most: maxSessions, mostBytes: maxSessionBytes, idle: sessionIdle},
-		searches: table[*hunt]{most: maxSearches, idle: searchIdle},
+		sessions: store[*session]{maxItems: maxSessions, maxBytes: maxSessionBytes, idle: sessionIdle},
+		searches: store[*searchJob]{maxItems: maxSearches, idle: searchIdle},
 	}
 }
 
@@ -40,28 +41,28 @@ func (e *Engine) Close() {
 
 // A request has the fields of every operation. Each reads those that it needs.
 type request struct {
-	Op      string   `json:"op"`
-	Session string   `json:"session"`
-	Work    work     `json:"work"`
-	Steps   string   `json:"steps"`
-	Breaks  []string `json:"breaks"`
-	Name    string   `json:"name"`
-	Data    []byte   `json:"data"`
-	Machine string   `json:"machine"`
-	Link    string   `json:"link"`
-	From    int      `json:"from"`
-	Goal    goal     `json:"goal"`
+	Op      string     `json:"op"`
+	Session string     `json:"session"`
+	Project project    `json:"work"`
+	Steps   string     `json:"steps"`
+	Breaks  []string   `json:"breaks"`
+	Name    string     `json:"name"`
+	Data    []byte     `json:"data"`
+	Machine string     `json:"machine"`
+	Link    string     `json:"link"`
+	From    int        `json:"from"`
+	Spec    searchSpec `json:"goal"`
 }
 
 // Handle answers a request. It returns early if ctx ends.
 func (e *Engine) Handle(ctx context.Context, body []byte) []byte {
-	result, err := e.answer(withDeadline(ctx, requestTime), body)
+	result, err := e.answer(clock.WithTimeout(ctx, requestTime), body)
 	if err != nil {
-		return Refuse(err)
+		return ErrorResponse(err)
 	}
 	response, err := json.Marshal(map[string]any{"result": result})
 	if err != nil {
-		return Refuse(err)
+		return ErrorResponse(err)
 	}
 	return response
 }
@@ -72,13 +73,13 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 	}
 	var r request
 	if err := json.Unmarshal(body, &r); err != nil {
-		return nil, refusal(invalid, "the request cannot be read: %s", text.Tame(err.Error(), 200))
+		return nil, errorf(invalid, "the request cannot be read: %s", text.Tame(err.Error(), 200))
 	}
 	switch r.Op {
 	case "contents":
 		return e.contents(), nil
 	case "load":
-		return e.load(ctx, r.Work, r.Session)
+		return e.load(ctx, r.Project, r.Session)
 	case "goto":
 		return e.move(r.Session, func(s *session) error { return s.goTo(ctx, r.Steps) })
 	case "run":
@@ -86,13 +87,13 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 	case "open":
 		return openFile(r.Name, r.Data, r.Machine)
 	case "share":
-		return writeLink(r.Work)
+		return writeLink(r.Project)
 	case "unshare":
 		return readLink(r.Link)
 	case "mark":
-		return e.mark(ctx, r.Work, r.From)
+		return e.mark(ctx, r.Project, r.From)
 	case "search":
-		return e.search(r.Goal)
+		return e.search(r.Spec)
 	case "progress":
 		return e.advance(ctx, r.Session)
 	case "close":
@@ -100,5 +101,5 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 		e.sessions.remove(r.Session)
 		return nil, nil
 	}
-	return nil, refusal(invalid, "there is no operation %s", text.Quote(r.Op))
+	return nil, errorf(invalid, "there is no operation %s", text.Quote(r.Op))
 }

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -25,13 +24,13 @@ func newClient(t *testing.T) client {
 	return c
 }
 
-func exchange[T any](ctx context.Context, c client, op string, f fields) (T, *problem) {
+func exchange[T any](ctx context.Context, c client, op string, f fields) (T, *apiError) {
 	c.Helper()
 	f["op"] = op
 	body, _ := json.Marshal(f)
 	var response struct {
 		Result T
-		Error  *problem
+		Error  *apiError
 	}
 	if err := json.Unmarshal(c.Handle(ctx, body), &response); err != nil {
 		c.Fatal(err)
@@ -48,8 +47,8 @@ func ask[T any](c client, op string, f fields) T {
 	return result
 }
 
-// refuses checks the code of a refusal, and a part of its message.
-func (c client) refuses(op string, f fields, want code, message string) problem {
+// refuses checks the code of an error, and a part of its message.
+func (c client) refuses(op string, f fields, want code, message string) apiError {
 	c.Helper()
 	_, p := exchange[any](c.Context(), c, op, f)
 	if p == nil || p.Code != want || !strings.Contains(p.Message, message) {
@@ -77,26 +76,23 @@ func TestBadRequests(t *testing.T) {
 func TestEveryExampleAndExerciseLoads(t *testing.T) {
 	c := newClient(t)
 	all := ask[contents](c, "contents", fields{})
-	if first := all.Examples[0]; first.ID != welcome || len(first.Work.Registers) == 0 || all.Machines[0].Name != first.Work.Machine {
-		t.Errorf("a first visit shows %s with the registers %v", first.ID, first.Work.Registers)
+	if first := all.Examples[0]; first.ID != firstExample || len(first.Project.Registers) == 0 || all.Machines[0].Name != first.Project.Machine {
+		t.Errorf("a first visit shows %s with the registers %v", first.ID, first.Project.Registers)
 	}
 	for _, e := range all.Examples {
-		c.load(e.Work)
+		c.load(e.Project)
 	}
 	for _, e := range all.Exercises {
-		if c.load(e.Work); e.Title == "" || e.Task == "" || strings.Contains(e.Task, "# ") {
+		c.load(e.Project)
+		if e.Title == "" || e.Task == "" || strings.Contains(e.Task, "# ") {
 			t.Errorf("%s has the title %q and the task %q", e.ID, e.Title, e.Task)
 		}
 	}
 }
 
-func TestDeadlineNeedsNoTimer(t *testing.T) {
-	if err := withDeadline(t.Context(), time.Hour).Err(); err != nil {
-		t.Errorf("before its time: %v", err)
-	}
-	err := withDeadline(t.Context(), 0).Err()
-	if !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(string(Refuse(err)), "took longer") {
-		t.Errorf("after its time: %v, %s", err, Refuse(err))
+func TestATimeoutIsExplained(t *testing.T) {
+	if got := string(ErrorResponse(context.DeadlineExceeded)); !strings.Contains(got, "took longer") {
+		t.Errorf("got %s", got)
 	}
 }
 
@@ -121,7 +117,7 @@ func FuzzHandle(f *testing.F) {
 		defer cancel()
 		var response struct {
 			Result json.RawMessage
-			Error  *problem
+			Error  *apiError
 		}
 		answer := c.Handle(ctx, body)
 		if err := json.Unmarshal(answer, &response); err != nil || (response.Result == nil) == (response.Error == nil) {

@@ -16,29 +16,29 @@ import (
 
 // opened is the answer to "open": a program, or else starting values for the one on the page.
 type opened struct {
-	Work      *work             `json:"work,omitempty"`
+	Project   *project          `json:"work,omitempty"`
 	Registers map[string]string `json:"registers,omitempty"`
 	Note      string            `json:"note,omitempty"`
 }
 
-// openFile reads bytes that a user chose in the browser. The name is only a
-// hint, and the machine on the page is the last resort.
-func openFile(name string, data []byte, onPage string) (*opened, error) {
+// openFile decodes a file that a user chose in the browser. If neither its name
+// nor its text tells which machine it is for, it is taken to be for the current one.
+func openFile(name string, data []byte, currentMachine string) (*opened, error) {
 	if len(data) > maxSource {
 		return nil, overLimit(maxSource, "bytes in a file")
 	}
-	m, err := vm.Lookup(onPage)
+	m, err := vm.Lookup(currentMachine)
 	if err != nil {
 		return nil, err
 	}
 	if m.Info().Cases == cases.Registers && vm.ByExtension(name) == nil {
-		named := strings.EqualFold(path.Ext(name), ".values")
-		switch values, err := vm.ParseValues(data); {
+		values, err := vm.ParseValues(data)
+		switch {
 		case err == nil && len(values) > 0:
-			w := work{Machine: onPage, Registers: registersOf(values)}
-			_, _, err := w.check()
-			return &opened{Registers: w.Registers}, err
-		case named:
+			proj := project{Machine: currentMachine, Registers: registersOf(values)}
+			_, _, err := proj.check()
+			return &opened{Registers: proj.Registers}, err
+		case strings.EqualFold(path.Ext(name), ".values"):
 			return nil, unreadable(name, cmp.Or(err, errors.New("it holds no values")))
 		}
 	}
@@ -50,22 +50,22 @@ func openFile(name string, data []byte, onPage string) (*opened, error) {
 		return nil, unreadable(name, err)
 	}
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
-	o := &opened{Work: &work{Machine: m.Info().Name, Name: text.Tame(strings.TrimSuffix(name, path.Ext(name)), 80), Source: source}}
+	o := &opened{Project: &project{Machine: m.Info().Name, Name: text.Tame(strings.TrimSuffix(name, path.Ext(name)), 80), Source: source}}
 	if source == string(data) {
 		return o, nil
 	}
-	// Where every byte is part of the program, decoding has made another program of it.
-	if exact, form := spelling(m, data); exact != "" {
-		if decoded, _ := spelling(m, []byte(source)); decoded != exact {
-			o.Work.Source = exact
+	// Decoding changed some bytes. If that changed the program too, show the original in a form that is plain text.
+	if exact, form := losslessSource(m, data); exact != "" {
+		if decoded, _ := losslessSource(m, []byte(source)); decoded != exact {
+			o.Project.Source = exact
 			o.Note = "this file has bytes that an editor would change, so it is shown in " + form + " form"
 		}
 	}
 	return o, nil
 }
 
-// spelling writes a program in the first of its machine's forms that loses nothing and that an editor can hold.
-func spelling(m vm.Machine, src []byte) (source, form string) {
+// losslessSource writes a program in the first of its machine's forms that loses nothing and that an editor can hold.
+func losslessSource(m vm.Machine, src []byte) (source, form string) {
 	p, err := vm.Parse(m, src, vm.Options{})
 	if err != nil || p.Len() > maxLength {
 		return "", ""
@@ -81,7 +81,7 @@ func spelling(m vm.Machine, src []byte) (source, form string) {
 func unreadable(name string, err error) error {
 	if all, ok := errors.AsType[machine.Diagnostics](err); ok {
 		first := text.FirstError(all)
-		return refusal(invalid, "%s cannot be read: line %d: %s", text.Quote(name), max(1, first.Line), first.Message)
+		return errorf(invalid, "%s cannot be read: line %d: %s", text.Quote(name), max(1, first.Line), first.Message)
 	}
-	return refusal(invalid, "%s cannot be read: %v", text.Quote(name), err)
+	return errorf(invalid, "%s cannot be read: %v", text.Quote(name), err)
 }

@@ -20,8 +20,8 @@ func TestOpenDecodes(t *testing.T) {
 		"broken.rgo":  {"1 INK\r\n", "1 INK\n"},
 	} {
 		o := ask[opened](c, "open", fields{"name": name, "data": []byte(file.data), "machine": "wentel"})
-		if o.Work.Machine != "rodrego" || o.Work.Source != file.want || o.Note != "" {
-			t.Errorf("%s opened as %+v with the note %q", name, *o.Work, o.Note)
+		if o.Project.Machine != "rodrego" || o.Project.Source != file.want || o.Note != "" {
+			t.Errorf("%s opened as %+v with the note %q", name, *o.Project, o.Note)
 		}
 	}
 }
@@ -29,15 +29,15 @@ func TestOpenDecodes(t *testing.T) {
 func TestOpenKeepsAProgramWhoseBytesAreNotText(t *testing.T) {
 	c := newClient(t)
 	o := ask[opened](c, "open", fields{"name": "raw.rm", "data": []byte("GOOHT\xe9\x80"), "machine": "rodrego"})
-	if f := c.load(*o.Work).move("run", ""); string(f.Output) != "\x24\xe9" || !strings.Contains(o.Note, "long form") {
-		t.Errorf("it printed %q, with the note %q, from\n%s", f.Output, o.Note, o.Work.Source)
+	if f := c.load(*o.Project).move("run", ""); string(f.Output) != "\x24\xe9" || !strings.Contains(o.Note, "long form") {
+		t.Errorf("it printed %q, with the note %q, from\n%s", f.Output, o.Note, o.Project.Source)
 	}
 }
 
 func TestOpenValues(t *testing.T) {
 	c := newClient(t)
 	o := ask[opened](c, "open", fields{"name": "start.txt", "data": []byte("2 10\r\n3 7\r\n"), "machine": "rodrego"})
-	if o.Work != nil || o.Registers["2"] != "10" || o.Registers["3"] != "7" {
+	if o.Project != nil || o.Registers["2"] != "10" || o.Registers["3"] != "7" {
 		t.Errorf("got %+v", o)
 	}
 	c.refuses("open", fields{"name": "start.values", "data": []byte("2 10\n3 -7"), "machine": "rodrego"}, invalid, "line 2")
@@ -46,8 +46,8 @@ func TestOpenValues(t *testing.T) {
 }
 
 func TestOpenReadsNoFileByItsName(t *testing.T) {
-	if o := ask[opened](newClient(t), "open", fields{"name": "file_test.go", "machine": "rodrego"}); o.Work.Source != "" {
-		t.Errorf("got %q", o.Work.Source)
+	if o := ask[opened](newClient(t), "open", fields{"name": "file_test.go", "machine": "rodrego"}); o.Project.Source != "" {
+		t.Errorf("got %q", o.Project.Source)
 	}
 }
 
@@ -60,8 +60,9 @@ func FuzzOpen(f *testing.F) {
 	f.Fuzz(func(t *testing.T, name string, data []byte) {
 		c := newClient(t)
 		o, _ := exchange[opened](t.Context(), c, "open", fields{"name": name, "data": data, "machine": "rodrego"})
-		p, refused := exchange[program](t.Context(), c, "load", fields{"work": o.Work})
-		if p.client = c; refused != nil {
+		p, refused := exchange[program](t.Context(), c, "load", fields{"work": o.Project})
+		p.client = c
+		if refused != nil {
 			return
 		}
 		first := p.move("goto", "3")

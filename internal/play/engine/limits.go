@@ -1,9 +1,6 @@
 package engine
 
-import (
-	"context"
-	"time"
-)
+import "time"
 
 // MaxRequest is the most bytes in a request.
 const MaxRequest = 1 << 20
@@ -19,7 +16,7 @@ const (
 	maxStepDigits = 10_000    // in a step count; no register can grow by more than that count
 	maxBreaks     = 200
 	maxLength     = 1 << 18 // words or cells in a program, which directives can make longer than its source
-	maxGrowth     = 4 << 20 // bytes by which a run may grow its machine, as one with a huge memory does; moves slow down in line with it
+	maxGrowth     = 4 << 20 // bytes of a huge memory that a run may fill; moves slow down in proportion
 	maxGraph      = 250     // instructions in a program that is drawn
 )
 
@@ -32,8 +29,8 @@ const (
 	searchIdle     = 15 * time.Second // after which its page is taken to have left
 )
 
-// Limits on what is kept between requests. When sessions are over theirs, the
-// least lately used go, and their pages make them again.
+// Limits on what is kept between requests. When sessions exceed them, the
+// least recently used are dropped, and their pages load them again.
 const (
 	maxSessions     = 128
 	maxSessionBytes = 256 << 20
@@ -45,24 +42,6 @@ const (
 	requestTime = 20 * time.Second
 
 	// sliceTime is how long a run goes on for one request. The debugger leaves
-	// a snapshot every 30 ms, so even a move backwards gains ground in a slice.
+	// a snapshot every 30 ms, so the next request can resume even a replay.
 	sliceTime = 60 * time.Millisecond
 )
-
-// A deadline is a context that looks at the clock whenever its Err is polled,
-// as every engine does. Under WebAssembly no timer can fire while one runs.
-type deadline struct {
-	context.Context
-	at time.Time
-}
-
-func withDeadline(ctx context.Context, after time.Duration) context.Context {
-	return deadline{ctx, time.Now().Add(after)}
-}
-
-func (d deadline) Err() error {
-	if err := d.Context.Err(); err != nil || time.Now().Before(d.at) {
-		return err
-	}
-	return context.DeadlineExceeded
-}

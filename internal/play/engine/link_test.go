@@ -22,12 +22,12 @@ func sampleLinks(t testing.TB) []string {
 // Links that are out in the world must open for good.
 func TestVersion1Links(t *testing.T) {
 	c, links := newClient(t), sampleLinks(t)
-	for i, want := range []work{
+	for i, want := range []project{
 		{Machine: "rodrego", Name: "Move → R2", Source: adder, Registers: map[string]string{"1": "100000000000000000001"}, Breaks: []int{2}, Exercise: "01-move"},
 		{Machine: "reustmann", Name: "Echo", Source: "LIzHO]", Input: `<b>\n`, Sizes: map[string]uint64{"length": 64, "width": 16}},
 	} {
 		for _, link := range []string{links[i], links[i] + ").", ask[string](c, "share", fields{"work": want})} {
-			if got := ask[work](c, "unshare", fields{"link": link}); !reflect.DeepEqual(got, want) {
+			if got := ask[project](c, "unshare", fields{"link": link}); !reflect.DeepEqual(got, want) {
 				t.Errorf("%s holds %+v; want %+v", link, got, want)
 			}
 		}
@@ -55,9 +55,9 @@ func pack(json string) string {
 }
 
 func TestALinkFromAScriptIsRespelt(t *testing.T) {
-	w, err := readLink(pack(`{"machine":"RodRego","registers":{"R01":"007"}}`))
-	if err != nil || w.Machine != "rodrego" || w.Registers["1"] != "7" {
-		t.Errorf("got %+v, %v", w, err)
+	proj, err := readLink(pack(`{"machine":"RodRego","registers":{"R01":"007"}}`))
+	if err != nil || proj.Machine != "rodrego" || proj.Registers["1"] != "7" {
+		t.Errorf("got %+v, %v", proj, err)
 	}
 }
 
@@ -72,7 +72,7 @@ func TestRefusedLinks(t *testing.T) {
 
 	noise := make([]byte, maxLink)
 	rand.Read(noise)
-	c.refuses("share", fields{"work": work{Machine: "reustmann", Source: base64.StdEncoding.EncodeToString(noise)}}, tooLarge, "too long for a link")
+	c.refuses("share", fields{"work": project{Machine: "reustmann", Source: base64.StdEncoding.EncodeToString(noise)}}, tooLarge, "too long for a link")
 }
 
 func FuzzLink(f *testing.F) {
@@ -80,8 +80,8 @@ func FuzzLink(f *testing.F) {
 		f.Add(link)
 	}
 	f.Fuzz(func(t *testing.T, link string) {
-		if w, err := readLink(link); err == nil {
-			if _, _, err := w.check(); err != nil {
+		if proj, err := readLink(link); err == nil {
+			if _, _, err := proj.check(); err != nil {
 				t.Errorf("a link opened a work that is not sound: %v", err)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/mark"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -29,7 +30,7 @@ type sample struct {
 	Passed bool   `json:"passed"`
 }
 
-// A failure is a sample with what it takes to run it again.
+// A failure is a sample that failed, with the inputs that reproduce it.
 type failure struct {
 	sample
 	Number    int               `json:"number"` // counted from 1
@@ -37,26 +38,27 @@ type failure struct {
 	Registers map[string]string `json:"registers,omitempty"`
 }
 
-// mark tries an answer on its exercise's cases, from one of them on. It is done
-// after a case that reaches the step limit, as the rest would be as slow.
-func (e *Engine) mark(ctx context.Context, w work, from int) (*marks, error) {
+// mark runs an answer on its exercise's cases, starting at the index from, for one slice of
+// time. It skips the cases after one that reaches the step limit, as they would be as slow.
+func (e *Engine) mark(ctx context.Context, proj project, from int) (*marks, error) {
 	exercises := e.contents().Exercises
-	i := slices.IndexFunc(exercises, func(x exercise) bool { return x.ID == w.Exercise && x.Work.Machine == w.Machine })
+	i := slices.IndexFunc(exercises, func(x exercise) bool { return x.ID == proj.Exercise && x.Project.Machine == proj.Machine })
 	if i < 0 {
-		return nil, refusal(invalid, "there is no exercise %s for this machine", text.Quote(w.Exercise))
+		return nil, errorf(invalid, "there is no exercise %s for this machine", text.Quote(proj.Exercise))
 	}
 	all := exercises[i].cases
 	if from < 0 || from >= len(all) {
-		return nil, refusal(invalid, "the exercise has no case %d", from)
+		return nil, errorf(invalid, "the exercise has no case %d", from)
 	}
-	p, _, err := w.bare().parse()
+	p, _, err := proj.withoutInputs().parse()
 	if err != nil {
 		return nil, err
 	}
 	m := &marks{Total: len(all), Tried: from}
-	for slice := withDeadline(ctx, sliceTime); !m.Done && (m.Tried == from || slice.Err() == nil); {
+	slice := clock.WithTimeout(ctx, sliceTime)
+	for !m.Done && (m.Tried == from || slice.Err() == nil) {
 		c := all[m.Tried]
-		s, status := try(ctx, p, c, mark.DefaultMaxSteps)
+		s, status := runCase(ctx, p, c, mark.DefaultMaxSteps)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -65,15 +67,15 @@ func (e *Engine) mark(ctx context.Context, w work, from int) (*marks, error) {
 		if s.Passed {
 			m.Passed++
 		} else if m.Failure == nil {
-			again := w.given(c)
+			again := proj.withCase(c)
 			m.Failure = &failure{s, m.Tried, again.Input, again.Registers}
 		}
 	}
 	return m, nil
 }
 
-// try runs a program on one case, as `tarpit test` does.
-func try(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) (sample, machine.Status) {
+// runCase runs a program on one case, as `tarpit test` does.
+func runCase(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) (sample, machine.Status) {
 	s := sample{Given: cases.ShowBytes(c.Input), Wanted: cases.ShowBytes(c.Output)}
 	if p.Machine().Info().Cases == cases.Registers {
 		s = sample{Given: cases.ShowRegisters(c.Given), Wanted: cases.ShowRegisters(c.Wanted)}

@@ -9,9 +9,9 @@ import (
 	"time"
 )
 
-// hopeless returns a goal with no pattern to find.
-func hopeless() goal {
-	g := goal{Machine: "rodrego", Cases: "in1,out2\n"}
+// hopeless returns a searchSpec with no pattern to find.
+func hopeless() searchSpec {
+	g := searchSpec{Machine: "rodrego", Cases: "in1,out2\n"}
 	for n := range 40 {
 		g.Cases += fmt.Sprintf("%d,%d\n", n, (n*n*n*7919+n)%23)
 	}
@@ -20,7 +20,7 @@ func hopeless() goal {
 
 func TestSearchFindsAProgramThatRuns(t *testing.T) {
 	c := newClient(t)
-	p := ask[progress](c, "search", fields{"goal": goal{Machine: "wentel", Target: `H\n`, Seed: "7"}})
+	p := ask[progress](c, "search", fields{"goal": searchSpec{Machine: "wentel", Target: `H\n`, Seed: "7"}})
 	var curve []point
 	for !p.Done {
 		p = ask[progress](c, "progress", fields{"session": p.Session})
@@ -69,7 +69,7 @@ func TestAnAbandonedSearchIsClosed(t *testing.T) {
 
 func TestRefusedGoals(t *testing.T) {
 	c := newClient(t)
-	for message, g := range map[string]goal{
+	for message, g := range map[string]searchSpec{
 		"nothing to search for": {Machine: "wentel"},
 		"cannot print":          {Machine: "rodrego", Target: "Hi"},
 		"at most 256 bytes":     {Machine: "wentel", Target: strings.Repeat("a", maxCaseSize+1)},
@@ -78,9 +78,9 @@ func TestRefusedGoals(t *testing.T) {
 	} {
 		c.refuses("search", fields{"goal": g}, mistakes, message)
 	}
-	p := c.refuses("search", fields{"goal": goal{Machine: "reustmann", Cases: "input,output\na,b\na,c\n"}}, mistakes, "")
+	p := c.refuses("search", fields{"goal": searchSpec{Machine: "reustmann", Cases: "input,output\na,b\na,c\n"}}, mistakes, "")
 	if p.Diagnostics[0].Line != 3 {
 		t.Errorf("a contradiction is reported as %v", p.Diagnostics)
 	}
-	c.refuses("search", fields{"goal": goal{Machine: "wentel", Target: "a", Seed: "-1"}}, invalid, "seed")
+	c.refuses("search", fields{"goal": searchSpec{Machine: "wentel", Target: "a", Seed: "-1"}}, invalid, "seed")
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/tools/check"
 	"github.com/tarpit/tarpit/internal/tools/debug"
@@ -16,12 +17,12 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A session is one work under the debugger.
+// A session is one project under the debugger.
 type session struct {
 	*debug.Session
 	programBytes int
 	startBytes   int      // of the machine at step 0
-	lastStep     *big.Int // that the playground goes to
+	lastStep     *big.Int // the furthest that a move may go
 	breaks       []string
 }
 
@@ -60,14 +61,14 @@ type ending struct {
 // A frame is the answer to a move.
 type frame struct {
 	debug.Frame
-	Recent  []debug.Touch `json:"recent"`
-	Targets []vm.Cell     `json:"targets"`
+	Recent  []debug.RecentStep `json:"recent"`
+	Targets []vm.Cell          `json:"targets"`
 }
 
-// load starts a session, in place of the page's last one.
-func (e *Engine) load(ctx context.Context, w work, replaced string) (*loaded, error) {
+// load starts a session, and ends the one with the ID replaced.
+func (e *Engine) load(ctx context.Context, proj project, replaced string) (*loaded, error) {
 	e.sessions.remove(replaced)
-	p, input, err := w.parse()
+	p, input, err := proj.parse()
 	if err != nil {
 		return nil, err
 	}
@@ -75,14 +76,14 @@ func (e *Engine) load(ctx context.Context, w work, replaced string) (*loaded, er
 	if err != nil {
 		return nil, err
 	}
-	const bytesAnInstruction = 128 // a generous guess
+	const bytesPerInstruction = 128 // a generous guess
 	s := &session{
 		Session:      debugger,
-		programBytes: len(w.Source) + bytesAnInstruction*p.Len(),
+		programBytes: len(proj.Source) + bytesPerInstruction*p.Len(),
 		lastStep:     new(big.Int).Exp(big.NewInt(10), big.NewInt(maxStepDigits), nil),
 	}
 	s.startBytes, _ = s.Size()
-	l := &loaded{Warnings: warningsOf(p), Places: placesOf(p), Graph: graphOf(p), Ending: s.foresee(ctx, input), Frame: s.frame()}
+	l := &loaded{Warnings: warningsOf(p), Places: placesOf(p), Graph: graphOf(p), Ending: s.lookAhead(ctx, input), Frame: s.frame()}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -99,10 +100,10 @@ func warningsOf(p vm.Program) machine.Diagnostics {
 		}
 		all = append(all, finding.Diagnostic)
 	}
-	return clipped(all)
+	return firstDiagnostics(all)
 }
 
-// placesOf lists the first place on each line, and the others while the list is short.
+// placesOf lists the program's instructions. After the first 4,096, it lists only the first on each line.
 func placesOf(p vm.Program) []place {
 	const short = 4096
 	places := []place{}
@@ -124,18 +125,19 @@ func graphOf(p vm.Program) string {
 	return string(picture)
 }
 
-// foresee runs the program aside for a moment, so that the timeline can have its
-// length from the start, and a slow run can be told that it will never end. The
-// first steps are not timed, so a short run is foreseen however busy the computer is.
-func (s *session) foresee(ctx context.Context, input []byte) *ending {
-	const untimed, moment = 100_000, 10 * time.Millisecond
+// lookAhead runs a second copy of the program briefly, and returns its ending, or nil if it
+// goes on. From that the page knows the timeline's length, or that the run never ends. The
+// first steps have no time limit, so a short run's ending is found however busy the computer is.
+func (s *session) lookAhead(ctx context.Context, input []byte) *ending {
+	const untimedSteps = 100_000
+	const timeLimit = 10 * time.Millisecond
 	process, err := s.Program().Start(vm.Setup{Input: bytes.NewReader(input)})
 	if err != nil {
 		return nil
 	}
-	result, _ := process.Run(ctx, machine.Limit{Steps: big.NewInt(untimed), StopAtLoop: true})
+	result, _ := process.Run(ctx, machine.Limit{Steps: big.NewInt(untimedSteps), StopAtLoop: true})
 	if result.Status == machine.StepLimit {
-		result, _ = process.Run(withDeadline(ctx, moment), machine.Limit{Steps: s.lastStep, StopAtLoop: true})
+		result, _ = process.Run(clock.WithTimeout(ctx, timeLimit), machine.Limit{Steps: s.lastStep, StopAtLoop: true})
 	}
 	if result.Status == machine.StepLimit || result.Status == machine.Interrupted {
 		return nil
@@ -148,21 +150,23 @@ func (s *session) frame() frame {
 	return frame{s.Frame(vm.Window{Lines: 9, Rows: 16, Registers: 64}), s.Recent(recent), s.Targets()}
 }
 
+// move applies a move to a session, and returns the frame after it. It ends a session that has grown too big.
 func (e *Engine) move(id string, move func(*session) error) (f frame, err error) {
-	bloated := false
+	tooBig := false
 	err = e.sessions.use(id, func(s *session) error {
 		if err := move(s); err != nil {
 			return err
 		}
 		now, _ := s.Size()
-		if bloated = now-s.startBytes > maxGrowth; !bloated {
+		tooBig = now-s.startBytes > maxGrowth
+		if !tooBig {
 			f = s.frame()
 		}
 		return nil
 	})
-	if bloated {
+	if tooBig {
 		e.sessions.remove(id)
-		err = refusal(tooLarge, "this run fills more of its memory than the playground has room for; the tarpit command can go on")
+		err = errorf(tooLarge, "this run fills more of its memory than the playground has room for; the tarpit command can go on")
 	}
 	return f, err
 }
@@ -175,11 +179,11 @@ func (s *session) goTo(ctx context.Context, steps string) error {
 	if step.Cmp(s.lastStep) > 0 {
 		return tooFar()
 	}
-	s.Goto(withDeadline(ctx, sliceTime), step)
+	s.Goto(clock.WithTimeout(ctx, sliceTime), step)
 	return nil
 }
 
-// run goes on to a breakpoint, by at most so many steps unless that is "".
+// run continues to a breakpoint. If steps is not "", it limits the number of steps.
 func (s *session) run(ctx context.Context, steps string, breaks []string) error {
 	most := new(big.Int).Sub(s.lastStep, s.Steps())
 	if most.Sign() <= 0 {
@@ -197,12 +201,12 @@ func (s *session) run(ctx context.Context, steps string, breaks []string) error 
 	if err := s.setBreaks(breaks); err != nil {
 		return err
 	}
-	s.Continue(withDeadline(ctx, sliceTime), most)
+	s.Continue(clock.WithTimeout(ctx, sliceTime), most)
 	return nil
 }
 
 func tooFar() error {
-	return refusal(tooLarge, "the playground goes no further than step 10^%d; the tarpit command does", maxStepDigits)
+	return errorf(tooLarge, "the playground goes no further than step 10^%d; the tarpit command does", maxStepDigits)
 }
 
 func (s *session) setBreaks(places []string) error {

@@ -17,7 +17,7 @@ type condition [][]comparison
 
 type comparison struct {
 	left, right operand
-	holdsIf     [3]bool // left is less than, equal to, or greater than right
+	trueWhen    [3]bool // left is less than, equal to, or greater than right
 	text        string
 }
 
@@ -28,21 +28,25 @@ type operand struct {
 }
 
 func parseCondition(p vm.Program, s string) (condition, error) {
-	c := condition{nil}
+	var c condition
+	var group []comparison
 	var words []string
-	for _, word := range append(strings.Fields(s), "and") {
-		joint := strings.ToLower(word)
-		if joint != "and" && joint != "&&" && joint != "or" && joint != "||" {
+	for _, word := range append(strings.Fields(s), "or") { // the extra "or" ends the last group
+		isAnd := strings.EqualFold(word, "and") || word == "&&"
+		isOr := strings.EqualFold(word, "or") || word == "||"
+		if !isAnd && !isOr {
 			words = append(words, word)
 			continue
 		}
-		one, err := parseComparison(p, strings.Join(words, " "))
+		test, err := parseComparison(p, strings.Join(words, " "))
 		if err != nil {
 			return nil, err
 		}
-		c[len(c)-1], words = append(c[len(c)-1], one), nil
-		if joint == "or" || joint == "||" {
-			c = append(c, nil)
+		group = append(group, test)
+		words = nil
+		if isOr {
+			c = append(c, group)
+			group = nil
 		}
 	}
 	return c, nil
@@ -51,14 +55,15 @@ func parseCondition(p vm.Program, s string) (condition, error) {
 func parseComparison(p vm.Program, s string) (c comparison, err error) {
 	const signs = "=!<>"
 	start := max(0, strings.IndexAny(s, signs))
-	left, right := strings.TrimSpace(s[:start]), strings.TrimLeft(s[start:], signs)
+	left := strings.TrimSpace(s[:start])
+	right := strings.TrimLeft(s[start:], signs)
 	operator := s[start : len(s)-len(right)]
 	right = strings.TrimSpace(right)
-	c.holdsIf = map[string][3]bool{
+	c.trueWhen = map[string][3]bool{
 		"<": {0: true}, "=": {1: true}, "==": {1: true}, ">": {2: true},
 		"<=": {true, true, false}, "!=": {true, false, true}, ">=": {false, true, true},
 	}[operator]
-	if c.holdsIf == [3]bool{} || left == "" || right == "" {
+	if c.trueWhen == [3]bool{} || left == "" || right == "" {
 		return c, fmt.Errorf("%s is not a comparison; write a cell, then one of == != < <= > >=, then a number or a cell", text.Quote(s))
 	}
 	if c.left, err = parseOperand(p, left, vm.Cell{}); err != nil {
@@ -75,7 +80,7 @@ func parseComparison(p vm.Program, s string) (c comparison, err error) {
 	return c, nil
 }
 
-// parseOperand reads a value that the cell on the other side might hold, or else a cell.
+// parseOperand reads one side of a comparison: a value for the cell on the other side, or else a cell's name.
 func parseOperand(p vm.Program, s string, other vm.Cell) (operand, error) {
 	n, err := parseValue(p, other, s)
 	if err == nil || s[0] >= '0' && s[0] <= '9' {
@@ -101,12 +106,14 @@ func parseValue(p vm.Program, cell vm.Cell, s string) (*big.Int, error) {
 	return number.Parse(s)
 }
 
-// holds uses a and b as scratch, so that a step allocates nothing.
+// holds evaluates the condition. It uses a and b as scratch space, so that it allocates nothing.
 func (c condition) holds(p vm.Process, a, b *big.Int) bool {
 groups:
 	for _, group := range c {
 		for i := range group {
-			if one := &group[i]; !one.holdsIf[one.left.value(p, a).Cmp(one.right.value(p, b))+1] {
+			test := &group[i]
+			order := test.left.value(p, a).Cmp(test.right.value(p, b))
+			if !test.trueWhen[order+1] {
 				continue groups
 			}
 		}
@@ -115,14 +122,14 @@ groups:
 	return len(c) == 0
 }
 
-// calm returns for how many steps c is sure to stay false, if a step changes at most one cell by 1.
-func (c condition) calm(p vm.Process) *big.Int {
+// falseSteps returns for how many steps c is sure to stay false, if a step changes at most one cell by 1.
+func (c condition) falseSteps(p vm.Process) *big.Int {
 	var least *big.Int
 	for _, group := range c {
 		most := new(big.Int)
-		for _, one := range group {
-			if calm := one.calm(p); calm.Cmp(most) > 0 {
-				most = calm
+		for _, test := range group {
+			if steps := test.falseSteps(p); steps.Cmp(most) > 0 {
+				most = steps
 			}
 		}
 		least = earliest(least, most)
@@ -130,10 +137,11 @@ func (c condition) calm(p vm.Process) *big.Int {
 	return cmp.Or(least, new(big.Int))
 }
 
-// calm rests on this: the outcome cannot change before the two sides have met.
-func (c comparison) calm(p vm.Process) *big.Int {
+// falseSteps is the gap between the two sides less 1, since a comparison cannot change until
+// they meet. It is 0 if the comparison is true, or is of a place, which can jump.
+func (c comparison) falseSteps(p vm.Process) *big.Int {
 	gap := new(big.Int).Sub(c.left.value(p, new(big.Int)), c.right.value(p, new(big.Int)))
-	if c.holdsIf[gap.Sign()+1] || c.left.cell.IsPlace || c.right.cell.IsPlace {
+	if c.trueWhen[gap.Sign()+1] || c.left.cell.IsPlace || c.right.cell.IsPlace {
 		return new(big.Int)
 	}
 	return difference(gap.Abs(gap), big.NewInt(1))
@@ -148,8 +156,8 @@ func (o *operand) value(p vm.Process, scratch *big.Int) *big.Int {
 
 func (c condition) cells() (cells []vm.Cell) {
 	for _, group := range c {
-		for _, one := range group {
-			for _, o := range []operand{one.left, one.right} {
+		for _, test := range group {
+			for _, o := range []operand{test.left, test.right} {
 				if o.number == nil {
 					cells = append(cells, o.cell)
 				}
@@ -163,8 +171,8 @@ func (c condition) String() string {
 	var groups []string
 	for _, group := range c {
 		var texts []string
-		for _, one := range group {
-			texts = append(texts, one.text)
+		for _, test := range group {
+			texts = append(texts, test.text)
 		}
 		groups = append(groups, strings.Join(texts, " and "))
 	}

@@ -11,26 +11,26 @@ import (
 )
 
 const (
-	tailSize = 2 << 10 // the latest output, which every cursor keeps for display
-	headSize = 8 << 20 // the first output, which is kept once; what follows is got by replay
+	tailSize = 2 << 10 // bytes from the end of the output that each cursor keeps, for display
+	headSize = 8 << 20 // bytes from its start that the timeline keeps; getting more takes a replay
 )
 
-// A cursor is the machine at one step of a timeline, with its places in the input and the output.
+// A cursor is the machine at one step of a timeline, with its positions in the input and the output.
 type cursor struct {
 	process vm.Process
 	input   bytes.Reader
-	printed uint64
-	tail    []byte
-	head    *[]byte   // the timeline's
+	printed uint64    // how many bytes
+	tail    []byte    // the end of the output
+	head    *[]byte   // the start of the output, shared with the timeline and its other cursors
 	copyTo  io.Writer // also gets the output, if not nil
 }
 
 func (c *cursor) setup() vm.Setup { return vm.Setup{Input: &c.input, Output: c} }
 
 func (c *cursor) fork() *cursor {
-	twin := &cursor{input: c.input, printed: c.printed, tail: slices.Clone(c.tail), head: c.head}
-	twin.process = c.process.Clone(twin.setup())
-	return twin
+	clone := &cursor{input: c.input, printed: c.printed, tail: slices.Clone(c.tail), head: c.head}
+	clone.process = c.process.Clone(clone.setup())
+	return clone
 }
 
 func (c *cursor) steps() *big.Int { return c.process.Result().Steps }
@@ -45,7 +45,8 @@ func (c *cursor) Write(p []byte) (int, error) {
 		*c.head = append(*c.head, fresh[:min(len(fresh), headSize-int(have))]...)
 	}
 	c.printed += uint64(len(p))
-	if c.tail = append(c.tail, last(p, tailSize)...); len(c.tail) > 2*tailSize {
+	c.tail = append(c.tail, last(p, tailSize)...)
+	if len(c.tail) > 2*tailSize {
 		c.tail = append(c.tail[:0], last(c.tail, tailSize)...)
 	}
 	if c.copyTo != nil {

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"math/big"
@@ -22,10 +23,10 @@ type Frame struct {
 	Interrupted bool  `json:"interrupted,omitempty"` // the last move was cancelled
 
 	Last *vm.Move   `json:"last,omitempty"` // the step that led here
-	Edit *vm.Change `json:"edit,omitempty"` // in place of that, what Set has just done
+	Edit *vm.Change `json:"edit,omitempty"` // what Set has just done; Last is then nil
 	View vm.View    `json:"view"`
 
-	Redone []vm.Value `json:"redone,omitempty"` // what Set did at this step, on an earlier visit
+	Redone []vm.Value `json:"redone,omitempty"` // earlier edits at this step, applied again on arriving
 
 	Input   []byte `json:"input"`
 	Read    int    `json:"read"`    // how much of Input the program has read
@@ -44,7 +45,7 @@ func (f Frame) Changes() []vm.Change {
 	return nil
 }
 
-// View is the part of a Frame that needs no replay.
+// View returns the machine's state. It is cheaper than Frame, which replays the last step.
 func (s *Session) View(window vm.Window) vm.View { return s.now.process.View(window) }
 
 // Frame returns the current step, with as much of the machine as the window asks for.
@@ -52,7 +53,7 @@ func (s *Session) Frame(window vm.Window) Frame {
 	result := s.Result()
 	f := Frame{
 		Status: result.Status, Steps: result.Steps.String(), Reason: result.Reason, Places: result.Places,
-		Hit: s.arrival.hit, Interrupted: s.arrival.interrupted, Edit: s.arrival.edit,
+		Hit: s.outcome.hit, Interrupted: s.outcome.interrupted, Edit: s.outcome.edit,
 		View:  s.View(window),
 		Input: s.input, Read: len(s.input) - s.now.input.Len(),
 		Output: slices.Clone(last(s.now.tail, tailSize)), Printed: s.now.printed,
@@ -90,23 +91,22 @@ func (s *Session) WriteOutput(ctx context.Context, w io.Writer) error {
 		_, err := w.Write(s.head[:s.now.printed])
 		return err
 	}
-	c, out := s.origin(), &ErrorKeeper{To: w}
+	out := &ErrWriter{To: w}
+	c := s.newCursor()
 	c.copyTo = out
-	if s.run(ctx, c, s.Steps(), false); out.Err != nil {
-		return out.Err
-	}
-	return ctx.Err()
+	s.run(ctx, c, s.Steps(), false)
+	return cmp.Or(out.Err, ctx.Err())
 }
 
-// An ErrorKeeper remembers the first error of its writer, and writes no more after it.
-type ErrorKeeper struct {
+// An ErrWriter remembers the first error of its writer, and writes no more after it.
+type ErrWriter struct {
 	To  io.Writer
 	Err error
 }
 
-func (k *ErrorKeeper) Write(p []byte) (n int, err error) {
-	if k.Err == nil {
-		n, k.Err = k.To.Write(p)
+func (w *ErrWriter) Write(p []byte) (n int, err error) {
+	if w.Err == nil {
+		n, w.Err = w.To.Write(p)
 	}
-	return n, k.Err
+	return n, w.Err
 }

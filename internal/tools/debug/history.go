@@ -45,17 +45,17 @@ func (h *history) latest(step *big.Int) snapshot {
 	return snapshot{step: new(big.Int)}
 }
 
-// keep adds a snapshot of c, after dropping others to make room. The new one is
+// add takes a snapshot of c, after dropping others to make room. The new one is
 // kept even if it is over the bound by itself, since a step back would
 // otherwise replay the whole run.
-func (h *history) keep(c *cursor) {
+func (h *history) add(c *cursor) {
 	step := c.steps()
 	if _, have := h.find(step); have || c.stopped() {
 		return
 	}
 	size := c.process.Size() + 2*tailSize
 	for len(h.snapshots) >= maxSnapshots || len(h.snapshots) > 0 && h.bytes+size > maxBytes {
-		i := h.leastNeeded(step)
+		i := h.leastUseful(step)
 		h.drop(i, i+1)
 	}
 	i, _ := h.find(step)
@@ -63,9 +63,10 @@ func (h *history) keep(c *cursor) {
 	h.bytes += size
 }
 
-// leastNeeded returns the snapshot whose loss leaves the smallest gap for its
-// distance from the present. That keeps the cost of a jump in proportion to its length.
-func (h *history) leastNeeded(now *big.Int) int {
+// leastUseful returns the index of the snapshot to drop: the one with the lowest
+// ratio of the gap that it would leave to its distance from the current step.
+// So snapshots thin out with distance, and a jump costs time in proportion to its length.
+func (h *history) leastUseful(now *big.Int) int {
 	choice, least := 0, math.Inf(1)
 	before := new(big.Int)
 	for i, s := range h.snapshots {
@@ -76,15 +77,16 @@ func (h *history) leastNeeded(now *big.Int) int {
 			after = s.step
 		}
 		distance := new(big.Int).Sub(s.step, now)
-		if need := number.Log2(difference(after, before)) - number.Log2(distance.Abs(distance)); need < least {
-			choice, least = i, need
+		logRatio := number.Log2(difference(after, before)) - number.Log2(distance.Abs(distance))
+		if logRatio < least {
+			choice, least = i, logRatio
 		}
 		before = s.step
 	}
 	return choice
 }
 
-func (h *history) forgetFrom(step *big.Int) {
+func (h *history) dropFrom(step *big.Int) {
 	i, _ := h.find(step)
 	h.drop(i, len(h.snapshots))
 }

@@ -7,24 +7,24 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// A Touch is a step with the cells that it worked on, whether or not it changed them.
-type Touch struct {
+// A RecentStep is a step with the cells that it worked on, whether or not it changed them.
+type RecentStep struct {
 	vm.Move
 	Targets []vm.Cell `json:"targets"`
 }
 
 // Recent returns up to n of the steps that led to the current one, oldest first.
-func (s *Session) Recent(n int64) []Touch {
+func (s *Session) Recent(n int64) []RecentStep {
 	now := s.Steps()
 	c := s.seek(context.Background(), nil, difference(now, big.NewInt(n)))
-	var touches []Touch
+	var recent []RecentStep
 	for !reached(c.steps(), now) && !c.stopped() {
 		targets := c.process.Targets()
 		move, _, _ := vm.Observe(c.process) // a cursor's streams do not fail
-		touches = append(touches, Touch{move, targets})
+		recent = append(recent, RecentStep{move, targets})
 		s.applyEdits(c, c.steps())
 	}
-	return touches
+	return recent
 }
 
 // Targets returns the cells that the next step may change.

@@ -18,8 +18,8 @@ func TestRecentReplaysEditsAndLeavesTheSessionAlone(t *testing.T) {
 	s.Set("R2", "1")
 	s.Step(t.Context(), big.NewInt(2))
 	var told string
-	for _, touch := range s.Recent(5) {
-		told += fmt.Sprintf("%s:%d ", touch.Targets[0].Name, len(touch.Changes))
+	for _, step := range s.Recent(5) {
+		told += fmt.Sprintf("%s:%d ", step.Targets[0].Name, len(step.Changes))
 	}
 	if want := "R1:0 R2:1 R2:0 "; told != want || len(s.Recent(2)) != 2 || s.Steps().Int64() != 3 || s.Targets()[0].Name != "R1" {
 		t.Errorf("got %q at step %v; want %q at step 3", told, s.Steps(), want)

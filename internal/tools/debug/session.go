@@ -32,15 +32,15 @@ type Session struct {
 	lastID   int
 
 	now     *cursor
-	arrival arrival
+	outcome outcome
 }
 
-// An arrival is why a move ended, beyond what the machine itself says.
-type arrival struct {
+// An outcome is why a move ended, beyond what the machine itself says.
+type outcome struct {
 	hit         *Stop
 	loop        *machine.Result
 	interrupted bool
-	edit        *vm.Change // it was no move, but Set
+	edit        *vm.Change // the change, if the last action was Set and not a move
 }
 
 // New returns a session at step 0.
@@ -62,7 +62,8 @@ func (s *Session) Steps() *big.Int { return s.now.steps() }
 // Reset goes to step 0 and forgets all edits. Breakpoints and watchpoints stay.
 func (s *Session) Reset() {
 	s.timeline = timeline{program: s.program, input: s.input}
-	s.now, s.arrival = s.origin(), arrival{}
+	s.now = s.newCursor()
+	s.outcome = outcome{}
 }
 
 // SetInput is Reset with other input.
@@ -85,29 +86,30 @@ func (s *Session) Goto(ctx context.Context, step *big.Int) {
 	} else if c := s.seek(ctx, nil, step); c.steps().Cmp(step) == 0 {
 		s.now = c
 	}
-	s.arrival = arrival{interrupted: ctx.Err() != nil && s.Steps().Cmp(step) != 0}
+	s.outcome = outcome{interrupted: ctx.Err() != nil && s.Steps().Cmp(step) != 0}
 }
 
 // Continue goes forwards to the next breakpoint or watchpoint, the program's
-// end, or the proof that neither will come. It takes at most so many steps, unless most is nil.
+// end, or the proof that neither will come. If most is not nil, it limits the number of steps.
 func (s *Session) Continue(ctx context.Context, most *big.Int) {
 	until := s.maxSteps
 	if most != nil {
 		until = earliest(until, sum(s.Steps(), most))
 	}
 	// As in `run`, a step limit is reached exactly, and is never cut short by a proof.
-	s.arrival = s.search(ctx, s.now, until, s.maxSteps == nil)
+	s.outcome = s.runToStop(ctx, s.now, until, s.maxSteps == nil)
 }
 
 // ReverseContinue goes backwards to the latest step at which Continue would have stopped, or to step 0.
 func (s *Session) ReverseContinue(ctx context.Context) {
 	step, hit := s.lastHit(ctx, difference(s.Steps(), big.NewInt(1)))
 	if ctx.Err() != nil {
-		s.arrival = arrival{interrupted: true}
+		s.outcome = outcome{interrupted: true}
 		return
 	}
-	if s.Goto(ctx, step); !s.arrival.interrupted {
-		s.arrival.hit = hit
+	s.Goto(ctx, step)
+	if !s.outcome.interrupted {
+		s.outcome.hit = hit
 	}
 }
 
@@ -124,7 +126,7 @@ func (s *Session) show(cell vm.Cell) string {
 	return vm.ShowValue(s.program, cell, s.now.process.Get(cell, new(big.Int)))
 }
 
-// Set changes a cell, and so the future. The edit becomes part of the current
+// Set changes a cell. The edit becomes part of the current
 // step: going back before it undoes it, and coming forwards again redoes it.
 // Edits that were made at later steps are forgotten.
 func (s *Session) Set(name, value string) error {
@@ -140,8 +142,8 @@ func (s *Session) Set(name, value string) error {
 	if err := s.now.process.Set(cell, n); err != nil {
 		return err
 	}
-	s.branch(s.now, edit{s.Steps(), cell, n})
-	s.arrival = arrival{edit: &vm.Change{Cell: cell, From: from, To: s.show(cell)}}
+	s.addEdit(s.now, edit{s.Steps(), cell, n})
+	s.outcome = outcome{edit: &vm.Change{Cell: cell, From: from, To: s.show(cell)}}
 	return nil
 }
 
@@ -150,8 +152,8 @@ func (s *Session) Result() machine.Result {
 	result := s.now.process.Result()
 	switch {
 	case result.Status != machine.Paused:
-	case s.arrival.loop != nil:
-		return *s.arrival.loop
+	case s.outcome.loop != nil:
+		return *s.outcome.loop
 	case reached(result.Steps, s.maxSteps):
 		result.Status = machine.StepLimit
 	}
@@ -160,7 +162,7 @@ func (s *Session) Result() machine.Result {
 
 func sum(a, b *big.Int) *big.Int { return new(big.Int).Add(a, b) }
 
-// difference returns a − b, or 0 if that is less.
+// difference returns a − b, or 0 if that is negative.
 func difference(a, b *big.Int) *big.Int {
 	if a.Cmp(b) <= 0 {
 		return new(big.Int)

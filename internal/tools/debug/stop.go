@@ -30,7 +30,8 @@ func (s *Session) Break(place, condition string) (Stop, error) {
 		if err != nil {
 			return Stop{}, err
 		}
-		stop.Place, stop.Text = &at, stop.Text+" at "+s.program.PlaceName(at)
+		stop.Place = &at
+		stop.Text += " at " + s.program.PlaceName(at)
 	}
 	return s.add(stop, condition)
 }
@@ -67,8 +68,8 @@ func (s *Session) Delete(id int) bool {
 	return len(s.stops) < before
 }
 
-// walk takes up to n plain steps, and returns the stop that ended them early, if one did.
-func walk(p vm.Process, stops []Stop, n uint64) *Stop {
+// stepToStop takes up to n plain steps, and returns the stop that ended them early, if one did.
+func stepToStop(p vm.Process, stops []Stop, n uint64) *Stop {
 	var a, b big.Int
 	watched := make([]big.Int, len(stops))
 	for i, stop := range stops {
@@ -81,13 +82,14 @@ func walk(p vm.Process, stops []Stop, n uint64) *Stop {
 		next := p.Next()
 		for i := range stops {
 			stop := &stops[i]
-			due := more && (stop.Place == nil || *stop.Place == next)
+			triggered := more && (stop.Place == nil || *stop.Place == next)
 			if stop.Watch != nil {
-				if due = p.Get(*stop.Watch, &a).Cmp(&watched[i]) != 0; due {
+				triggered = p.Get(*stop.Watch, &a).Cmp(&watched[i]) != 0
+				if triggered {
 					watched[i].Set(&a)
 				}
 			}
-			if due && stop.condition.holds(p, &a, &b) {
+			if triggered && stop.condition.holds(p, &a, &b) {
 				hit := *stop
 				return &hit
 			}
@@ -97,7 +99,7 @@ func walk(p vm.Process, stops []Stop, n uint64) *Stop {
 }
 
 // triggers returns the places that must be reached, or the cells that must
-// change, before any of the stops can come due.
+// change, before any of the stops can be hit.
 func triggers(stops []Stop) (places []uint64, cells []vm.Cell) {
 	for _, stop := range stops {
 		switch {

@@ -5,14 +5,24 @@ import (
 	"math/big"
 	"slices"
 	"sort"
+	"time"
+
+	"github.com/tarpit/tarpit/internal/base/clock"
 
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
-// near is how many steps before its goal a seek leaves a snapshot, so that the
+// snapshotLead is how many steps before its goal a seek leaves a snapshot, so that the
 // steps back that usually follow have next to nothing to replay.
-const near = 2048
+const snapshotLead = 2048
+
+// snapshotInterval returns the time to the next snapshot, in a move that began at start.
+// It is not a number of steps, since an engine may take 10^30 in one moment and 10^6 in
+// the next. It grows with the move, so that snapshots cost only a small share of it.
+func snapshotInterval(start time.Time) time.Duration {
+	return max(30*time.Millisecond, time.Since(start)/32)
+}
 
 // A timeline is the one run that a program, its input and some edits make.
 type timeline struct {
@@ -30,8 +40,8 @@ type edit struct {
 	value *big.Int
 }
 
-// origin returns a cursor at step 0.
-func (t *timeline) origin() *cursor {
+// newCursor returns a cursor at step 0.
+func (t *timeline) newCursor() *cursor {
 	c := &cursor{head: &t.head}
 	c.input.Reset(t.input)
 	c.process, _ = t.program.Start(c.setup()) // New has seen that it starts
@@ -44,8 +54,8 @@ func (t *timeline) editsAfter(step *big.Int) int {
 	return sort.Search(len(t.edits), func(i int) bool { return t.edits[i].step.Cmp(step) > 0 })
 }
 
-// nextEdit returns the step of the first edit after the given one, or nil.
-func (t *timeline) nextEdit(step *big.Int) *big.Int {
+// nextEditStep returns the step of the first edit after the given one, or nil.
+func (t *timeline) nextEditStep(step *big.Int) *big.Int {
 	if i := t.editsAfter(step); i < len(t.edits) {
 		return t.edits[i].step
 	}
@@ -64,10 +74,10 @@ func (t *timeline) applyEdits(c *cursor, step *big.Int) {
 	}
 }
 
-// branch records an edit that was made at c, and forgets the future that it replaces.
-func (t *timeline) branch(c *cursor, e edit) {
+// addEdit records an edit that was made at c, and drops the later edits, snapshots and output.
+func (t *timeline) addEdit(c *cursor, e edit) {
 	t.edits = append(t.edits[:t.editsAfter(e.step)], e)
-	t.history.forgetFrom(e.step)
+	t.history.dropFrom(e.step)
 	t.head = t.head[:min(uint64(len(t.head)), c.printed)]
 }
 
@@ -79,11 +89,12 @@ func (t *timeline) seek(ctx context.Context, c *cursor, step *big.Int) *cursor {
 	case kept.cursor != nil && (c == nil || kept.step.Cmp(c.steps()) > 0):
 		c = kept.cursor.fork()
 	case c == nil:
-		c = t.origin()
+		c = t.newCursor()
 	}
-	if difference(step, kept.step).Cmp(big.NewInt(2*near)) > 0 {
-		if t.run(ctx, c, difference(step, big.NewInt(near)), false); ctx.Err() == nil {
-			t.history.keep(c)
+	if difference(step, kept.step).Cmp(big.NewInt(2*snapshotLead)) > 0 {
+		t.run(ctx, c, difference(step, big.NewInt(snapshotLead)), false)
+		if ctx.Err() == nil {
+			t.history.add(c)
 		}
 	}
 	t.run(ctx, c, step, false)
@@ -94,14 +105,11 @@ func (t *timeline) seek(ctx context.Context, c *cursor, step *big.Int) *cursor {
 // and leaves snapshots on the way. If prove is set and the program is proved
 // never to halt, it stops there and returns the proof.
 func (t *timeline) run(ctx context.Context, c *cursor, until *big.Int, prove bool) *machine.Result {
-	for clock := startClock(); ctx.Err() == nil && !c.stopped(); {
+	start := time.Now()
+	for ctx.Err() == nil && !c.stopped() && !reached(c.steps(), until) {
 		from := c.steps()
-		if reached(from, until) {
-			break
-		}
-		slice, cancel := clock.slice(ctx)
+		slice := clock.WithTimeout(ctx, snapshotInterval(start))
 		result, err := c.process.Run(slice, t.limit(from, until, prove))
-		cancel()
 		if result.Steps.Cmp(from) > 0 {
 			t.applyEdits(c, result.Steps)
 		}
@@ -109,7 +117,7 @@ func (t *timeline) run(ctx context.Context, c *cursor, until *big.Int, prove boo
 		case result.Status == machine.Loops:
 			return &result
 		case result.Status == machine.Interrupted && ctx.Err() == nil:
-			t.history.keep(c)
+			t.history.add(c)
 		case err != nil:
 			return nil
 		}
@@ -120,7 +128,7 @@ func (t *timeline) run(ctx context.Context, c *cursor, until *big.Int, prove boo
 // limit returns the limit of a run from a step, which must pause for the next
 // edit. No loop is endless while an edit lies ahead.
 func (t *timeline) limit(from, until *big.Int, prove bool) machine.Limit {
-	edited := t.nextEdit(from)
+	edited := t.nextEditStep(from)
 	limit := machine.Limit{StopAtLoop: prove && edited == nil}
 	if goal := earliest(until, edited); goal != nil {
 		limit.Steps = difference(goal, from)

@@ -17,7 +17,7 @@ import (
 )
 
 // horizon is far enough for snapshots and leaps, and near enough for plain stepping.
-const horizon = 3 * batch
+const horizon = 3 * batchSteps
 
 // A model is what a Session should be: it knows a step only by plain stepping from the start.
 type model struct {
@@ -121,7 +121,7 @@ func drawStop(t *rapid.T, s *Session, m *model) func(last int64) []int64 {
 	kind := rapid.SampledFrom([]string{"break", "watch", "anywhere"}).Draw(t, "kind")
 	if !cell.IsPlace && (kind == "anywhere" || rapid.Bool().Draw(t, "conditional")) {
 		var value int64 // one that the cell has late in the run
-		m.replay(horizon-rapid.Int64Range(0, batch).Draw(t, "when"), func(_ int64, p vm.Process, _ bool) {
+		m.replay(horizon-rapid.Int64Range(0, batchSteps).Draw(t, "when"), func(_ int64, p vm.Process, _ bool) {
 			value = p.Get(cell, new(big.Int)).Int64()
 		})
 		sign := rapid.IntRange(-1, 1).Draw(t, "sign")

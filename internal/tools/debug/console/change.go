@@ -21,7 +21,7 @@ func (c *console) set(_ context.Context, args string) error {
 	end := max(0, strings.IndexFunc(args, func(r rune) bool { return r == '=' || text.IsSpace(r) }))
 	value := strings.TrimFunc(strings.TrimPrefix(strings.TrimFunc(args[end:], text.IsSpace), "="), text.IsSpace)
 	if end == 0 || value == "" {
-		return errUsage{}
+		return usageError{}
 	}
 	err := c.session.Set(args[:end], value)
 	if err == nil {
@@ -35,7 +35,7 @@ func (c *console) input(_ context.Context, input string) (err error) {
 		return fmt.Errorf("a %s program reads no input", info.Title)
 	}
 	if input == "" {
-		return errUsage{}
+		return usageError{}
 	}
 	if input[0] == '"' {
 		if input, err = strconv.Unquote(input); err != nil {
@@ -48,15 +48,18 @@ func (c *console) input(_ context.Context, input string) (err error) {
 	return nil
 }
 
-// load keeps the machine options, unless the file is for another machine.
+// load reads "FILE", "FILE true" or "FILE false", where false means --raw. It keeps
+// the machine options, unless the file is for another machine.
 func (c *console) load(ctx context.Context, args string) (err error) {
 	source := Source{Path: cmp.Or(args, c.Source.Path), Options: c.Source.Options}
 	if i := strings.LastIndexAny(args, " \t"); i >= 0 && (args[i+1:] == "true" || args[i+1:] == "false") {
-		source.Path, source.Options.Raw = strings.TrimSpace(args[:i]), args[i+1:] == "false"
+		source.Path = strings.TrimSpace(args[:i])
+		source.Options.Raw = args[i+1:] == "false"
 	} else if args != "" {
-		source.Options.Raw = c.first.Raw
+		source.Options.Raw = c.firstOptions.Raw
 	}
-	if source.Path = strings.Trim(source.Path, `"`); source.Path == "" || source.Path == "-" {
+	source.Path = strings.Trim(source.Path, `"`)
+	if source.Path == "" || source.Path == "-" {
 		return errors.New("name the file to load")
 	}
 	if source.Text, err = c.ReadFile(ctx, source.Path); err != nil {
@@ -77,7 +80,7 @@ func (c *console) load(ctx context.Context, args string) (err error) {
 func (c *console) setRank(_ context.Context, args string) error {
 	words := strings.Fields(args)
 	if len(words) != 2 {
-		return errUsage{}
+		return usageError{}
 	}
 	var rank [2]uint64
 	for i, word := range words {
@@ -91,7 +94,7 @@ func (c *console) setRank(_ context.Context, args string) error {
 }
 
 func (c *console) unsetRank(context.Context, string) error {
-	return c.reopen(c.first.Length, c.first.Width)
+	return c.reopen(c.firstOptions.Length, c.firstOptions.Width)
 }
 
 func (c *console) reopen(length uint64, width int) error {
@@ -101,7 +104,7 @@ func (c *console) reopen(length uint64, width int) error {
 	return c.open(source)
 }
 
-// open starts a new session, or leaves the old one as it is.
+// open starts a session on a source. If that fails, the old session stays.
 func (c *console) open(source Source) error {
 	name := cmp.Or(source.Path, "the program")
 	p, err := vm.Load(source.Path, source.Text, source.Options)
@@ -118,9 +121,11 @@ func (c *console) open(source Source) error {
 		return err
 	}
 	if len(c.session.Stops()) > 0 {
-		c.say("The breakpoints and watchpoints are gone.")
+		c.printLine("The breakpoints and watchpoints are gone.")
 	}
-	c.session, c.Source, c.Debug = session, source, opts
+	c.session = session
+	c.Source = source
+	c.Debug = opts
 	c.draw()
 	return nil
 }

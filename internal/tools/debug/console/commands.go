@@ -19,10 +19,11 @@ type command struct {
 	run     func(c *console, ctx context.Context, args string) error
 }
 
-// errUsage says that a command's arguments have the wrong shape. A command returns it empty.
-type errUsage struct{ command }
+// usageError says that a command's arguments have the wrong shape. A command returns
+// the zero value, and execute fills in which command it was.
+type usageError struct{ command }
 
-func (e errUsage) Error() string { return "write it as: " + e.usage() }
+func (e usageError) Error() string { return "write it as: " + e.usage() }
 
 func (cmd command) usage() string { return strings.TrimSpace(cmd.names[0] + " " + cmd.args) }
 
@@ -33,20 +34,22 @@ or one of line, pc, sp, nz, ep and mp.`
 )
 
 // commands returns the commands in the groups in which help lists them.
-func commands() [][]command { return [][]command{moves(), stops(), looks(), changes(), others()} }
+func commands() [][]command {
+	return [][]command{moveCommands(), stopCommands(), inspectCommands(), changeCommands(), otherCommands()}
+}
 
-func moves() []command {
+func moveCommands() []command {
 	return []command{
 		{[]string{"step", "s", "next", "n"}, "[N]", "go N steps forwards", "It passes breakpoints. N is 1 unless given, and may be written like 1e6 or 10^15.", true, (*console).step},
 		{[]string{"back", "reverse-step", "rs"}, "[N]", "go N steps backwards", "Output is taken back, and input is read again on the way forwards.", true, (*console).back},
 		{[]string{"goto", "g"}, "STEP", "go to the step with that number", "It passes breakpoints, and stops early if the program ends.", false, (*console).goTo},
-		{[]string{"continue", "c", "run"}, "", "run to the next stop, or to the end", "Ctrl-C returns to the prompt.", true, (*console).onwards},
-		{[]string{"reverse-continue", "rc"}, "", "run backwards to the last stop, or to step 0", "", true, (*console).backwards},
+		{[]string{"continue", "c", "run"}, "", "run to the next stop, or to the end", "Ctrl-C returns to the prompt.", true, (*console).continueForwards},
+		{[]string{"reverse-continue", "rc"}, "", "run backwards to the last stop, or to step 0", "", true, (*console).continueBackwards},
 		{[]string{"reset"}, "", "go to step 0 and forget what was set", "Breakpoints and watchpoints stay.", false, (*console).reset},
 	}
 }
 
-func stops() []command {
+func stopCommands() []command {
 	return []command{
 		{[]string{"break", "b"}, "[PLACE] [if CONDITION]", "stop before the instruction at a place",
 			"A PLACE is a label or an address. With only a condition, it stops wherever that holds.\nWith neither, the place is the current one.\n" +
@@ -58,7 +61,7 @@ func stops() []command {
 	}
 }
 
-func looks() []command {
+func inspectCommands() []command {
 	return []command{
 		{[]string{"show", "infos", "info", "where"}, "", "draw the machine again", "→ marks the next instruction, ● a breakpoint and * the last change.", true, (*console).show},
 		{[]string{"print", "p"}, "[CELL…]", "print cells, or all the registers", aboutCells + "\nFIRST..LAST is a run of cells.\n\n  print sp 250..255", true, (*console).print},
@@ -69,7 +72,7 @@ func looks() []command {
 	}
 }
 
-func changes() []command {
+func changeCommands() []command {
 	return []command{
 		{[]string{"set"}, "CELL VALUE", "change a cell", aboutCells +
 			"\nThe change becomes part of this step: going back undoes it, and coming forwards\nredoes it. Changes made at later steps are forgotten.\n\n  set R1 10", false, (*console).set},
@@ -82,7 +85,7 @@ func changes() []command {
 	}
 }
 
-func others() []command {
+func otherCommands() []command {
 	return []command{
 		{[]string{"repeat"}, "", "move or look again, as an empty line does", "", false, (*console).repeat},
 		{[]string{"help", "h", "?"}, "[COMMAND]", "list the commands, or explain one", "", false, (*console).help},
@@ -113,23 +116,23 @@ func (c *console) help(_ context.Context, word string) error {
 	if word == "" {
 		for _, group := range commands() {
 			for _, cmd := range group {
-				c.say("  %s  %s", report.PadRight(c.style.Bold(cmd.names[0])+" "+cmd.args, 28), cmd.summary)
+				c.printLine("  %s  %s", report.PadRight(c.style.Bold(cmd.names[0])+" "+cmd.args, 28), cmd.summary)
 			}
-			c.say("")
+			c.printLine("")
 		}
-		c.say("help COMMAND says more, and gives its short names.")
+		c.printLine("help COMMAND says more, and gives its short names.")
 		return nil
 	}
 	cmd, err := lookup(word)
 	if err != nil {
 		return err
 	}
-	c.say("%s: %s", c.style.Bold(cmd.usage()), cmd.summary)
+	c.printLine("%s: %s", c.style.Bold(cmd.usage()), cmd.summary)
 	if len(cmd.names) > 1 {
-		c.say("Also: %s", strings.Join(cmd.names[1:], ", "))
+		c.printLine("Also: %s", strings.Join(cmd.names[1:], ", "))
 	}
 	if cmd.details != "" {
-		c.say("%s", cmd.details)
+		c.printLine("%s", cmd.details)
 	}
 	return nil
 }
@@ -138,7 +141,7 @@ func (c *console) repeat(ctx context.Context, _ string) error {
 	if c.previous == "" {
 		return nil
 	}
-	return c.obey(ctx, c.previous)
+	return c.execute(ctx, c.previous)
 }
 
 func (c *console) quit(context.Context, string) error {

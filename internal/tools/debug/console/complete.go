@@ -32,7 +32,8 @@ func (c *console) arguments(word string, first bool) []string {
 	}
 	for _, line := range view.Listing {
 		if line.Label != "" {
-			cells, places = append(cells, line.Label), append(places, line.Label)
+			cells = append(cells, line.Label)
+			places = append(places, line.Label)
 		} else if view.Memory == nil {
 			places = append(places, line.Name)
 		}

@@ -11,7 +11,6 @@ import (
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/debug"
-	"github.com/tarpit/tarpit/internal/tools/display"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -39,29 +38,28 @@ type Source struct {
 
 type console struct {
 	Config
-	session *debug.Session
-	first   vm.Options // as the console started
-	out     *debug.ErrorKeeper
-	style   report.Style
-	width   func() int
+	session      *debug.Session
+	firstOptions vm.Options // those that the console started with
+	out          *debug.ErrWriter
+	style        report.Style
 
 	previous string // the command that an empty line repeats
 	done     bool
 }
 
-// Run obeys commands until "quit" or the end of its input. A command that cannot
-// be obeyed is reported, and the next is read; clean tells whether a script had
-// none such. The error is that of a stream.
+// Run executes commands until "quit" or the end of its input. A command that fails
+// is reported, and the next is read; clean is false if that happened in a script.
+// err is an error in starting the program, reading commands or writing output.
 func Run(config Config) (clean bool, err error) {
-	c := &console{Config: config, first: config.Source.Options, style: report.StyleFor(config.Stdout)}
-	c.out, c.width = &debug.ErrorKeeper{To: config.Stdout}, func() int { return widthOf(config.Stdout) }
+	out := &debug.ErrWriter{To: config.Stdout}
+	c := &console{Config: config, firstOptions: config.Source.Options, out: out, style: report.StyleFor(config.Stdout)}
 	if c.session, err = debug.New(config.Program, config.Debug); err != nil {
 		return false, err
 	}
 	read, interactive := newTerminal(config.Stdin, config.Stdout, config.Stderr, c.complete)
 	if interactive {
 		c.draw()
-		c.say("%s", c.style.Dim("Try step, back, continue or help. Enter repeats a command, and quit leaves."))
+		c.printLine("%s", c.style.Dim("Try step, back, continue or help. Enter repeats a command, and quit leaves."))
 	} else {
 		read = newScript(config.Stdin)
 	}
@@ -74,7 +72,8 @@ func Run(config Config) (clean bool, err error) {
 		} else if err != nil {
 			return false, err
 		}
-		switch err := c.interruptibly(line); {
+		err = c.executeInterruptibly(line)
+		switch {
 		case err == nil || c.out.Err != nil:
 		case interactive:
 			report.Error(c.Stderr, "error", err)
@@ -86,18 +85,18 @@ func Run(config Config) (clean bool, err error) {
 	return clean, c.out.Err
 }
 
-func (c *console) interruptibly(line string) error {
+func (c *console) executeInterruptibly(line string) error {
 	ctx, cancel := c.Interruptible()
 	defer cancel()
-	err := c.obey(ctx, line)
+	err := c.execute(ctx, line)
 	if errors.Is(err, context.Canceled) {
-		c.say("\nInterrupted.")
+		c.printLine("\nInterrupted.")
 		return nil
 	}
 	return err
 }
 
-func (c *console) obey(ctx context.Context, line string) error {
+func (c *console) execute(ctx context.Context, line string) error {
 	word, rest := cutWord(line)
 	if strings.HasPrefix(word, "#") {
 		return nil
@@ -113,11 +112,13 @@ func (c *console) obey(ctx context.Context, line string) error {
 		c.previous = ""
 	}
 	if cmd.args == "" && rest != "" {
-		return errUsage{cmd}
+		return usageError{cmd}
 	}
-	if err = cmd.run(c, ctx, rest); errors.As(err, &errUsage{}) {
-		return errUsage{cmd}
-	} else if err == nil && cmd.repeats {
+	err = cmd.run(c, ctx, rest)
+	if errors.As(err, &usageError{}) {
+		return usageError{cmd}
+	}
+	if err == nil && cmd.repeats {
 		c.previous = line
 	}
 	return err
@@ -132,17 +133,17 @@ func cutWord(s string) (word, rest string) {
 	return s, ""
 }
 
-func (c *console) say(format string, args ...any) { fmt.Fprintf(c.out, format+"\n", args...) }
+func (c *console) printLine(format string, args ...any) { fmt.Fprintf(c.out, format+"\n", args...) }
 
-func (c *console) picture(window vm.Window) display.Picture {
-	return display.Picture{Frame: c.session.Frame(window), Stops: c.session.Stops(), Style: c.style, Width: c.width()}
+func (c *console) newDrawing(window vm.Window) drawing {
+	return drawing{Frame: c.session.Frame(window), Stops: c.session.Stops(), Style: c.style, Width: widthOf(c.Stdout)}
 }
 
 // draw shows the current step, small enough for a screen of 24 lines.
 func (c *console) draw() {
-	picture := c.picture(vm.Window{Lines: 11, Rows: 4, Registers: 12})
-	if picture.Interrupted && report.IsTerminal(c.Stdout) {
-		c.say("") // after the ^C that the terminal has echoed
+	d := c.newDrawing(vm.Window{Lines: 11, Rows: 4, Registers: 12})
+	if d.Interrupted && report.IsTerminal(c.Stdout) {
+		c.printLine("") // after the ^C that the terminal has echoed
 	}
-	c.say("%s", picture)
+	c.printLine("%s", d)
 }

@@ -89,7 +89,7 @@ func TestCompletion(t *testing.T) {
 		"zz z":      {"zz z", ""},
 	} {
 		var listed strings.Builder
-		if got := [2]string{finish(line, c.complete(line), &listed), listed.String()}; got != want {
+		if got := [2]string{extendWord(line, c.complete(line), &listed), listed.String()}; got != want {
 			t.Errorf("%q: got %q, want %q", line, got, want)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// parseCount also reads a number with the commas that the debugger prints it with.
+// parseCount reads a number of steps. It may have commas, as the debugger prints it: 1,000.
 func parseCount(s string) (*big.Int, error) {
 	if n, err := number.Parse(strings.ReplaceAll(s, ",", "")); err == nil && number.Grouped(n) == s {
 		return n, nil
@@ -25,7 +25,7 @@ func parseCount(s string) (*big.Int, error) {
 
 func (c *console) move(ctx context.Context, count string, how func(context.Context, *big.Int)) error {
 	if count == "" {
-		return errUsage{}
+		return usageError{}
 	}
 	n, err := parseCount(count)
 	if err == nil {
@@ -47,13 +47,13 @@ func (c *console) goTo(ctx context.Context, step string) error {
 	return c.move(ctx, step, c.session.Goto)
 }
 
-func (c *console) onwards(ctx context.Context, _ string) error {
+func (c *console) continueForwards(ctx context.Context, _ string) error {
 	c.session.Continue(ctx, nil)
 	c.draw()
 	return nil
 }
 
-func (c *console) backwards(ctx context.Context, _ string) error {
+func (c *console) continueBackwards(ctx context.Context, _ string) error {
 	c.session.ReverseContinue(ctx)
 	c.draw()
 	return nil
@@ -77,7 +77,7 @@ func cutCondition(args string) (subject, condition string, err error) {
 	if strings.EqualFold(subject, "if") {
 		return "", rest, nil
 	}
-	return "", "", errUsage{}
+	return "", "", usageError{}
 }
 
 func (c *console) breakAt(_ context.Context, args string) error {
@@ -89,7 +89,7 @@ func (c *console) breakAt(_ context.Context, args string) error {
 
 func (c *console) watch(_ context.Context, args string) error {
 	if args == "" {
-		return errUsage{}
+		return usageError{}
 	}
 	return c.addStop(args, c.session.Watch)
 }
@@ -101,7 +101,7 @@ func (c *console) addStop(args string, add func(subject, condition string) (debu
 	}
 	stop, err := add(subject, condition)
 	if err == nil {
-		c.say("Added %s.", stop.Text)
+		c.printLine("Added %s.", stop.Text)
 	}
 	return err
 }
@@ -109,15 +109,15 @@ func (c *console) addStop(args string, add func(subject, condition string) (debu
 func (c *console) listStops(context.Context, string) error {
 	stops := c.session.Stops()
 	if len(stops) == 0 {
-		c.say("There are no breakpoints or watchpoints.")
+		c.printLine("There are no breakpoints or watchpoints.")
 	}
 	for _, stop := range stops {
-		c.say("%s", stop.Text)
+		c.printLine("%s", stop.Text)
 	}
 	return nil
 }
 
-// delete removes nothing unless every number is right.
+// delete removes the stops with the given numbers, or all. If any number is unknown, it removes none.
 func (c *console) delete(_ context.Context, args string) error {
 	stops, numbers := c.session.Stops(), strings.Fields(args)
 	for _, n := range numbers {
@@ -128,7 +128,7 @@ func (c *console) delete(_ context.Context, args string) error {
 	for _, stop := range stops {
 		if len(numbers) == 0 || slices.Contains(numbers, strconv.Itoa(stop.ID)) {
 			c.session.Delete(stop.ID)
-			c.say("Deleted %s.", stop.Text)
+			c.printLine("Deleted %s.", stop.Text)
 		}
 	}
 	return nil

@@ -17,14 +17,15 @@ const maxLine = 1 << 20
 type lineReader func() (string, error)
 
 // newScript reads commands as editors save them, with any line ends, in UTF-8 or
-// in UTF-16 with its mark. It returns a line without waiting for more, so a
-// program can talk to the debugger through pipes.
+// in UTF-16 with a byte order mark. It returns a line without waiting for more,
+// so a program can talk to the debugger through pipes.
 func newScript(r io.Reader) lineReader {
 	in := bufio.NewReader(r)
 	if first, _ := in.Peek(1); len(first) == 1 && first[0] >= 0xFE {
 		in = bufio.NewReader(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in))
 	}
-	lines, afterCR := bufio.NewScanner(in), false
+	afterCR := false // the last line ended in \r, so a \n that follows is part of that line end
+	lines := bufio.NewScanner(in)
 	lines.Buffer(nil, maxLine)
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 		start := 0

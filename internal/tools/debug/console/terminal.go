@@ -37,7 +37,7 @@ func newTerminal(stdin io.Reader, stdout, stderr io.Writer, complete func(string
 		if key != '\t' {
 			return "", 0, false
 		}
-		start := finish(line[:pos], complete(line[:pos]), editor)
+		start := extendWord(line[:pos], complete(line[:pos]), editor)
 		return start + line[pos:], len(start), true
 	}
 	fd := int(stdin.(*os.File).Fd())
@@ -49,9 +49,10 @@ func newTerminal(stdin io.Reader, stdout, stderr io.Writer, complete func(string
 		defer term.Restore(fd, cooked)
 		editor.SetSize(widthOf(screen), 0)
 		line, err := editor.ReadLine()
-		for ; err == nil && keys.cancelled; line, err = editor.ReadLine() {
+		for err == nil && keys.cancelled {
 			keys.cancelled = false
 			fmt.Fprintln(editor, "To leave, type quit or press Ctrl-D.")
+			line, err = editor.ReadLine()
 		}
 		if errors.Is(err, io.EOF) {
 			io.WriteString(screen, "\r\n")
@@ -60,8 +61,8 @@ func newTerminal(stdin io.Reader, stdout, stderr io.Writer, complete func(string
 	}, true
 }
 
-// finish extends the last word of a line as far as the candidates agree. If that is no further, it lists them.
-func finish(line string, candidates []string, screen io.Writer) string {
+// extendWord extends the last word of a line as far as the candidates agree. If that is no further, it lists them.
+func extendWord(line string, candidates []string, screen io.Writer) string {
 	const mostListed = 60
 	if len(candidates) == 0 {
 		return line
@@ -89,11 +90,12 @@ type keyboard struct {
 }
 
 func (k *keyboard) Read(p []byte) (int, error) {
-	const ctrlC, endEraseEnter = 3, "\x05\x15\r"
+	const ctrlC = 3
+	const discardLine = "\x05\x15\r" // Ctrl-E, Ctrl-U, Enter
 	n, err := k.from.Read(p[:min(len(p), 1)])
 	if n == 1 && p[0] == ctrlC {
 		k.cancelled = true
-		return copy(p, endEraseEnter), err
+		return copy(p, discardLine), err
 	}
 	return n, err
 }

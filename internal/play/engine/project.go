@@ -16,9 +16,10 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// A work is a program with all that it is given. Share links and the browser's
-// storage hold its JSON, so a field's name and meaning never change.
-type work struct {
+// A project is a program with its inputs and settings. Share links and the browser's
+// storage hold its JSON, so a field's name and meaning never change. In the
+// protocol, a field that holds one is called "work".
+type project struct {
 	Machine   string            `json:"machine"`
 	Name      string            `json:"name"`
 	Source    string            `json:"source"`
@@ -26,12 +27,12 @@ type work struct {
 	Registers map[string]string `json:"registers,omitempty"` // starting values, in decimal, by register number
 	Sizes     map[string]uint64 `json:"sizes,omitempty"`     // by the names of the command line's options; 0 for the default
 	Breaks    []int             `json:"breaks,omitempty"`    // source lines
-	Exercise  string            `json:"exercise,omitempty"`  // the one that it answers
+	Exercise  string            `json:"exercise,omitempty"`  // the ID of the one that it answers
 }
 
-// check returns the work's machine and options, unless it is beyond the limits. It does not read the source.
-func (w work) check() (vm.Machine, vm.Options, error) {
-	m, err := vm.Lookup(w.Machine)
+// check returns the project's machine and options, unless it is beyond the limits. It does not read the source.
+func (proj project) check() (vm.Machine, vm.Options, error) {
+	m, err := vm.Lookup(proj.Machine)
 	if err != nil {
 		return nil, vm.Options{}, err
 	}
@@ -39,32 +40,32 @@ func (w work) check() (vm.Machine, vm.Options, error) {
 		n, most int
 		what    string
 	}{
-		{len(w.Source), maxSource, "bytes in a program"},
-		{len(w.Input), maxInput, "bytes of input"},
-		{len(w.Name) + len(w.Exercise), maxName, "bytes in a name"},
-		{len(w.Registers), maxRegisters, "starting values"},
-		{len(w.Breaks), maxBreaks, "breakpoints"},
+		{len(proj.Source), maxSource, "bytes in a program"},
+		{len(proj.Input), maxInput, "bytes of input"},
+		{len(proj.Name) + len(proj.Exercise), maxName, "bytes in a name"},
+		{len(proj.Registers), maxRegisters, "starting values"},
+		{len(proj.Breaks), maxBreaks, "breakpoints"},
 	} {
 		if limit.n > limit.most {
 			return nil, vm.Options{}, overLimit(limit.most, limit.what)
 		}
 	}
-	opts, err := w.options()
+	opts, err := proj.options()
 	return m, opts, err
 }
 
 func overLimit(most int, what string) error {
-	return refusal(tooLarge, "the playground takes at most %s %s; the tarpit command has room for more", number.Grouped(big.NewInt(int64(most))), what)
+	return errorf(tooLarge, "the playground takes at most %s %s; the tarpit command has room for more", number.Grouped(big.NewInt(int64(most))), what)
 }
 
-func (w work) options() (vm.Options, error) {
-	size := func(name string) int { return int(min(w.Sizes[name], 1<<30)) }
+func (proj project) options() (vm.Options, error) {
+	size := func(name string) int { return int(min(proj.Sizes[name], 1<<30)) }
 	opts := vm.Options{
-		Input:  unescape(w.Input),
-		Length: w.Sizes["length"], Width: size("width"), Cells: size("cells"), WordSize: size("word-size"),
+		Input:  unescape(proj.Input),
+		Length: proj.Sizes["length"], Width: size("width"), Cells: size("cells"), WordSize: size("word-size"),
 	}
-	for _, name := range slices.Sorted(maps.Keys(w.Registers)) {
-		value := w.Registers[name]
+	for _, name := range slices.Sorted(maps.Keys(proj.Registers)) {
+		value := proj.Registers[name]
 		if len(value) > maxDigits {
 			return opts, overLimit(maxDigits, "digits in a starting value")
 		}
@@ -77,13 +78,13 @@ func (w work) options() (vm.Options, error) {
 	return opts, nil
 }
 
-// parse returns the work's program and input. Whatever is wrong is reported as mistakes.
-func (w work) parse() (vm.Program, []byte, error) {
-	m, opts, err := w.check()
+// parse returns the project's program and input. Whatever is wrong is reported as mistakes.
+func (proj project) parse() (vm.Program, []byte, error) {
+	m, opts, err := proj.check()
 	if err != nil {
 		return nil, nil, asMistakes(err)
 	}
-	p, err := vm.Parse(m, []byte(w.Source), opts)
+	p, err := vm.Parse(m, []byte(proj.Source), opts)
 	if err == nil && p.Len() > maxLength {
 		err = overLimit(maxLength, "words or cells in a program")
 	}
@@ -93,21 +94,22 @@ func (w work) parse() (vm.Program, []byte, error) {
 	return p, opts.Input, nil
 }
 
-// given returns the work with the input of a case. The registers that the case looks at are listed too, so that they are shown.
-func (w work) given(c cases.Case) work {
-	w.Input, w.Registers = escape(c.Input), registersOf(c.Given)
+// withCase returns the project with the inputs of a case. A register that the case
+// only checks is set to 0, so that the page shows it even if the program never uses it.
+func (proj project) withCase(c cases.Case) project {
+	proj.Input, proj.Registers = escape(c.Input), registersOf(c.Given)
 	for _, wanted := range c.Wanted {
-		if name := strconv.FormatUint(wanted.Number, 10); w.Registers[name] == "" {
-			w.Registers[name] = "0"
+		if name := strconv.FormatUint(wanted.Number, 10); proj.Registers[name] == "" {
+			proj.Registers[name] = "0"
 		}
 	}
-	return w
+	return proj
 }
 
-// bare returns the work without its inputs, for cases to give their own.
-func (w work) bare() work {
-	w.Input, w.Registers = "", nil
-	return w
+// withoutInputs returns the project without its inputs, for cases to give their own.
+func (proj project) withoutInputs() project {
+	proj.Input, proj.Registers = "", nil
+	return proj
 }
 
 func registersOf(registers []cases.Register) map[string]string {
@@ -123,7 +125,8 @@ func escape(data []byte) string {
 	var s strings.Builder
 	for len(data) > 0 {
 		r, n := utf8.DecodeRune(data)
-		switch i := strings.IndexRune(escaped, r); {
+		i := strings.IndexRune(escaped, r)
+		switch {
 		case i >= 0:
 			s.WriteString(`\` + escapes[i:i+1])
 		case r != utf8.RuneError && unicode.IsPrint(r):
@@ -143,18 +146,17 @@ const escapes, escaped = `nrt\`, "\n\r\t\\"
 // unescape undoes escape. A backslash that starts no escape stands for itself.
 func unescape(s string) []byte {
 	var data []byte
-	for ; s != ""; s = s[1:] {
-		b := s[0]
-		if b == '\\' && len(s) > 1 {
-			if i := strings.IndexByte(escapes, s[1]); i >= 0 {
-				b, s = escaped[i], s[1:]
-			} else if len(s) > 3 && s[1] == 'x' {
-				if value, err := strconv.ParseUint(s[2:4], 16, 8); err == nil {
-					b, s = byte(value), s[3:]
-				}
+	for s != "" {
+		b, length := s[0], 1
+		if len(s) >= 2 && s[0] == '\\' && strings.IndexByte(escapes, s[1]) >= 0 {
+			b, length = escaped[strings.IndexByte(escapes, s[1])], 2
+		} else if len(s) >= 4 && s[:2] == `\x` {
+			if value, err := strconv.ParseUint(s[2:4], 16, 8); err == nil {
+				b, length = byte(value), 4
 			}
 		}
 		data = append(data, b)
+		s = s[length:]
 	}
 	return data
 }

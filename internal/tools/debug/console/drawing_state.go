@@ -1,4 +1,4 @@
-package display
+package console
 
 import (
 	"fmt"
@@ -13,60 +13,61 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-func (p Picture) stack() []string {
-	if len(p.View.Stack) == 0 {
-		return []string{p.Style.Dim("the stack is empty")}
+func (d drawing) stack() []string {
+	if len(d.View.Stack) == 0 {
+		return []string{d.Style.Dim("the stack is empty")}
 	}
 	var table [][]string
-	for _, v := range p.View.Stack {
+	for _, v := range d.View.Stack {
 		n, _ := strconv.ParseUint(v.Value, 10, 64)
-		table = append(table, []string{v.Cell.Name, p.marked(v.Cell, v.Value), vm.Character(n), ""})
+		table = append(table, []string{v.Cell.Name, d.marked(v.Cell, v.Value), vm.Character(n), ""})
 	}
-	table[0][3] = p.Style.Dim("← top of the stack")
+	table[0][3] = d.Style.Dim("← top of the stack")
 	return columns(table, 0, 1)
 }
 
 // registers draws a small number as beans, as Dennett does.
-func (p Picture) registers() []string {
+func (d drawing) registers() []string {
 	const mostBeans = 20
 	var table [][]string
-	for _, v := range p.View.Registers {
+	for _, v := range d.View.Registers {
 		beans := ""
 		if n, err := strconv.Atoi(v.Value); err == nil && n <= mostBeans {
 			beans = strings.Repeat("o", n)
 		}
-		table = append(table, []string{v.Cell.Name, p.marked(v.Cell, number.Shorten(v.Value)), beans})
+		table = append(table, []string{v.Cell.Name, d.marked(v.Cell, number.Shorten(v.Value)), beans})
 	}
 	rows := columns(table, 1)
-	if p.View.Hidden > 0 {
-		rows = append(rows, p.Style.Dim("and "+text.Count(p.View.Hidden, "more register")))
+	if d.View.Hidden > 0 {
+		rows = append(rows, d.Style.Dim("and "+text.Count(d.View.Hidden, "more register")))
 	}
 	return rows
 }
 
-// Memory returns the rows of memory that the frame holds, with a caret under each pointer.
-func (p Picture) Memory() (lines []string) {
-	grid := p.View.Memory
-	margin, width := len(strconv.FormatUint(grid.Rows[len(grid.Rows)-1].Address, 10)), 2
+// memory returns the rows of memory that the frame holds, with a caret under each pointer.
+func (d drawing) memory() (lines []string) {
+	grid := d.View.Memory
+	margin := len(strconv.FormatUint(grid.Rows[len(grid.Rows)-1].Address, 10))
+	width := 2 // of a cell
 	for _, row := range grid.Rows {
 		width = max(width, len(strconv.FormatUint(uint64(slices.Max(row.Values)), 10)))
 	}
 	next := uint64(0)
 	for _, row := range grid.Rows {
 		if row.Address != next {
-			lines = append(lines, p.Style.Dim(report.PadLeft("⋮", margin)))
+			lines = append(lines, d.Style.Dim(report.PadLeft("⋮", margin)))
 		}
 		next = row.Address + vm.RowLength
-		line := p.Style.Dim(fmt.Sprintf("%*d:", margin, row.Address)) + " "
+		line := d.Style.Dim(fmt.Sprintf("%*d:", margin, row.Address)) + " "
 		for i, value := range row.Values {
-			line += p.marked(row.Cell(i), fmt.Sprintf("%*d", width, value))
+			line += d.marked(row.Cell(i), fmt.Sprintf("%*d", width, value))
 		}
 		lines = append(lines, strings.TrimRight(line, " "))
 		for _, mark := range grid.Marks {
 			// A pointer that has left the memory stands just after its last cell.
 			if min(mark.Address, grid.Size-1)/vm.RowLength == row.Address/vm.RowLength {
 				indent := margin + 1 + width + int(mark.Address-row.Address)*(width+1)
-				lines = append(lines, caret(p.Style, indent, mark.Name, mark.Address-row.Address >= vm.RowLength/2))
+				lines = append(lines, caret(d.Style, indent, mark.Name, mark.Address-row.Address >= vm.RowLength/2))
 			}
 		}
 	}
@@ -82,36 +83,37 @@ func caret(style report.Style, indent int, name string, nameFirst bool) string {
 }
 
 // streams shows the input on both sides of what has been read, and the end of the output.
-func (p Picture) streams() (lines []string) {
-	room := max(20, p.Width-len("   output ")-1)
-	if len(p.Input) > 0 {
+func (d drawing) streams() (lines []string) {
+	room := max(20, d.Width-len("   output ")-1)
+	if len(d.Input) > 0 {
 		lines = append(lines, fmt.Sprintf("   input  %s read, %s to come",
-			quoted(p.Input[:p.Read], (room-16)/2, true), quoted(p.Input[p.Read:], (room-16)/2, false)))
+			quoted(d.Input[:d.Read], (room-16)/2, true), quoted(d.Input[d.Read:], (room-16)/2, false)))
 	}
-	if p.Printed > 0 || p.View.Bits != "" {
+	if d.Printed > 0 || d.View.Bits != "" {
 		var notes string
-		if p.View.Bits != "" {
-			notes = " and the bits " + p.View.Bits
+		if d.View.Bits != "" {
+			notes = " and the bits " + d.View.Bits
 		}
-		shown := quoted(p.Output, room-len(notes), true)
+		shown := quoted(d.Output, room-len(notes), true)
 		if strings.HasPrefix(shown, "…") {
-			notes += " (" + number.Count(new(big.Int).SetUint64(p.Printed), "byte") + ")"
-			shown = quoted(p.Output, room-len(notes), true)
+			notes += " (" + number.Count(new(big.Int).SetUint64(d.Printed), "byte") + ")"
+			shown = quoted(d.Output, room-len(notes), true)
 		}
 		lines = append(lines, "   output "+shown+notes)
 	}
 	return lines
 }
 
-// quoted returns the start or the end of some bytes, in quotes and with escapes, in about so many columns.
+// quoted returns the start or the end of some bytes, in quotes and with escapes, cut to about room columns.
 func quoted(data []byte, room int, keepEnd bool) string {
 	for n := min(len(data), max(room, 1)); ; n-- {
 		s := strconv.Quote(string(data[:n]))
 		if keepEnd {
 			s = strconv.Quote(string(data[len(data)-n:]))
 		}
-		switch fits := report.Width(s) < room || n <= 1; {
-		case !fits:
+		switch {
+		case report.Width(s) >= room && n > 1:
+			continue
 		case n == len(data):
 			return s
 		case keepEnd:

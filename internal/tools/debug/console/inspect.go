@@ -25,7 +25,7 @@ func (c *console) show(context.Context, string) error {
 }
 
 func (c *console) machine(context.Context, string) error {
-	c.say("%s", c.session.View(vm.Window{}).Machine)
+	c.printLine("%s", c.session.View(vm.Window{}).Machine)
 	return nil
 }
 
@@ -42,7 +42,7 @@ func parseSize(s string) (int, error) {
 func (c *console) list(_ context.Context, lines string) error {
 	n, err := parseSize(cmp.Or(lines, "40"))
 	if err == nil {
-		c.say("%s", strings.Join(c.picture(vm.Window{Lines: n}).Listing(), "\n"))
+		c.printLine("%s", strings.Join(c.newDrawing(vm.Window{Lines: n}).listing(), "\n"))
 	}
 	return err
 }
@@ -52,11 +52,11 @@ func (c *console) memory(_ context.Context, rows string) error {
 	if err != nil {
 		return err
 	}
-	picture := c.picture(vm.Window{Rows: n})
-	if picture.View.Memory == nil {
+	d := c.newDrawing(vm.Window{Rows: n})
+	if d.View.Memory == nil {
 		return errors.New("this machine has no memory but its registers, which print lists")
 	}
-	c.say("%s", strings.Join(picture.Memory(), "\n"))
+	c.printLine("%s", strings.Join(d.memory(), "\n"))
 	return nil
 }
 
@@ -80,15 +80,15 @@ func (c *console) print(_ context.Context, args string) error {
 		}
 	}
 	for _, v := range values {
-		c.say("%s = %s", v.Cell.Name, v.Value)
+		c.printLine("%s = %s", v.Cell.Name, v.Value)
 	}
 	return nil
 }
 
-// expand returns the names in a run such as 250..255 or R1..R4, or else the one name.
+// expand returns the names in a range such as 250..255 or R1..R4, or else the one name.
 func expand(word string, most int) (names []string, err error) {
-	from, to, isRun := strings.Cut(word, "..")
-	if !isRun {
+	from, to, isRange := strings.Cut(word, "..")
+	if !isRange {
 		return []string{word}, nil
 	}
 	first, errFirst := strconv.ParseUint(strings.Trim(from, "Rr[]"), 10, 64)
@@ -117,16 +117,19 @@ func (c *console) output(ctx context.Context, _ string) error {
 
 // copyPrintable copies text with escapes for all control characters but the line end, and ends with one.
 func copyPrintable(w io.Writer, r io.Reader) error {
-	in, out, last := bufio.NewScanner(r), bufio.NewWriter(w), "\n"
+	in, out := bufio.NewScanner(r), bufio.NewWriter(w)
+	// Split into characters. ScanRunes alone would turn a byte that is not UTF-8 into U+FFFD.
 	in.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		n, _, err := bufio.ScanRunes(data, atEOF) // whose own token would hide a byte that is not UTF-8
+		n, _, err := bufio.ScanRunes(data, atEOF)
 		if n == 0 {
 			return 0, nil, err
 		}
 		return n, data[:n], err
 	})
+	last := "\n"
 	for in.Scan() {
-		if last = in.Text(); last != "\n" {
+		last = in.Text()
+		if last != "\n" {
 			last = text.Printable(last)
 		}
 		if _, err := out.WriteString(last); err != nil {

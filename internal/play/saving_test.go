@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// The scenes of TestInChromium in which work is kept, or passed on.
+// The scenes of TestInChromium in which programs are shared, stored, opened and saved.
 
 func (p tab) shareLink() string {
 	p.Helper()

@@ -1,4 +1,4 @@
-// Package display puts a machine's state into words and drawings for a terminal.
+// Package display puts a machine's state into words for a terminal.
 // All that it returns is printable.
 package display
 
@@ -13,8 +13,8 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// maxName is the most characters shown of a label.
-const maxName = 24
+// MaxName is the most characters shown of a label.
+const MaxName = 24
 
 // Ending says in one sentence how a run ended, and unless it halted, where.
 func Ending(style report.Style, result machine.Result, view vm.View) string {
@@ -37,7 +37,7 @@ func Ending(style report.Style, result machine.Result, view vm.View) string {
 func Pointers(view vm.View) string {
 	var parts []string
 	for _, v := range view.Pointers {
-		parts = append(parts, v.Cell.Name+" "+text.Clip(v.Value, maxName))
+		parts = append(parts, v.Cell.Name+" "+text.Clip(v.Value, MaxName))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -48,7 +48,7 @@ func Where(p vm.Program, process vm.Process, result machine.Result) (ds machine.
 	case result.Status == machine.Halted:
 	case result.Reason == "":
 		line := process.Line(process.Next())
-		ds.Add(machine.Note, line.At, "the next instruction is %s", text.Clip(line.Text, 4*maxName))
+		ds.Add(machine.Note, line.At, "the next instruction is %s", text.Clip(line.Text, 4*MaxName))
 	case len(result.Places) > 0:
 		ds.Add(machine.Error, p.Position(result.Places[0]), "%s", result.Reason)
 	default:
@@ -64,7 +64,8 @@ func Registers(registers []vm.Value) string {
 	width := 0
 	for _, r := range registers {
 		if r.Value != "0" || len(registers) <= few {
-			shown, width = append(shown, r), max(width, len(r.Cell.Name))
+			shown = append(shown, r)
+			width = max(width, len(r.Cell.Name))
 		}
 	}
 	var out strings.Builder
