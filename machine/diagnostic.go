@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column
 // A Severity says how much a Diagnostic matters.
 type Severity string
 
-// The severities, from the gravest.
+// The severities, the most serious first.
 const (
 	Error   Severity = "error"   // the source cannot be used
 	Warning Severity = "warning" // it can be used, but probably does not do what was meant
@@ -56,10 +57,7 @@ func (ds *Diagnostics) Add(severity Severity, at Position, format string, args .
 // Err sorts ds by position. It returns ds if one of them is an Error, and nil otherwise.
 func (ds Diagnostics) Err() error {
 	slices.SortStableFunc(ds, func(a, b Diagnostic) int {
-		if a.Line != b.Line {
-			return a.Line - b.Line
-		}
-		return a.Column - b.Column
+		return cmp.Or(a.Line-b.Line, a.Column-b.Column)
 	})
 	if slices.ContainsFunc(ds, func(d Diagnostic) bool { return d.Severity == Error }) {
 		return ds

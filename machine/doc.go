@@ -9,8 +9,8 @@
 //	New(program, Options)           a Machine, at step 0
 //
 // A Program never changes, and has Len, Form, Format, Position and Warnings. A
-// Machine has Step and Run to go on; Status, Result and State to say where it
-// stands; and Load, Reset, Clone and Program.
+// Machine has Step and Run to execute it; Status, Result and State to inspect
+// it; and Load, Reset, Clone and Program.
 //
 // The zero value of each struct of options works. A zero Program or Machine does
 // not: make them with the functions above. Structs may gain fields, so name the

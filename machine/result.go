@@ -34,7 +34,7 @@ func Steps(n uint64) Limit {
 	return Limit{Steps: new(big.Int).SetUint64(n)}
 }
 
-// A Result says how a run ended, or how a machine stands.
+// A Result says how a run ended, or what a machine's status is between runs.
 type Result struct {
 	Status Status `json:"status"`
 

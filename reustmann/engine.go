@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/lanes"
-	"github.com/tarpit/tarpit/reustmann/internal/sprint"
-	"github.com/tarpit/tarpit/reustmann/internal/trial"
+	"github.com/tarpit/tarpit/reustmann/internal/scalar"
 )
 
 // An Engine is a way for an Evaluator to run programs. All give the same
@@ -14,7 +14,7 @@ import (
 // cannot do, or does worse.
 type Engine string
 
-// The engines, from the widest.
+// The engines, the widest vectors first.
 const (
 	AVX512 Engine = "avx512" // 64 cases in lock step, for W = 8 and L up to 4,096
 	AVX2   Engine = "avx2"   // 32 cases, likewise
@@ -22,7 +22,7 @@ const (
 	Plain  Engine = "plain"  // the stepper of Machine.Step, with no shortcuts
 )
 
-// Engines returns those that this CPU and this build can run, from the widest.
+// Engines returns those that this CPU and this build can run, the widest vectors first.
 // The build tag noasm leaves out the vector engines.
 func Engines() []Engine {
 	var all []Engine
@@ -41,23 +41,25 @@ func (e Engine) check() error {
 
 // kernel returns the vector engine for the present cases, or "" if scalar code is to run them.
 func (e *Evaluator) kernel() Engine {
-	const fewest, narrow = 2, 32 // a lone case runs faster as scalars, and up to 32 a few percent faster with AVX2
 	engine := e.opts.Engine
 	if engine == "" {
-		if engine = Engines()[0]; engine == AVX512 && len(e.cases) <= narrow {
-			engine = AVX2
+		engine = Engines()[0]
+		if engine == AVX512 && len(e.cases) <= 32 {
+			engine = AVX2 // a few percent faster when all the cases fit in its vector
 		}
 	}
-	if engine == PureGo || engine == Plain || len(e.cases) < fewest || !lanes.Suits(e.rules) {
+	// A single case runs faster in scalar code.
+	if engine == PureGo || engine == Plain || len(e.cases) < 2 || !lanes.Supports(e.rules) {
 		return ""
 	}
 	return engine
 }
 
-// chooseEngine hands new cases to the engines.
+// chooseEngine decides whether the current cases run on vectors, and passes them to the engines.
 func (e *Evaluator) chooseEngine() {
 	kernel := e.kernel()
-	if e.useVector = kernel != ""; e.useVector {
+	e.useVector = kernel != ""
+	if e.useVector {
 		if kernel != e.vectorKind {
 			e.vector, e.vectorKind = lanes.New(string(kernel), e.rules), kernel
 		}
@@ -68,14 +70,14 @@ func (e *Evaluator) chooseEngine() {
 	}
 }
 
-func (e *Evaluator) scalarEngine() trial.Engine {
+func (e *Evaluator) scalarEngine() batch.Engine {
 	switch {
 	case e.scalar != nil:
 		return e.scalar
-	case e.opts.Engine == Plain || e.rules.Length > sprint.MaxLength:
+	case e.opts.Engine == Plain || e.rules.Length > scalar.MaxLength:
 		e.scalar = &stepper{rules: e.rules, plain: e.opts.Engine == Plain}
 	default:
-		e.scalar = sprint.NewEngine(e.rules)
+		e.scalar = scalar.NewEngine(e.rules)
 	}
 	e.scalar.SetCases(e.cases)
 	return e.scalar

@@ -10,11 +10,11 @@ import (
 	"testing"
 
 	"github.com/tarpit/tarpit/machine"
-	"github.com/tarpit/tarpit/reustmann/internal/trial"
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
 
 // byStepping runs one case with nothing but Machine.Step.
-func byStepping(p *Program, c Case, limit uint64, giveUp int) (Outcome, trial.State) {
+func byStepping(p *Program, c Case, limit uint64, giveUp int) (Outcome, batch.State) {
 	var out bytes.Buffer
 	m := must(New(p, Options{Input: bytes.NewReader(c.Input), Output: &out}))
 	o := Outcome{Status: machine.StepLimit}
@@ -24,30 +24,31 @@ func byStepping(p *Program, c Case, limit uint64, giveUp int) (Outcome, trial.St
 			o.Status, o.Passed = machine.Halted, bytes.Equal(out.Bytes(), c.Output)
 		case Out:
 			if n := out.Len() - 1; n >= len(c.Output) || c.Output[n] != out.Bytes()[n] {
-				if wrong++; wrong == giveUp {
+				wrong++
+				if wrong == giveUp {
 					o.Status = machine.Paused
 				}
 			}
 		}
 	}
 	o.Output = out.Bytes()
-	state := trial.State{PC: m.pc, SP: m.sp, NZ: m.nz}
+	state := batch.State{PC: m.pc, SP: m.sp, NZ: m.nz}
 	if f, ok := m.memory.(*flat); ok {
 		state.Words = f.Words
 	}
 	return o, state
 }
 
-// A jury holds an evaluator for each engine, all on the same terms.
-type jury struct {
+// A engineSet holds an evaluator for each engine, all with the same options.
+type engineSet struct {
 	rank       Rank
 	limit      uint64
 	giveUp     int
 	evaluators []*Evaluator
 }
 
-func newJury(rank Rank, limit uint64, giveUp int) jury {
-	j := jury{rank: rank, limit: limit, giveUp: giveUp}
+func newEngineSet(rank Rank, limit uint64, giveUp int) engineSet {
+	j := engineSet{rank: rank, limit: limit, giveUp: giveUp}
 	for _, engine := range append(Engines(), "") {
 		e := must(NewEvaluator(nil, EvalOptions{Rank: rank, Limit: machine.Steps(limit), GiveUp: giveUp, Engine: engine}))
 		j.evaluators = append(j.evaluators, e)
@@ -56,12 +57,12 @@ func newJury(rank Rank, limit uint64, giveUp int) jury {
 }
 
 // check compares every engine with the plain stepper: in scores, in outcomes, and in the whole state.
-func (j jury) check(t *testing.T, words []uint32, cases []Case) {
+func (j engineSet) check(t *testing.T, words []uint32, cases []Case) {
 	t.Helper()
 	p := must(NewProgram(words, j.rank))
 	var score Score
 	var outcomes []Outcome
-	var states []trial.State
+	var states []batch.State
 	for _, c := range cases {
 		o, state := byStepping(p, c, j.limit, j.giveUp)
 		outcomes, states = append(outcomes, o), append(states, state)
@@ -79,8 +80,9 @@ func (j jury) check(t *testing.T, words []uint32, cases []Case) {
 		}
 		_, onMachine := e.scalarEngine().(*stepper)
 		for _, whole := range []bool{false, true}[:2-bit(onMachine)] {
-			if e.tally.States = nil; whole {
-				e.tally.States = make([]trial.State, len(cases))
+			e.tally.States = nil
+			if whole {
+				e.tally.States = make([]batch.State, len(cases))
 			}
 			if got := must(e.Score(t.Context(), words)); got != score {
 				fail("the score", got, score)
@@ -114,7 +116,7 @@ func randomCases(r *rand.Rand, p *Program, n int) []Case {
 
 func checkSeed(t *testing.T, seed uint64) {
 	r := rand.New(rand.NewPCG(seed, 0))
-	j := newJury(randomRank(r), pick(r, r.Uint64N(20), r.Uint64N(600), 1000), pick(r, 0, 0, 0, 1, 3, 255, 300))
+	j := newEngineSet(randomRank(r), pick(r, r.Uint64N(20), r.Uint64N(600), 1000), pick(r, 0, 0, 0, 1, 3, 255, 300))
 	for range 6 {
 		words := randomWords(r, j.rank)
 		j.check(t, words, randomCases(r, must(NewProgram(words, j.rank)), pick(r, 1, 2, 5, 5, 5, 12, r.IntN(70))))
@@ -130,7 +132,7 @@ func TestEnginesAgreeWithThePlainStepper(t *testing.T) {
 func TestEnginesAgreeOnLongRuns(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 30 {
-		j := newJury(randomRank(r), 60_000+r.Uint64N(10_000), 0)
+		j := newEngineSet(randomRank(r), 60_000+r.Uint64N(10_000), 0)
 		words := randomWords(r, j.rank)
 		j.check(t, words, randomCases(r, must(NewProgram(words, j.rank)), 3))
 	}
@@ -139,7 +141,7 @@ func TestEnginesAgreeOnLongRuns(t *testing.T) {
 func TestEnginesAgreeAtTheLargestRanks(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 100 {
-		j := newJury(Rank{pick[uint64](r, 4097, maxFlat, maxFlat+1, MaxLength), pick(r, 8, 32)}, 500, r.IntN(2))
+		j := newEngineSet(Rank{pick[uint64](r, 4097, maxFlat, maxFlat+1, MaxLength), pick(r, 8, 32)}, 500, r.IntN(2))
 		words := randomWords(r, j.rank)
 		j.check(t, words, randomCases(r, must(NewProgram(words, j.rank)), 3))
 	}
@@ -150,21 +152,22 @@ func TestEnginesAgreeOnAllOperands(t *testing.T) {
 	for i := range 1 << 16 {
 		cases = append(cases, Case{Input: []byte{byte(i), byte(i >> 8)}})
 	}
-	newJury(Rank{32, 8}, 100, 0).check(t, wordsOf("II*O)S/POOH"), cases)
+	newEngineSet(Rank{32, 8}, 100, 0).check(t, wordsOf("II*O)S/POOH"), cases)
 }
 
 func TestEnginesAgreeOnVeryUnevenCases(t *testing.T) {
-	newJury(Rank{}, 100, 0).check(t, wordsOf("IOH"), []Case{{Input: make([]byte, 1<<17)}, {Input: []byte{7}, Output: []byte{7}}})
+	newEngineSet(Rank{}, 100, 0).check(t, wordsOf("IOH"), []Case{{Input: make([]byte, 1<<17)}, {Input: []byte{7}, Output: []byte{7}}})
 }
 
 func TestVectorsOnEveryEngine(t *testing.T) {
 	for _, v := range vectors(t) {
 		want := Outcome{v.Want.Status, v.Want.Status == machine.Halted, v.Want.Steps, must(hex.DecodeString(v.Want.Output))}
 		cases := slices.Repeat([]Case{{v.input, want.Output}}, 4)
-		j := newJury(v.program.Rank(), v.MaxSteps, 0)
+		j := newEngineSet(v.program.Rank(), v.MaxSteps, 0)
 		j.check(t, v.program.words, cases)
 		got := must(j.evaluators[0].Outcomes(t.Context(), v.program.words))[0]
-		if got.Output = append([]byte{}, got.Output...); !reflect.DeepEqual(got, want) {
+		got.Output = append([]byte{}, got.Output...)
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, want %+v", v.name, got, want)
 		}
 	}
@@ -178,7 +181,7 @@ func FuzzEngines(f *testing.F) {
 	f.Add([]byte{32, 3, 27, 37, 33, 5, 32, 4, 26, 33, 2}, uint64(1), uint16(1000), uint16(255))
 	f.Fuzz(func(t *testing.T, code []byte, seed uint64, limit, length uint16) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		j := newJury(Rank{1 + uint64(length%600), pick(r, 8, 8, 8, 13, 32)}, uint64(limit%2000), pick(r, 0, 0, 2))
+		j := newEngineSet(Rank{1 + uint64(length%600), pick(r, 8, 8, 8, 13, 32)}, uint64(limit%2000), pick(r, 0, 0, 2))
 		var words []uint32
 		for _, c := range code[:min(len(code), int(j.rank.Length))] {
 			words = append(words, uint32(c%48))

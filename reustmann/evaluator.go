@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"github.com/tarpit/tarpit/machine"
-	"github.com/tarpit/tarpit/reustmann/internal/trial"
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
 
 // A Case is an input, and the output that is wanted for it.
@@ -58,30 +58,30 @@ type Outcome struct {
 // or call ScoreAll.
 type Evaluator struct {
 	opts  EvalOptions // with the rank filled in
-	rules trial.Rules
-	cases []trial.Case
+	rules batch.Rules
+	cases []batch.Case
 
-	vector, scalar trial.Engine // each made when first needed
+	vector, scalar batch.Engine // each made when first needed
 	vectorKind     Engine
 	useVector      bool
 
-	tally    trial.Tally
-	runs     []trial.Run
+	tally    batch.Tally
+	runs     []batch.Run
 	outcomes []Outcome
 	executed uint64
-	helpers  []*Evaluator // for ScoreAll
+	workers  []*Evaluator // for ScoreAll
 }
 
 // NewEvaluator returns an evaluator for the cases, whose bytes must not change while it uses them.
 func NewEvaluator(cases []Case, opts EvalOptions) (*Evaluator, error) {
 	var err error
-	if opts.Rank, err = opts.Rank.complete(); err != nil {
+	if opts.Rank, err = opts.Rank.resolve(); err != nil {
 		return nil, err
 	}
 	if err := opts.Engine.check(); err != nil {
 		return nil, err
 	}
-	rules := trial.Rules{Length: opts.Rank.Length, Width: opts.Rank.Width, Limit: 1000, GiveUp: max(opts.GiveUp, 0)}
+	rules := batch.Rules{Length: opts.Rank.Length, Width: opts.Rank.Width, Limit: 1000, GiveUp: max(opts.GiveUp, 0)}
 	switch steps := opts.Limit.Steps; {
 	case steps == nil:
 	case steps.Sign() < 0:
@@ -107,9 +107,10 @@ func (e *Evaluator) SetCases(cases []Case) error {
 	if e.rules.Limit > math.MaxInt64/int64(cmp.Or(len(cases), 1)) {
 		return limitTooLarge(len(cases))
 	}
-	e.cases, e.helpers = e.cases[:0], nil
+	e.workers = nil // they hold the old cases
+	e.cases = e.cases[:0]
 	for _, c := range cases {
-		e.cases = append(e.cases, trial.Case(c))
+		e.cases = append(e.cases, batch.Case(c))
 	}
 	e.chooseEngine()
 	return nil
@@ -119,7 +120,7 @@ func (e *Evaluator) SetCases(cases []Case) error {
 // ctx, or says why the words are no program of the evaluator's rank.
 func (e *Evaluator) Score(ctx context.Context, words []uint32) (Score, error) {
 	t := &e.tally
-	t.Runs = nil
+	t.Runs = nil // totals only
 	if err := e.run(ctx, words); err != nil {
 		return Score{}, err
 	}
@@ -130,7 +131,7 @@ func (e *Evaluator) Score(ctx context.Context, words []uint32) (Score, error) {
 // the next call. More than 64 MiB of output in all is an error.
 func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, error) {
 	if len(e.runs) != len(e.cases) {
-		e.runs = append(e.runs[:0], make([]trial.Run, len(e.cases))...)
+		e.runs = append(e.runs[:0], make([]batch.Run, len(e.cases))...)
 		e.outcomes = append(e.outcomes[:0], make([]Outcome, len(e.cases))...)
 	}
 	t := &e.tally
@@ -141,40 +142,42 @@ func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, er
 	for i := range e.runs {
 		run, o := &e.runs[i], &e.outcomes[i]
 		switch run.Status {
-		case trial.Spent:
+		case batch.StepLimit:
 			o.Status = machine.StepLimit
-		case trial.GivenUp:
+		case batch.GivenUp:
 			o.Status = machine.Paused
 		default:
 			o.Status = machine.Halted
 		}
-		o.Passed, o.Steps, o.Output = run.Status == trial.Passed, uint64(run.Steps), t.Output[run.At:][:run.Written:run.Written]
+		o.Passed = run.Status == batch.Passed
+		o.Steps = uint64(run.Steps)
+		o.Output = t.Output[run.At:][:run.Written:run.Written]
 	}
 	return e.outcomes, nil
 }
 
-// Executed returns how many steps the evaluator has gone through since it was
-// made. It is less than the sum of the scores' Steps by those that cases shared
-// and those that were proved to be repeats, so it depends on the engine.
+// Executed returns how many steps the evaluator has really run since it was made.
+// Unlike Score.Steps it depends on the engine: a step that several cases share
+// counts once, and the skipped passes of an endless loop do not count.
 func (e *Evaluator) Executed() uint64 { return e.executed }
 
-// run fills the tally.
+// run runs a program on every case, and leaves the results in e.tally.
 func (e *Evaluator) run(ctx context.Context, words []uint32) error {
-	err := e.opts.Rank.admits(words)
+	err := e.opts.Rank.checkProgram(words)
 	if err != nil {
 		return err
 	}
 	if e.useVector {
-		err = e.try(ctx, e.vector, words)
+		err = e.runOn(ctx, e.vector, words)
 	}
-	if !e.useVector || errors.Is(err, trial.ErrDeclined) {
-		err = e.try(ctx, e.scalarEngine(), words)
+	if !e.useVector || errors.Is(err, batch.ErrUnsupported) {
+		err = e.runOn(ctx, e.scalarEngine(), words)
 	}
 	return err
 }
 
-func (e *Evaluator) try(ctx context.Context, engine trial.Engine, words []uint32) error {
-	e.tally.Restart()
+func (e *Evaluator) runOn(ctx context.Context, engine batch.Engine, words []uint32) error {
+	e.tally.Reset()
 	err := engine.Run(ctx, words, &e.tally)
 	e.executed += e.tally.Executed
 	return err

@@ -82,7 +82,8 @@ type expiring struct {
 }
 
 func (c *expiring) Err() error {
-	if c.looks--; c.looks < 0 {
+	c.looks--
+	if c.looks < 0 {
 		return context.Canceled
 	}
 	return nil

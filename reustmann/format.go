@@ -24,7 +24,7 @@ func (p *Program) Format(form Form) ([]byte, error) {
 	case Short:
 		out := make([]byte, 0, len(p.words)+1)
 		for _, word := range p.words {
-			out = append(out, listed(word))
+			out = append(out, shortChar(word))
 		}
 		return append(out, '\n'), nil
 	case Long:
@@ -45,7 +45,7 @@ func (p *Program) Losses(form Form) machine.Diagnostics {
 	}
 	table := shortTable(p.rank)
 	for i, word := range p.words {
-		if c := listed(word); uint32(table[c]) != word && len(losses) < maxMistakes {
+		if c := shortChar(word); uint32(table[c]) != word && len(losses) < maxDiagnostics {
 			losses.Add(machine.Warning, p.Position(i),
 				"the word %d at address %d is listed as %q, which would load back as %d; long form keeps it", word, i, c, table[c])
 		}
@@ -53,8 +53,8 @@ func (p *Program) Losses(form Form) machine.Diagnostics {
 	return losses
 }
 
-// listed returns the character that shows a word in a short listing.
-func listed(word uint32) byte {
+// shortChar returns the character that stands for a word in short form.
+func shortChar(word uint32) byte {
 	if word >= NumOps && word <= '~' {
 		return byte(word)
 	}
@@ -63,7 +63,7 @@ func listed(word uint32) byte {
 
 func (p *Program) long() []byte {
 	var out bytes.Buffer
-	if p.stated {
+	if p.rankGiven {
 		fmt.Fprintf(&out, ".version %d\n.length %d\n.width %d\n", longVersion, p.rank.Length, p.rank.Width)
 	} else if len(p.words) == 1 {
 		out.WriteString("// long form\n") // a lone mnemonic would be read as short form

@@ -14,8 +14,8 @@ import (
 // longVersion is the version of the long form that is written, and the newest that is read.
 const longVersion = 1
 
-// maxMistakes bounds the messages that are kept about one source.
-const maxMistakes = 10_000
+// maxDiagnostics bounds the messages that are kept about one source.
+const maxDiagnostics = 10_000
 
 func directives() []string { return []string{".word", ".length", ".width", ".version"} }
 
@@ -23,10 +23,10 @@ func isDirective(name string) bool { return slices.Contains(directives(), string
 
 // A longParser reads the long form.
 type longParser struct {
-	program Program
-	found   machine.Diagnostics
-	set     map[string]setting // by directive
-	hint    string             // ends a message about a line that may not be long form at all
+	program     Program
+	diagnostics machine.Diagnostics
+	settings    map[string]setting // by directive
+	hint        string             // added to some errors if the form was only guessed
 }
 
 // A setting is the number that a directive gave.
@@ -36,27 +36,27 @@ type setting struct {
 }
 
 func parseLong(src string, opts ParseOptions) (*Program, error) {
-	p := longParser{program: Program{form: Long}, set: map[string]setting{}}
+	p := longParser{program: Program{form: Long}, settings: map[string]setting{}}
 	if opts.Form == "" {
 		p.hint = " (if this is short form, say so with --from short)"
 	}
 	for number, line := range text.Lines(src) {
-		if len(p.found) >= maxMistakes {
+		if len(p.diagnostics) >= maxDiagnostics {
 			break
 		}
 		p.line(tokens(number, line))
 	}
-	p.settleRank(opts.Rank)
-	if err := p.found.Err(); err != nil {
+	p.resolveRank(opts.Rank)
+	if err := p.diagnostics.Err(); err != nil {
 		return nil, err
 	}
-	p.program.warnings = p.found
+	p.program.warnings = p.diagnostics
 	return &p.program, nil
 }
 
 func (p *longParser) fail(at machine.Position, format string, args ...any) {
-	if len(p.found) < maxMistakes {
-		p.found.Add(machine.Error, at, format, args...)
+	if len(p.diagnostics) < maxDiagnostics {
+		p.diagnostics.Add(machine.Error, at, format, args...)
 	}
 }
 
@@ -141,7 +141,7 @@ func (p *longParser) setting(name string, at machine.Position, rest []text.Field
 		least, most = MinWidth, MaxWidth
 	}
 	n, ok := number(rest[0].Text)
-	switch earlier, twice := p.set[name]; {
+	switch earlier, twice := p.settings[name]; {
 	case twice:
 		p.fail(at, "%s was already given on line %d", name, earlier.at.Line)
 	case name == ".version" && n != longVersion:
@@ -149,33 +149,33 @@ func (p *longParser) setting(name string, at machine.Position, rest []text.Field
 	case !ok || n < least || n > most:
 		p.fail(rest[0].At, "%s needs a whole number from %d to %d, not %s", name, least, most, text.Quote(rest[0].Text))
 	default:
-		p.set[name] = setting{n, rest[0].At}
+		p.settings[name] = setting{n, rest[0].At}
 	}
 }
 
-// settleRank chooses between the rank asked for and the source's own, and checks the words against it.
-func (p *longParser) settleRank(asked Rank) {
+// resolveRank chooses between the rank asked for and the source's own, and checks the words against it.
+func (p *longParser) resolveRank(asked Rank) {
 	choose := func(name string, asked uint64) uint64 {
-		own := p.set[name]
+		own := p.settings[name]
 		if asked != 0 && own.value != 0 && asked != own.value {
-			p.found.Add(machine.Warning, own.at, "the program was written for %s %d, but %d was asked for; it may behave differently",
+			p.diagnostics.Add(machine.Warning, own.at, "the program was written for %s %d, but %d was asked for; it may behave differently",
 				name[1:], own.value, asked)
 		}
 		return cmp.Or(asked, own.value)
 	}
 	rank := Rank{choose(".length", asked.Length), int(choose(".width", uint64(asked.Width)))}
-	p.program.stated = rank != Rank{}
-	rank, _ = rank.complete() // each field has been checked
+	p.program.rankGiven = rank != Rank{}
+	rank, _ = rank.resolve() // each field has been checked
 	p.program.rank = rank
 
-	if err := rank.holds(p.program.Len()); err != nil {
+	if err := rank.checkLength(p.program.Len()); err != nil {
 		p.fail(p.program.positions[rank.Length], "%v", err)
 	}
 	for i, word := range p.program.words {
-		if len(p.found) >= maxMistakes {
+		if len(p.diagnostics) >= maxDiagnostics {
 			break
 		}
-		if err := rank.fits(word); err != nil {
+		if err := rank.checkWord(word); err != nil {
 			p.fail(p.program.positions[i], "%v", err)
 		}
 	}

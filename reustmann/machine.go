@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -35,7 +36,7 @@ type Machine struct {
 	out     drive.Output
 	events  uint64 // bytes read and written
 	driver  drive.Driver
-	journal *drive.Journal // told of each write while a loop is looked for
+	journal *drive.Journal // records memory writes during the search for an endless loop
 }
 
 // New returns a machine at step 0 of a program. It refuses what Load does.
@@ -130,20 +131,20 @@ func (m *Machine) Word(address uint32) uint32 { return m.memory.get(m.wrap(uint6
 
 // SetPC moves PC. A machine that has halted can then go on.
 func (m *Machine) SetPC(address uint32) error {
-	err := m.checkAddress(address)
-	if err == nil {
-		m.pc, m.halted = address, false
+	if err := m.checkAddress(address); err != nil {
+		return err
 	}
-	return err
+	m.pc, m.halted = address, false
+	return nil
 }
 
 // SetSP moves SP.
 func (m *Machine) SetSP(address uint32) error {
-	err := m.checkAddress(address)
-	if err == nil {
-		m.sp = address
+	if err := m.checkAddress(address); err != nil {
+		return err
 	}
-	return err
+	m.sp = address
+	return nil
 }
 
 // SetNZ sets the flag.
@@ -151,14 +152,11 @@ func (m *Machine) SetNZ(nz bool) { m.nz = nz }
 
 // SetWord stores a word at an address.
 func (m *Machine) SetWord(address, word uint32) error {
-	err := m.checkAddress(address)
-	if err == nil {
-		err = m.rank.fits(word)
+	if err := cmp.Or(m.checkAddress(address), m.rank.checkWord(word)); err != nil {
+		return err
 	}
-	if err == nil {
-		m.memory.set(address, word)
-	}
-	return err
+	m.memory.set(address, word)
+	return nil
 }
 
 func (m *Machine) checkAddress(address uint32) error {

@@ -1,6 +1,6 @@
 package reustmann
 
-import "github.com/tarpit/tarpit/reustmann/internal/sprint"
+import "github.com/tarpit/tarpit/reustmann/internal/scalar"
 
 // A memory holds a machine's words.
 type memory interface {
@@ -14,8 +14,8 @@ type memory interface {
 
 	clone() memory
 
-	// full returns an error once no more should be written.
-	full() error
+	// checkSize returns an error once the memory has outgrown its limit.
+	checkSize() error
 }
 
 // A kind is a set of words that can be searched for.
@@ -41,26 +41,26 @@ func (k kind) has(word uint32) bool {
 	return word != 0
 }
 
-// maxFlat is the longest memory that is allocated whole. A search may have to cross all of it.
+// maxFlat is the longest memory that is kept as an array, where finding a marker is a linear scan.
 const maxFlat = 1 << 16
 
 func newMemory(length uint64) memory {
 	if length <= maxFlat {
-		return &flat{sprint.NewMemory(int(length))}
+		return &flat{scalar.NewMemory(int(length))}
 	}
 	return newTree(length)
 }
 
 // A flat memory is an array, on which the fast loop can run.
-type flat struct{ sprint.Memory }
+type flat struct{ scalar.Memory }
 
 func (f *flat) get(address uint32) uint32 { return f.Words[address] }
 func (f *flat) set(address, word uint32)  { f.Set(int(address), word) }
 
-func (f *flat) full() error { return nil }
+func (f *flat) checkSize() error { return nil }
 
 func (f *flat) clone() memory {
-	clone := &flat{sprint.NewMemory(len(f.Words))}
+	clone := &flat{scalar.NewMemory(len(f.Words))}
 	clone.CopyFrom(f.Memory)
 	return clone
 }

@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -13,7 +14,7 @@ import (
 // the error names the first, and nothing is run.
 func (e *Evaluator) ScoreAll(ctx context.Context, programs [][]uint32) ([]Score, error) {
 	for i, words := range programs {
-		if err := e.opts.Rank.admits(words); err != nil {
+		if err := e.opts.Rank.checkProgram(words); err != nil {
 			return nil, fmt.Errorf("program %d: %w", i, err)
 		}
 	}
@@ -22,39 +23,39 @@ func (e *Evaluator) ScoreAll(ctx context.Context, programs [][]uint32) ([]Score,
 		threads = runtime.GOMAXPROCS(0)
 	}
 	threads = min(threads, len(programs))
-	for len(e.helpers) < threads {
-		helper := &Evaluator{opts: e.opts, rules: e.rules, cases: e.cases}
-		helper.chooseEngine()
-		e.helpers = append(e.helpers, helper)
+	for len(e.workers) < threads {
+		worker := &Evaluator{opts: e.opts, rules: e.rules, cases: e.cases}
+		worker.chooseEngine()
+		e.workers = append(e.workers, worker)
 	}
 
-	// Programs differ a hundredfold in cost, so threads take small shares as they go.
-	share := min(1+len(programs)/(8*max(threads, 1)), 64)
+	// Programs differ a hundredfold in cost, so each thread claims a small chunk at a time.
+	chunk := min(1+len(programs)/(8*max(threads, 1)), 64)
 	scores, errs := make([]Score, len(programs)), make([]error, threads)
 	var taken atomic.Int64
+	claim := func() int { return int(taken.Add(int64(chunk))) - chunk }
 	var all sync.WaitGroup
-	for thread, helper := range e.helpers[:threads] {
+	for thread, worker := range e.workers[:threads] {
 		all.Go(func() {
-			for first := 0; first < len(programs); {
-				first = int(taken.Add(int64(share))) - share
-				for i := first; i < min(first+share, len(programs)); i++ {
-					var err error
-					if scores[i], err = helper.Score(ctx, programs[i]); err != nil {
+			for first := claim(); first < len(programs); first = claim() {
+				for i := first; i < min(first+chunk, len(programs)); i++ {
+					score, err := worker.Score(ctx, programs[i])
+					if err != nil {
 						errs[thread] = err
 						return
 					}
+					scores[i] = score
 				}
 			}
 		})
 	}
 	all.Wait()
-	for _, helper := range e.helpers {
-		e.executed, helper.executed = e.executed+helper.executed, 0
+	for _, worker := range e.workers {
+		e.executed += worker.executed
+		worker.executed = 0
 	}
-	for _, err := range errs {
-		if err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
 	}
 	return scores, nil
 }

@@ -26,7 +26,7 @@ type ParseOptions struct {
 // Parse reads a program in short or long form. Its error is a machine.Diagnostics.
 func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	var nowhere machine.Position
-	rank, err := opts.Rank.complete()
+	rank, err := opts.Rank.resolve()
 	switch {
 	case err != nil:
 		return nil, text.Errorf(nowhere, "%v", err)
@@ -58,7 +58,7 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	return p, err
 }
 
-// warnOfTrailingSpace points out white space at the end of short form, which is code though nobody sees it.
+// warnOfTrailingSpace warns of white space at the end of short form: it is invisible, but loads as code.
 func (p *Program) warnOfTrailingSpace(src []byte) {
 	if i := len(bytes.TrimRight(src, " \t\r\n")); i < len(src) {
 		p.warnings.Add(machine.Warning, p.positions[i],
@@ -66,11 +66,11 @@ func (p *Program) warnOfTrailingSpace(src []byte) {
 	}
 }
 
-func parseShort(src []byte, rank Rank, stated bool) (*Program, error) {
-	if err := rank.holds(len(src)); err != nil {
+func parseShort(src []byte, rank Rank, rankGiven bool) (*Program, error) {
+	if err := rank.checkLength(len(src)); err != nil {
 		return nil, text.Errorf(text.PositionAt(src, int(rank.Length)), "%v", err)
 	}
-	p := &Program{rank: rank, stated: stated, form: Short, positions: bytePositions(src)}
+	p := &Program{rank: rank, rankGiven: rankGiven, form: Short, positions: bytePositions(src)}
 	table := shortTable(rank)
 	p.words = make([]uint32, len(src))
 	for i, c := range src {
@@ -100,7 +100,8 @@ func bytePositions(src []byte) []machine.Position {
 			positions = append(positions, at)
 		}
 		src = src[size:]
-		if at.Column++; r == '\n' || r == '\r' && !bytes.HasPrefix(src, []byte("\n")) {
+		at.Column++
+		if r == '\n' || r == '\r' && !bytes.HasPrefix(src, []byte("\n")) {
 			at = machine.Position{Line: at.Line + 1, Column: 1}
 		}
 	}
@@ -126,6 +127,7 @@ func looksLong(src string) bool {
 			wrong++
 		}
 	}
+	// The majority of lines decides. A tie needs one line that is valid long form.
 	return right+nearly > wrong || right > 0 && right+nearly == wrong
 }
 

@@ -22,7 +22,7 @@ const (
 type Program struct {
 	words     []uint32
 	rank      Rank
-	stated    bool // whether the rank was given, and so is worth writing down
+	rankGiven bool // whether the rank was given, and so is worth writing down
 	form      Form
 	positions []machine.Position
 	warnings  machine.Diagnostics
@@ -30,14 +30,14 @@ type Program struct {
 
 // NewProgram returns the program that has the given words from address 0.
 func NewProgram(words []uint32, rank Rank) (*Program, error) {
-	full, err := rank.complete()
+	full, err := rank.resolve()
 	if err == nil {
-		err = full.admits(words)
+		err = full.checkProgram(words)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &Program{words: slices.Clone(words), rank: full, stated: rank != Rank{}, form: Long}, nil
+	return &Program{words: slices.Clone(words), rank: full, rankGiven: rank != Rank{}, form: Long}, nil
 }
 
 // Len returns the number of words.

@@ -24,8 +24,8 @@ type Rank struct {
 // String returns the rank as "L = 256, W = 8".
 func (r Rank) String() string { return fmt.Sprintf("L = %d, W = %d", r.Length, r.Width) }
 
-// complete returns r with its defaults filled in, or an error if there is no such machine.
-func (r Rank) complete() (Rank, error) {
+// resolve returns r with its defaults filled in, or an error if there is no such machine.
+func (r Rank) resolve() (Rank, error) {
 	r = Rank{cmp.Or(r.Length, DefaultLength), cmp.Or(r.Width, DefaultWidth)}
 	if r.Length > MaxLength {
 		return r, fmt.Errorf("the length L must be from 1 to %d words, not %d", uint64(MaxLength), r.Length)
@@ -39,8 +39,8 @@ func (r Rank) complete() (Rank, error) {
 // maxWord returns 2^W − 1, which is also the mask that cuts a value to W bits.
 func (r Rank) maxWord() uint32 { return 1<<r.Width - 1 }
 
-// holds returns an error unless a program of so many words fits.
-func (r Rank) holds(words int) error {
+// checkLength returns an error unless the memory has room for the given number of words.
+func (r Rank) checkLength(words int) error {
 	if uint64(words) > r.Length {
 		return fmt.Errorf("the program has %d words, but the memory holds only %d; it needs a length L of at least %d",
 			words, r.Length, words)
@@ -48,24 +48,24 @@ func (r Rank) holds(words int) error {
 	return nil
 }
 
-// fits returns an error unless value is a word.
-func (r Rank) fits(value uint32) error {
+// checkWord returns an error unless value fits in W bits.
+func (r Rank) checkWord(value uint32) error {
 	if value > r.maxWord() {
 		return fmt.Errorf("%d does not fit in a word of %d bits, which holds 0 to %d", value, r.Width, r.maxWord())
 	}
 	return nil
 }
 
-// admits returns an error unless words are a program of this rank.
-func (r Rank) admits(words []uint32) error {
-	var all uint32
+// checkProgram returns an error unless words are a program of this rank.
+func (r Rank) checkProgram(words []uint32) error {
+	var all uint32 // the OR of the words shows quickly whether any is too large
 	for _, word := range words {
 		all |= word
 	}
 	for i := 0; all > r.maxWord(); i++ {
-		if err := r.fits(words[i]); err != nil {
+		if err := r.checkWord(words[i]); err != nil {
 			return fmt.Errorf("word %d: %w", i, err)
 		}
 	}
-	return r.holds(len(words))
+	return r.checkLength(len(words))
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
-	"github.com/tarpit/tarpit/reustmann/internal/sprint"
+	"github.com/tarpit/tarpit/reustmann/internal/scalar"
 )
 
 // A Result says how a run ended, and in what state.
@@ -53,9 +53,9 @@ func (e engine) Head() drive.Head {
 
 func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	if f, ok := e.memory.(*flat); ok {
-		return e.sprint(ctx, f, int(min(n, drive.Work)))
+		return e.runFast(ctx, f, int(min(n, drive.Work)))
 	}
-	err = e.memory.full()
+	err = e.memory.checkSize()
 	for work := 0; work < drive.Work && done < n && !e.halted && err == nil; work++ {
 		var steps uint64
 		steps, err = e.Stride(ctx, n-done, nil)
@@ -64,16 +64,18 @@ func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	return done, err
 }
 
-// sprint runs up to n steps in the fast loop, and feeds it input a byte at a time.
-func (e engine) sprint(ctx context.Context, f *flat, n int) (done uint64, err error) {
-	r := sprint.Runner{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+// runFast runs up to n steps in the fast loop, and feeds it input a byte at a time.
+func (e engine) runFast(ctx context.Context, f *flat, n int) (done uint64, err error) {
+	r := scalar.Runner{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
 	var next [1]byte
 	for r.Left > 0 && !e.halted && err == nil {
-		r.Output, r.Ended = slices.Grow(e.out.Pending, 256), e.in.ended || e.in.from == nil
+		r.Output = slices.Grow(e.out.Pending, 256)
+		r.Ended = e.in.ended || e.in.from == nil
 		stop := r.Run()
 		e.events += uint64(len(r.Output) - len(e.out.Pending))
-		e.out.Pending, e.halted = r.Output, stop == sprint.Halted
-		if stop == sprint.Hungry {
+		e.out.Pending = r.Output
+		e.halted = stop == scalar.Halted
+		if stop == scalar.NeedsInput {
 			next[0], err = e.read(ctx)
 			r.Input = next[:]
 		}
@@ -82,8 +84,8 @@ func (e engine) sprint(ctx context.Context, f *flat, n int) (done uint64, err er
 	return uint64(n - r.Left), err
 }
 
-// Stride runs one instruction, and then all the NOPs up to the next that is not
-// one or to the end of memory. In a large memory these are nearly all the steps.
+// Stride runs one instruction, and then skips the NOPs that follow it, at most to
+// the end of memory. In a large memory nearly all steps are such NOPs.
 func (e engine) Stride(ctx context.Context, n uint64, j *drive.Journal) (uint64, error) {
 	e.journal = j
 	_, err := e.step(ctx)

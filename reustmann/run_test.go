@@ -156,7 +156,8 @@ func TestClonesAndSetters(t *testing.T) {
 	if m.SetPC(10) == nil || m.SetSP(10) == nil || m.SetWord(10, 0) == nil || m.SetWord(0, 64) == nil {
 		t.Error("a setter took a value that is out of range")
 	}
-	if clone.Reset(); !reflect.DeepEqual(clone.State(), must(New(m.Program(), Options{})).State()) {
+	clone.Reset()
+	if !reflect.DeepEqual(clone.State(), must(New(m.Program(), Options{})).State()) {
 		t.Errorf("after Reset: %+v", clone.State())
 	}
 }

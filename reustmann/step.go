@@ -12,7 +12,7 @@ func (m *Machine) Step() (Op, error) {
 	if m.halted {
 		return Halt, m.out.Flush()
 	}
-	if err := m.memory.full(); err != nil {
+	if err := m.memory.checkSize(); err != nil {
 		return Nop, err
 	}
 	op, err := m.step(context.Background())
@@ -44,15 +44,18 @@ func (m *Machine) step(ctx context.Context) (Op, error) {
 		m.nz = m.push(uint32(c))
 	case Out:
 		m.write(byte(b))
-		m.sp, m.nz = under, byte(b) != 0
+		m.nz = byte(b) != 0
+		m.sp = under
 	case Pop:
-		m.sp, m.nz = under, b != 0
+		m.nz = b != 0
+		m.sp = under
 	case Dup:
 		m.nz = m.push(b)
 	case PushPC:
 		m.push(m.pc)
 	case PopPC:
-		next, m.sp = b, under
+		next = b
+		m.sp = under
 	case PopSP:
 		m.sp = m.wrap(uint64(b))
 	case SPTgt:
@@ -144,13 +147,13 @@ func (m *Machine) store(address, value uint32) bool {
 	return value != 0
 }
 
-// push lowers SP and stores there.
+// push lowers SP, stores a value there, and reports whether it is not zero.
 func (m *Machine) push(value uint32) bool {
 	m.sp = m.wrap(uint64(m.sp) + m.rank.Length - 1)
 	return m.store(m.sp, value)
 }
 
-// read returns the next byte of input, or 0 after its end. A prompt is shown before any wait.
+// read returns the next byte of input, or 0 after its end. It flushes the output before it waits, so that a prompt shows.
 func (m *Machine) read(ctx context.Context) (byte, error) {
 	if m.in.mayBlock() {
 		if err := m.out.Flush(); err != nil {

@@ -5,65 +5,65 @@ import (
 	"math/bits"
 )
 
-// Each level of a tree takes fanBits bits of an address.
+// Each level of a tree takes fanoutBits bits of an address.
 const (
-	fanBits = 6
-	fan     = 1 << fanBits
+	fanoutBits = 6
+	fanout     = 1 << fanoutBits
 )
 
 // maxLeaves keeps a tree near 170 MB, so that a program which pushes for ever
 // gets an error first, even in a process with only 2 GiB of address space.
-const maxLeaves = 1 << 25 / fan
+const maxLeaves = 1 << 25 / fanout
 
 var errFull = errors.New("the program has spread over 33,554,432 words of memory, which is the most that Tarpit holds")
 
-// A tree is a memory that pays only for the words that were written. Each node
+// A tree is a sparse memory: a radix tree of the words that were written. Each node
 // knows which of its children hold each kind of word, so a search costs one walk
 // down the tree whatever the distance.
 type tree struct {
 	root   *node
-	shift  uint // of the root's part of an address
+	shift  uint // address>>shift picks the root's child
 	leaves int  // made so far
 
-	// The lowest nodes that were last used. Code and stack each stay in one for a
+	// A cache of leaves, indexed by page. Code and stack each stay in one leaf for a
 	// while, so most reads and writes need no walk.
 	recent [4]leaf
 }
 
-// A leaf is a node of the lowest level, with the addresses' part above that level.
+// A leaf is a node of the lowest level. It holds the addresses for which address/fanout is page.
 type leaf struct {
 	*node
 	page uint32
 }
 
 type node struct {
-	holds    [numKinds]uint64 // a bit for each child or word
-	children *[fan]*node      // above the lowest level
-	words    *[fan]uint32     // at the lowest level
+	holds    [numKinds]uint64 // for each kind, a bit for each child or word that holds one
+	children *[fanout]*node   // above the lowest level
+	words    *[fanout]uint32  // at the lowest level
 }
 
 func newTree(length uint64) *tree {
-	shift := uint(max(bits.Len64(length-1)-1, 0) / fanBits * fanBits)
+	shift := uint(max(bits.Len64(length-1)-1, 0) / fanoutBits * fanoutBits)
 	return &tree{root: newNode(shift), shift: shift}
 }
 
 func newNode(shift uint) *node {
 	if shift == 0 {
-		return &node{words: new([fan]uint32)}
+		return &node{words: new([fanout]uint32)}
 	}
-	return &node{children: new([fan]*node)}
+	return &node{children: new([fanout]*node)}
 }
 
 // leafOf returns the lowest node for an address, or nil if nothing was ever written there.
 func (t *tree) leafOf(address uint32) *node {
-	page := address / fan
+	page := address / fanout
 	known := &t.recent[page%uint32(len(t.recent))]
 	if known.page == page && known.node != nil {
 		return known.node
 	}
 	n := t.root
-	for shift := t.shift; shift > 0 && n != nil; shift -= fanBits {
-		n = n.children[address>>shift%fan]
+	for shift := t.shift; shift > 0 && n != nil; shift -= fanoutBits {
+		n = n.children[address>>shift%fanout]
 	}
 	*known = leaf{n, page}
 	return n
@@ -71,7 +71,7 @@ func (t *tree) leafOf(address uint32) *node {
 
 func (t *tree) get(address uint32) uint32 {
 	if n := t.leafOf(address); n != nil {
-		return n.words[address%fan]
+		return n.words[address%fanout]
 	}
 	return 0
 }
@@ -82,19 +82,19 @@ func (t *tree) set(address, word uint32) {
 	case n == nil:
 		t.leaves++
 		t.root.set(t.shift, address, word)
-	case n.put(address%fan, word): // so the nodes above have to know
+	case n.put(address%fanout, word): // the leaf's kinds changed, so update its ancestors
 		t.root.set(t.shift, address, word)
 	}
 }
 
-func (t *tree) full() error {
+func (t *tree) checkSize() error {
 	if t.leaves > maxLeaves {
 		return errFull
 	}
 	return nil
 }
 
-// put stores the i-th word of a leaf, and reports whether that changed which kinds it holds at all.
+// put stores the i-th word of a leaf, and reports whether the leaf gained or lost a kind.
 func (n *node) put(i, word uint32) (changed bool) {
 	n.words[i] = word
 	for k, was := range n.holds {
@@ -106,15 +106,15 @@ func (n *node) put(i, word uint32) (changed bool) {
 
 // set stores a word below n, and brings the nodes on the way up to date.
 func (n *node) set(shift uint, address, word uint32) {
-	i := address >> shift % fan
+	i := address >> shift % fanout
 	if shift == 0 {
 		n.put(i, word)
 		return
 	}
 	if n.children[i] == nil {
-		n.children[i] = newNode(shift - fanBits)
+		n.children[i] = newNode(shift - fanoutBits)
 	}
-	n.children[i].set(shift-fanBits, address, word)
+	n.children[i].set(shift-fanoutBits, address, word)
 	for k, below := range n.children[i].holds {
 		n.holds[k] = n.holds[k]&^(1<<i) | uint64(bit(below != 0))<<i
 	}
@@ -133,11 +133,11 @@ func (t *tree) find(address uint32, k kind, forward bool) (uint32, bool) {
 	return t.root.find(t.shift, address, k, forward)
 }
 
-// find returns the nearest word of a kind beyond an address that lies below n.
+// find searches n's subtree, which contains address, for the nearest word of a kind after or before it.
 func (n *node) find(shift uint, address uint32, k kind, forward bool) (uint32, bool) {
-	i := address >> shift % fan
+	i := address >> shift % fanout
 	if shift > 0 && n.holds[k]>>i&1 != 0 {
-		if found, ok := n.children[i].find(shift-fanBits, address, k, forward); ok {
+		if found, ok := n.children[i].find(shift-fanoutBits, address, k, forward); ok {
 			return found, true
 		}
 	}
@@ -148,11 +148,15 @@ func (n *node) find(shift uint, address uint32, k kind, forward bool) (uint32, b
 	if beyond == 0 {
 		return 0, false
 	}
-	for address &^= fan<<shift - 1; ; shift -= fanBits {
-		if i = uint32(bits.Len64(beyond) - 1); forward {
+	// Walk down, always into the nearest child that holds the kind.
+	address &^= fanout<<shift - 1
+	for ; ; shift -= fanoutBits {
+		i = uint32(bits.Len64(beyond) - 1)
+		if forward {
 			i = uint32(bits.TrailingZeros64(beyond))
 		}
-		if address |= i << shift; shift == 0 {
+		address |= i << shift
+		if shift == 0 {
 			return address, true
 		}
 		n = n.children[i]
@@ -168,7 +172,7 @@ func (n *node) clone() *node {
 		copied.words = new(*n.words)
 		return copied
 	}
-	copied.children = new([fan]*node)
+	copied.children = new([fanout]*node)
 	for i, child := range n.children {
 		if child != nil && child.holds[nonzeros] != 0 {
 			copied.children[i] = child.clone()

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/tarpit/tarpit/reustmann/internal/trial"
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
 
 // A block is as many cases as fit in a vector.
@@ -13,20 +13,20 @@ type block struct {
 	input, wanted span
 }
 
-// A span is the place of a stream in the arrays of a layout.
+// A span locates a stream in a layout: it starts at row first, and its longest lane has last bytes.
 type span struct{ first, last int }
 
-// A layout holds all the cases, turned so that a row has one byte of each case in a block.
+// A layout holds all the cases, transposed so that a row has one byte of each case in a block.
 type layout struct {
-	order  []int
-	blocks []block
-	rows   []byte
-	more   []uint64
+	order   []int
+	blocks  []block
+	rows    []byte
+	present []uint64 // for each row, the lanes that have a byte there
 }
 
 // arrange lays out the cases, and reports false if their lengths are so uneven
 // that the padding would cost far more memory than they do.
-func (l *layout) arrange(cases []trial.Case, width int) bool {
+func (l *layout) arrange(cases []batch.Case, width int) bool {
 	l.order, l.blocks = l.order[:0], l.blocks[:0]
 	for i := range cases {
 		l.order = append(l.order, i)
@@ -51,7 +51,7 @@ func (l *layout) arrange(cases []trial.Case, width int) bool {
 	}
 
 	l.rows = append(l.rows[:0], make([]byte, rows*width)...)
-	l.more = append(l.more[:0], make([]uint64, rows)...)
+	l.present = append(l.present[:0], make([]uint64, rows)...)
 	for _, b := range l.blocks {
 		for lane, i := range b.cases {
 			l.put(cases[i].Input, b.input.first, lane, width)
@@ -64,10 +64,10 @@ func (l *layout) arrange(cases []trial.Case, width int) bool {
 func (l *layout) put(data []byte, first, lane, width int) {
 	for i, c := range data {
 		l.rows[(first+i)*width+lane] = c
-		l.more[first+i] |= 1 << lane
+		l.present[first+i] |= 1 << lane
 	}
 }
 
 func (l *layout) stream(s span, width int) stream {
-	return stream{&l.rows[s.first*width], &l.more[s.first], int64(s.last)}
+	return stream{&l.rows[s.first*width], &l.present[s.first], int64(s.last)}
 }

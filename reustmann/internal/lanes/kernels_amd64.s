@@ -71,8 +71,8 @@ TEXT ·avx512Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 
-TEXT avx512StopSpent<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ $const_stopSpent, state_stop(DI)
+TEXT avx512StopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopLimit, state_stop(DI)
 	JMP avx512Stop<>(SB)
 
 TEXT avx512StopHalt<>(SB), NOSPLIT|NOFRAME, $0
@@ -226,7 +226,7 @@ TEXT avx512Varies<>(SB), NOSPLIT|NOFRAME, $0
 	JNE active
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -259,8 +259,8 @@ moved:
 	JMP AX
 due:
 	JMP avx512Snapshot<>(SB)
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -285,7 +285,7 @@ window:
 short:
 	ADDQ R10, R8
 	XORL R10, R10
-	JMP avx512StopSpent<>(SB)
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
@@ -300,7 +300,7 @@ TEXT avx512Reset<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*8), CX
 	VMOVDQU64 (SI)(CX*8), Z0
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -314,8 +314,8 @@ moved:
 	JMP AX
 due:
 	JMP avx512Snapshot<>(SB)
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Halt<>(SB), NOSPLIT|NOFRAME, $0
 	DECQ R10
@@ -326,7 +326,7 @@ TEXT avx512In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_input+stream_rows(DI), DX
 	LEAQ (AX*8), CX
 	VMOVDQU64 (DX)(CX*8), Z2
-	MOVQ state_input+stream_more(DI), DX
+	MOVQ state_input+stream_present(DI), DX
 	LEAQ 1(AX), CX
 	TESTQ R11, (DX)(AX*8)
 	CMOVQNE CX, AX
@@ -347,12 +347,12 @@ TEXT avx512In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Out<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_written(DI), R15
@@ -364,7 +364,7 @@ TEXT avx512Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*8), CX
 	VPCMPEQB (DX)(CX*8), Z1, K2
 	KMOVQ K2, DX
-	MOVQ state_wanted+stream_more(DI), CX
+	MOVQ state_wanted+stream_present(DI), CX
 	ANDQ (CX)(AX*8), DX
 	ANDNQ R11, DX, DX
 	ORQ DX, state_wrong(DI)
@@ -385,7 +385,7 @@ TEXT avx512Out<>(SB), NOSPLIT|NOFRAME, $0
 	JNE record
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -398,16 +398,16 @@ record:
 	VMOVDQU64 Z7, (AX)(CX*8)
 	KMOVQ DX, K2
 	VPMOVM2B K2, Z7
-	VPADDB state_lives(DI), Z7, Z7
-	VMOVDQU64 Z7, state_lives(DI)
+	VPADDB state_wrongLeft(DI), Z7, Z7
+	VMOVDQU64 Z7, state_wrongLeft(DI)
 	VPCMPEQB Z4, Z7, K2
 	KMOVQ K2, DX
-	ANDQ state_mortal(DI), DX
+	ANDQ state_giveUpMask(DI), DX
 	ANDQ R11, DX
 	JNE wrong
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -417,8 +417,8 @@ wrong:
 	JMP avx512StopWrong<>(SB)
 full:
 	JMP avx512StopFull<>(SB)
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z1, Z2
@@ -435,12 +435,12 @@ TEXT avx512Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*8), Z0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
@@ -455,12 +455,12 @@ TEXT avx512Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD R8, X7
@@ -475,12 +475,12 @@ TEXT avx512PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB R8, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (R9*8), CX
@@ -504,7 +504,7 @@ TEXT avx512PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*8), CX
 	VMOVDQU64 (SI)(CX*8), Z0
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -518,8 +518,8 @@ moved:
 	JMP AX
 due:
 	JMP avx512Snapshot<>(SB)
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -543,12 +543,12 @@ TEXT avx512PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*8), Z0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -582,7 +582,7 @@ found:
 	VMOVDQU64 (SI)(CX*8), Z0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -598,12 +598,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -626,12 +626,12 @@ TEXT avx512PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
@@ -651,12 +651,12 @@ TEXT avx512Swap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R15*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z4, Z2
@@ -670,12 +670,12 @@ TEXT avx512Push0<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB $0, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Z1, Z0, Z2
@@ -695,12 +695,12 @@ TEXT avx512Add<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Z1, Z0, Z2
@@ -720,12 +720,12 @@ TEXT avx512Sub<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Inc<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Z5, Z1, Z2
@@ -741,12 +741,12 @@ TEXT avx512Inc<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Dec<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Z5, Z1, Z2
@@ -762,12 +762,12 @@ TEXT avx512Dec<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Z0, Z1, Z7
@@ -794,12 +794,12 @@ TEXT avx512Mul<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Div<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z4, Z2
@@ -915,12 +915,12 @@ TEXT avx512Div<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z0, Z1, Z2
@@ -940,12 +940,12 @@ TEXT avx512Xor<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512And<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z0, Z1, Z2
@@ -965,12 +965,12 @@ TEXT avx512And<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Z0, Z1, Z2
@@ -990,12 +990,12 @@ TEXT avx512Or<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Shl<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Z1, Z1, Z2
@@ -1011,12 +1011,12 @@ TEXT avx512Shl<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Shr<>(SB), NOSPLIT|NOFRAME, $0
 	VPSRLW $1, Z1, Z2
@@ -1034,12 +1034,12 @@ TEXT avx512Shr<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Not<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z5, Z1, Z2
@@ -1055,12 +1055,12 @@ TEXT avx512Not<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512BZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPCMPEQB Z4, Z2, K2
@@ -1071,19 +1071,19 @@ TEXT avx512BZ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1096,19 +1096,19 @@ TEXT avx512BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1121,19 +1121,19 @@ TEXT avx512BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1146,19 +1146,19 @@ TEXT avx512BGT<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1171,19 +1171,19 @@ TEXT avx512BLT<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1196,31 +1196,31 @@ TEXT avx512BGE<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
 TEXT avx512Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512EndL<>(SB), NOSPLIT|NOFRAME, $0
 	VPBROADCASTB bytes<>+32(SB), Z10
@@ -1243,7 +1243,7 @@ window:
 found:
 	LEAQ 1(R15), R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -1269,12 +1269,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1300,7 +1300,7 @@ found:
 	MOVQ R15, R8
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -1316,12 +1316,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
@@ -1346,7 +1346,7 @@ window:
 found:
 	LEAQ 1(R15), R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -1372,114 +1372,114 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 split:
 	JMP avx512StopSplit<>(SB)
 
 TEXT avx512Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 TEXT avx512Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx512StopSpent<>(SB)
+limit:
+	JMP avx512StopLimit<>(SB)
 
 GLOBL avx512Handlers<>(SB), RODATA|NOPTR, $2048
 DATA avx512Handlers<>+0(SB)/8, $avx512Nop<>(SB)
@@ -1812,8 +1812,8 @@ TEXT ·avx2Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 
-TEXT avx2StopSpent<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ $const_stopSpent, state_stop(DI)
+TEXT avx2StopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopLimit, state_stop(DI)
 	JMP avx2Stop<>(SB)
 
 TEXT avx2StopHalt<>(SB), NOSPLIT|NOFRAME, $0
@@ -1968,7 +1968,7 @@ TEXT avx2Varies<>(SB), NOSPLIT|NOFRAME, $0
 	JNE active
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -2001,8 +2001,8 @@ moved:
 	JMP AX
 due:
 	JMP avx2Snapshot<>(SB)
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2028,7 +2028,7 @@ window:
 short:
 	ADDQ R10, R8
 	XORL R10, R10
-	JMP avx2StopSpent<>(SB)
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
@@ -2043,7 +2043,7 @@ TEXT avx2Reset<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*4), CX
 	VMOVDQU (SI)(CX*8), Y0
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -2057,8 +2057,8 @@ moved:
 	JMP AX
 due:
 	JMP avx2Snapshot<>(SB)
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Halt<>(SB), NOSPLIT|NOFRAME, $0
 	DECQ R10
@@ -2069,7 +2069,7 @@ TEXT avx2In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_input+stream_rows(DI), DX
 	LEAQ (AX*4), CX
 	VMOVDQU (DX)(CX*8), Y2
-	MOVQ state_input+stream_more(DI), DX
+	MOVQ state_input+stream_present(DI), DX
 	LEAQ 1(AX), CX
 	TESTQ R11, (DX)(AX*8)
 	CMOVQNE CX, AX
@@ -2090,12 +2090,12 @@ TEXT avx2In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Out<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_written(DI), R15
@@ -2107,7 +2107,7 @@ TEXT avx2Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*4), CX
 	VPCMPEQB (DX)(CX*8), Y1, Y12
 	VPMOVMSKB Y12, DX
-	MOVQ state_wanted+stream_more(DI), CX
+	MOVQ state_wanted+stream_present(DI), CX
 	ANDQ (CX)(AX*8), DX
 	ANDNQ R11, DX, DX
 	ORQ DX, state_wrong(DI)
@@ -2128,7 +2128,7 @@ TEXT avx2Out<>(SB), NOSPLIT|NOFRAME, $0
 	JNE record
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -2144,16 +2144,16 @@ record:
 	VPSHUFB byteOfLane<>(SB), Y7, Y7
 	VPAND bitOfLane<>(SB), Y7, Y7
 	VPCMPEQB bitOfLane<>(SB), Y7, Y7
-	VPADDB state_lives(DI), Y7, Y7
-	VMOVDQU Y7, state_lives(DI)
+	VPADDB state_wrongLeft(DI), Y7, Y7
+	VMOVDQU Y7, state_wrongLeft(DI)
 	VPCMPEQB Y4, Y7, Y12
 	VPMOVMSKB Y12, DX
-	ANDQ state_mortal(DI), DX
+	ANDQ state_giveUpMask(DI), DX
 	ANDQ R11, DX
 	JNE wrong
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -2163,8 +2163,8 @@ wrong:
 	JMP avx2StopWrong<>(SB)
 full:
 	JMP avx2StopFull<>(SB)
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y1, Y2
@@ -2181,12 +2181,12 @@ TEXT avx2Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*8), Y0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
@@ -2201,12 +2201,12 @@ TEXT avx2Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD R8, X7
@@ -2221,12 +2221,12 @@ TEXT avx2PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB R8, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (R9*4), CX
@@ -2250,7 +2250,7 @@ TEXT avx2PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ (AX*4), CX
 	VMOVDQU (SI)(CX*8), Y0
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -2264,8 +2264,8 @@ moved:
 	JMP AX
 due:
 	JMP avx2Snapshot<>(SB)
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2289,12 +2289,12 @@ TEXT avx2PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*8), Y0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2328,7 +2328,7 @@ found:
 	VMOVDQU (SI)(CX*8), Y0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -2344,12 +2344,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2372,12 +2372,12 @@ TEXT avx2PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
@@ -2397,12 +2397,12 @@ TEXT avx2Swap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R15*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y4, Y2
@@ -2416,12 +2416,12 @@ TEXT avx2Push0<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB $0, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Y1, Y0, Y2
@@ -2441,12 +2441,12 @@ TEXT avx2Add<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Y1, Y0, Y2
@@ -2466,12 +2466,12 @@ TEXT avx2Sub<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Inc<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Y5, Y1, Y2
@@ -2487,12 +2487,12 @@ TEXT avx2Inc<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Dec<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Y5, Y1, Y2
@@ -2508,12 +2508,12 @@ TEXT avx2Dec<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Y0, Y1, Y7
@@ -2540,12 +2540,12 @@ TEXT avx2Mul<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Div<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y4, Y2
@@ -2661,12 +2661,12 @@ TEXT avx2Div<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y0, Y1, Y2
@@ -2686,12 +2686,12 @@ TEXT avx2Xor<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2And<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y0, Y1, Y2
@@ -2711,12 +2711,12 @@ TEXT avx2And<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPOR Y0, Y1, Y2
@@ -2736,12 +2736,12 @@ TEXT avx2Or<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Shl<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Y1, Y1, Y2
@@ -2757,12 +2757,12 @@ TEXT avx2Shl<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Shr<>(SB), NOSPLIT|NOFRAME, $0
 	VPSRLW $1, Y1, Y2
@@ -2780,12 +2780,12 @@ TEXT avx2Shr<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Not<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y5, Y1, Y2
@@ -2801,12 +2801,12 @@ TEXT avx2Not<>(SB), NOSPLIT|NOFRAME, $0
 	MOVB AX, (BX)(R9*1)
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2BZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPCMPEQB Y4, Y2, Y12
@@ -2817,19 +2817,19 @@ TEXT avx2BZ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2842,19 +2842,19 @@ TEXT avx2BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2867,19 +2867,19 @@ TEXT avx2BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2893,19 +2893,19 @@ TEXT avx2BGT<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2919,19 +2919,19 @@ TEXT avx2BLT<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -2945,31 +2945,31 @@ TEXT avx2BGE<>(SB), NOSPLIT|NOFRAME, $0
 	JNE split
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
 no:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
 TEXT avx2Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2EndL<>(SB), NOSPLIT|NOFRAME, $0
 	VPBROADCASTB bytes<>+32(SB), Y10
@@ -2992,7 +2992,7 @@ window:
 found:
 	LEAQ 1(R15), R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -3018,12 +3018,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -3049,7 +3049,7 @@ found:
 	MOVQ R15, R8
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
@@ -3065,12 +3065,12 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
@@ -3095,7 +3095,7 @@ window:
 found:
 	LEAQ 1(R15), R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
@@ -3121,114 +3121,114 @@ varies:
 none:
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 split:
 	JMP avx2StopSplit<>(SB)
 
 TEXT avx2Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 TEXT avx2Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
-	JEQ spent
+	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-spent:
-	JMP avx2StopSpent<>(SB)
+limit:
+	JMP avx2StopLimit<>(SB)
 
 GLOBL avx2Handlers<>(SB), RODATA|NOPTR, $2048
 DATA avx2Handlers<>+0(SB)/8, $avx2Nop<>(SB)

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"unsafe"
 
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
-	"github.com/tarpit/tarpit/reustmann/internal/trial"
 )
 
 // The kernels' results are tested in package reustmann. This tests that they write nowhere else.
@@ -17,29 +17,29 @@ func TestKernelsStayInTheirBuffers(t *testing.T) {
 		t.Skip("this build has no vector kernel")
 	}
 	r := rand.New(rand.NewPCG(1, 1))
-	cases := make([]trial.Case, 70)
+	cases := make([]batch.Case, 70)
 	for i := range cases {
 		cases[i].Input = []byte{byte(i), byte(r.Uint32()), byte(r.IntN(isa.Count))}
 	}
 	for _, name := range Kernels() {
 		for _, length := range []int{2, 31, 64, 65, 256, 1000} {
-			e := New(name, trial.Rules{Length: uint64(length), Width: 8, Limit: 2 * maxRecord, GiveUp: 255 * (length % 2)})
+			e := New(name, batch.Rules{Length: uint64(length), Width: 8, Limit: 2 * maxRecord, GiveUp: 255 * (length % 2)})
 			e.SetCases(cases)
-			tally := trial.Tally{Runs: make([]trial.Run, len(cases))}
+			tally := batch.Tally{Runs: make([]batch.Run, len(cases))}
 			run := func(words []uint32) {
-				tally.Restart()
-				if err := e.Run(t.Context(), words, &tally); err != nil && !errors.Is(err, trial.ErrDeclined) {
+				tally.Reset()
+				if err := e.Run(t.Context(), words, &tally); err != nil && !errors.Is(err, batch.ErrUnsupported) {
 					t.Fatal(err)
 				}
 			}
 			run(nil)
 
 			var guards [][]byte
-			was := e.state.snapshot
+			saved := e.state.snapshot
 			for _, buffer := range [][]byte{e.rows, e.shadows, e.record} {
 				guards = append(guards, buffer[len(buffer):cap(buffer)])
 			}
-			guards = append(guards, unsafe.Slice(was.shadow, e.stride+64)[e.stride:], unsafe.Slice(was.rows, len(e.rows)+64)[len(e.rows):])
+			guards = append(guards, unsafe.Slice(saved.shadow, e.stride+64)[e.stride:], unsafe.Slice(saved.rows, len(e.rows)+64)[len(e.rows):])
 			canary := bytes.Repeat([]byte{varies}, 64)
 			for _, guard := range guards {
 				copy(guard, canary)

@@ -19,11 +19,11 @@ type kernel struct {
 
 // The reasons for a kernel to stop.
 const (
-	stopSpent  = iota // group.left is 0
+	stopLimit  = iota // group.left is 0
 	stopHalt          // the step has been counted
 	stopSplit         // the lanes of state.part disagree with the rest; the step has not begun
 	stopRepeat        // the group is as it was at the snapshot
-	stopWrong         // the lanes of state.part have no lives left; the step has been counted
+	stopWrong         // the lanes of state.part wrote too many wrong bytes; the step has been counted
 	stopFull          // state.record has no room
 )
 
@@ -41,12 +41,12 @@ type group struct {
 
 // A stream is the inputs or the wanted outputs of a block, with a row for each position.
 type stream struct {
-	rows *byte   // 0 where a lane has ended
-	more *uint64 // for each row, the lanes that have a byte there
-	last int64   // the row at which every lane has ended
+	rows    *byte   // 0 where a lane has ended
+	present *uint64 // for each row, the lanes that have a byte there
+	last    int64   // the row at which every lane has ended
 }
 
-// A snapshot is an earlier moment of the running group, which each backward
+// A snapshot is an earlier state of the running group, which each backward
 // jump compares with the present. The gap between snapshots grows, as in
 // Brent's algorithm, so a cycle of any length is found in time.
 type snapshot struct {
@@ -66,7 +66,7 @@ type state struct {
 	group    group
 	snapshot snapshot
 	stop     int64
-	part     uint64
+	part     uint64 // the lanes that stopSplit or stopWrong is about
 
 	length int64
 	rows   *byte // memory: a row for each word, and in it a byte for each lane
@@ -75,10 +75,10 @@ type state struct {
 	input, wanted stream
 	wrong         uint64 // lanes that have written a wrong byte
 
-	record   *byte // if not nil, a row for each byte written, and lives are counted
-	capacity int64 // of record
-	mortal   uint64
-	lives    [64]byte // wrong bytes until each lane of mortal is given up
+	record     *byte    // if not nil, gets a row for each byte written, and wrongLeft is counted down
+	capacity   int64    // of record
+	giveUpMask uint64   // the lanes that can be given up: all or none
+	wrongLeft  [64]byte // for each lane, the wrong bytes until it is given up
 
 	words []uint32
 

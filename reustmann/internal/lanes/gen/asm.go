@@ -8,23 +8,23 @@ import (
 
 // The general registers. AX, CX and DX are scratch, and so is cursor.
 const (
-	statePtr = "DI"
-	rows     = "SI"
-	shadow   = "BX"
-	pc       = "R8"
-	sp       = "R9"
-	left     = "R10" // above 0 whenever a handler starts
-	lanes    = "R11"
-	lead     = "R12" // the rows, moved along to the group's first lane
-	handlers = "R13"
-	last     = "R14" // the last address
-	cursor   = "R15"
+	statePtr  = "DI"
+	rows      = "SI"
+	shadow    = "BX"
+	pc        = "R8"
+	sp        = "R9"
+	left      = "R10" // above 0 whenever a handler starts
+	lanes     = "R11"
+	firstLane = "R12" // rows, plus the number of the group's first lane
+	handlers  = "R13"
+	last      = "R14" // the last address
+	cursor    = "R15"
 )
 
 // A vector is a vector register.
 type vector int
 
-// The vector registers. Those from t on are scratch, and own is for the operations in vector.go.
+// The vector registers. Those from t on are scratch, and only vector.go uses reserved.
 const (
 	a     vector = iota // the row under the top of the stack
 	b                   // the row on top
@@ -38,7 +38,7 @@ const (
 	v
 	w
 	x
-	own
+	reserved
 )
 
 // A kernel writes the code for one instruction set.
@@ -95,8 +95,10 @@ func snapshotField(name string) string { return field("snapshot+snapshot_" + nam
 // byteAt returns the operand base[index].
 func byteAt(base, index string) string { return fmt.Sprintf("(%s)(%s*1)", base, index) }
 
-// aim makes row mean the row with the given number, until CX is next changed.
-func (k *kernel) aim(number string) { k.op("LEAQ", fmt.Sprintf("(%s*%d)", number, k.width/8), "CX") }
+// selectRow puts in CX the offset of the row with the given number, for the function row to use.
+func (k *kernel) selectRow(number string) {
+	k.op("LEAQ", fmt.Sprintf("(%s*%d)", number, k.width/8), "CX")
+}
 
-// row returns the row that was aimed at, in the array at base.
+// row returns the operand for the selected row of the array at base.
 func row(base string) string { return "(" + base + ")(CX*8)" }

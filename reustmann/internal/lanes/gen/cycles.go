@@ -1,21 +1,21 @@
 package main
 
 // This file writes the search for a repeated state. Every cycle has a backward
-// jump in it, so only those look.
+// jump in it, so only backward jumps check for one.
 
-// turn dispatches after a jump that may have gone backwards.
-func (k *kernel) turn() {
+// jumpedBack dispatches after a jump that may have gone backwards.
+func (k *kernel) jumpedBack() {
 	k.op("CMPQ", sp, snapshotField("sp"))
 	k.op("JNE", "moved")
 	k.op("CMPQ", pc, snapshotField("pc"))
 	k.op("JNE", "moved")
 	k.jump("Compare")
 	k.label("moved")
-	k.countDown()
+	k.snapshotIfDue()
 }
 
-// countDown dispatches, after taking a snapshot if one is due.
-func (k *kernel) countDown() {
+// snapshotIfDue dispatches, after taking a snapshot if one is due.
+func (k *kernel) snapshotIfDue() {
 	k.op("DECQ", snapshotField("due"))
 	k.op("JEQ", "due")
 	k.dispatch()
@@ -30,10 +30,10 @@ func (k *kernel) cycles() {
 	k.compare()
 }
 
-// sweep goes through the shadow. It calls window with a vector of it in t and
-// its address in the cursor, and then word for each word in it that varies,
-// with the address in the register at and the row in u.
-func (k *kernel) sweep(window func(), word func(at string)) {
+// scanShadow writes a loop over the shadow. The code from window runs for each vector
+// of it, which is in t, with its address in the cursor. The code from word then runs for
+// each word there that varies, with its address in the register at and its row in u.
+func (k *kernel) scanShadow(window func(), word func(at string)) {
 	const at = handlers // borrowed, and restored by the caller
 	k.op("XORL", cursor, cursor)
 	k.label("window")
@@ -47,7 +47,7 @@ func (k *kernel) sweep(window func(), word func(at string)) {
 	k.op("ADDQ", cursor, at)
 	k.op("CMPQ", at, last)
 	k.op("JHI", "next")
-	k.aim(at)
+	k.selectRow(at)
 	k.move(row(rows), u)
 	word(at)
 	k.op("BLSRQ", "DX", "DX")
@@ -58,16 +58,16 @@ func (k *kernel) sweep(window func(), word func(at string)) {
 	k.op("JLS", "window")
 }
 
-// snapshot copies the shadow and the rows that vary. Those on which a group
-// agrees since it split are entered in the shadow first.
+// snapshot copies the shadow and the rows that vary. After a split the remaining
+// lanes may agree on such a row, so its shadow byte is brought up to date too.
 func (k *kernel) snapshot() {
-	k.sweep(func() {
+	k.scanShadow(func() {
 		k.op("MOVQ", snapshotField("shadow"), "AX")
 		k.move(t, byteAt("AX", cursor))
 	}, func(at string) {
 		k.op("MOVQ", snapshotField("rows"), "AX")
 		k.move(u, row("AX"))
-		k.shade(u, at)
+		k.updateShadow(u, at)
 		k.op("MOVQ", snapshotField("shadow"), "CX")
 		k.op("MOVB", "AX", byteAt("CX", at))
 	})
@@ -89,7 +89,7 @@ func (k *kernel) snapshot() {
 	k.dispatch()
 }
 
-// compare stops the kernel if the group is as it was at the snapshot. PC and SP are known to be.
+// compare stops the kernel if the group is as it was at the snapshot. PC and SP are known to match.
 func (k *kernel) compare() {
 	k.op("MOVQ", snapshotField("shadow"), "AX")
 	k.op("MOVBLZX", byteAt(shadow, sp), "CX")
@@ -102,7 +102,7 @@ func (k *kernel) compare() {
 	k.op("XORQ", snapshotField("nz"), "AX")
 	k.op("TESTQ", lanes, "AX")
 	k.op("JNE", "changed")
-	k.sweep(func() {
+	k.scanShadow(func() {
 		k.op("MOVQ", snapshotField("shadow"), "AX")
 		k.equal(byteAt("AX", cursor), t, "AX")
 		k.op(k.either("INCQ", "INCL"), "AX") // 0 if all were equal
@@ -116,5 +116,5 @@ func (k *kernel) compare() {
 
 	k.label("changed")
 	k.op("LEAQ", k.symbol("Handlers"), handlers)
-	k.countDown()
+	k.snapshotIfDue()
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// loader writes the function that spreads a program over the rows, and clears the rest.
+// loader writes the function that copies a program into every lane of the rows, and clears the rest.
 func (k *kernel) loader() {
 	k.exported("Load")
 	k.op("MOVQ", field("length"), last)
-	k.aim(last)
+	k.selectRow(last)
 	k.op("LEAQ", row(rows), last)
 	k.op("MOVQ", field("words"), cursor)
 	k.op("MOVQ", field("words+8"), "DX")
@@ -40,7 +40,7 @@ func (k *kernel) loader() {
 	k.op("RET")
 }
 
-// entry writes the function that takes up the state's group.
+// entry writes the function that loads state.group into the registers, and starts to run it.
 func (k *kernel) entry() {
 	k.exported("Run")
 	k.op("MOVQ", groupField("pc"), pc)
@@ -49,8 +49,8 @@ func (k *kernel) entry() {
 	k.op("MOVQ", groupField("lanes"), lanes)
 	k.op("MOVQ", field("length"), last)
 	k.op("DECQ", last)
-	k.op("TZCNTQ", lanes, lead)
-	k.op("ADDQ", rows, lead)
+	k.op("TZCNTQ", lanes, firstLane)
+	k.op("ADDQ", rows, firstLane)
 	k.op("LEAQ", k.symbol("Handlers"), handlers)
 	k.chooseLanes()
 	k.op("MOVQ", groupField("nz"), "AX")
@@ -63,7 +63,7 @@ func (k *kernel) entry() {
 
 // exits writes a function for each reason to stop. Each returns to Go, with DX as the state's part.
 func (k *kernel) exits() {
-	for _, reason := range []string{"Spent", "Halt", "Split", "Repeat", "Wrong", "Full"} {
+	for _, reason := range []string{"Limit", "Halt", "Split", "Repeat", "Wrong", "Full"} {
 		k.function("Stop" + reason)
 		k.op("MOVQ", "$const_stop"+reason, field("stop"))
 		k.jump("Stop")
@@ -80,12 +80,12 @@ func (k *kernel) exits() {
 	k.op("RET")
 }
 
-// handler writes a function in which the labels "spent" and "split" stop the kernel.
+// handler writes a function in which the labels "limit" and "split" stop the kernel.
 func (k *kernel) handler(name string, body func()) {
 	k.function(name)
 	start := k.out.Len()
 	body()
-	for _, exit := range [][2]string{{"spent", "StopSpent"}, {"split", "StopSplit"}} {
+	for _, exit := range [][2]string{{"limit", "StopLimit"}, {"split", "StopSplit"}} {
 		if bytes.Contains(k.out.Bytes()[start:], []byte(" "+exit[0]+"\n")) {
 			k.label(exit[0])
 			k.jump(exit[1])
@@ -115,7 +115,7 @@ func (k *kernel) dispatch() {
 // count counts a step whose effects are complete.
 func (k *kernel) count() {
 	k.op("DECQ", left)
-	k.op("JEQ", "spent")
+	k.op("JEQ", "limit")
 }
 
 // advance ends a step, and goes on n words further.
@@ -125,9 +125,9 @@ func (k *kernel) advance(n int) {
 	k.dispatch()
 }
 
-// agree narrows the lanes in DX to those of the group. It goes to the label if
-// that leaves none, and splits the group unless it leaves all.
-func (k *kernel) agree(none string) {
+// splitOn acts on a condition that has a bit for each lane in DX. If it holds in all the
+// group's lanes, the code goes on; if in none, it jumps to the label; otherwise the group splits.
+func (k *kernel) splitOn(none string) {
 	k.op("ANDQ", lanes, "DX")
 	k.op("JEQ", none)
 	k.op("CMPQ", "DX", lanes)

@@ -14,7 +14,7 @@ func (k *kernel) handlers() []string {
 		k.handler(name, body)
 	}
 	define(isa.Count, "Varies", k.varying)
-	define(isa.Nop, "Nop", k.crossNops)
+	define(isa.Nop, "Nop", k.skipNops)
 	define(isa.Reset, "Reset", k.reset)
 	define(isa.Halt, "Halt", func() { k.op("DECQ", left); k.jump("StopHalt") })
 	define(isa.In, "In", k.input)
@@ -22,7 +22,7 @@ func (k *kernel) handlers() []string {
 	define(isa.Pop, "Pop", func() { k.pop(true); k.advance(1) })
 	define(isa.Dup, "Dup", k.dup)
 	define(isa.PushPC, "PushPC", k.pushPC)
-	define(isa.PopPC, "PopPC", func() { k.address(pc); k.pop(false); k.count(); k.turn() })
+	define(isa.PopPC, "PopPC", func() { k.address(pc); k.pop(false); k.count(); k.jumpedBack() })
 	define(isa.PopSP, "PopSP", func() { k.address(sp); k.fetchStack(); k.advance(1) })
 	define(isa.SPTgt, "SPTgt", k.search(isa.Target, forward, k.moveStack))
 	define(isa.PushNZ, "PushNZ", k.pushNZ)
@@ -62,7 +62,7 @@ func (k *kernel) pushing(compute func()) func() {
 	return func() {
 		compute()
 		k.push(nz)
-		k.shade(b, sp)
+		k.updateShadow(b, sp)
 		k.advance(1)
 	}
 }
@@ -72,16 +72,16 @@ func (k *kernel) replacing(compute func()) func() {
 	return func() {
 		compute()
 		k.replace(nz, b, sp)
-		k.shade(b, sp)
+		k.updateShadow(b, sp)
 		k.advance(1)
 	}
 }
 
-// branch returns the handler that advances by yes words in the lanes that test leaves in DX, and otherwise by no.
+// branch returns a handler that advances by yes words in the lanes whose bit test sets in DX, and by no in the others.
 func (k *kernel) branch(test func(), yes, no int) func() {
 	return func() {
 		test()
-		k.agree("no")
+		k.splitOn("no")
 		k.advance(yes)
 		k.label("no")
 		k.advance(no)
@@ -94,7 +94,7 @@ func (k *kernel) reset() {
 	k.move(zero, nz)
 	k.fetchStack()
 	k.count()
-	k.turn()
+	k.jumpedBack()
 }
 
 func (k *kernel) dup() {
@@ -117,7 +117,7 @@ func (k *kernel) pushNZ() {
 	k.splat(1, t)
 	k.op("VPMINUB", nz, t, t)
 	k.push(t)
-	k.shade(b, sp)
+	k.updateShadow(b, sp)
 	k.advance(1)
 }
 
@@ -129,7 +129,7 @@ func (k *kernel) push0() {
 }
 
 func (k *kernel) swap() {
-	k.above(cursor)
+	k.afterSP(cursor)
 	k.move(a, t)
 	k.replace(b, a, cursor)
 	k.replace(t, b, sp)
@@ -170,7 +170,7 @@ func (k *kernel) divide() {
 		k.bitwise("VPAND", one, t, t)
 		k.op("VPADDB", remainder, remainder, u)
 		k.op("VPADDB", t, u, u)
-		k.op("VPSUBB", b, u, t) // wraps to more than u if b does not go
+		k.op("VPSUBB", b, u, t) // wraps to more than u if b > u
 		k.op("VPMINUB", t, u, remainder)
 		k.op("VPSUBB", remainder, u, t)
 		k.op("VPMINUB", one, t, t)
@@ -182,10 +182,10 @@ func (k *kernel) divide() {
 	k.bitwise("VPOR", t, quotient, quotient)
 	k.bitwise("VPANDN", remainder, t, remainder)
 
-	k.above(cursor)
+	k.afterSP(cursor)
 	k.replace(quotient, a, cursor)
-	k.shade(a, cursor)
+	k.updateShadow(a, cursor)
 	k.replace(remainder, b, sp)
-	k.shade(b, sp)
+	k.updateShadow(b, sp)
 	k.advance(1)
 }

@@ -10,18 +10,17 @@ package main
 
 import (
 	"bytes"
-	"fmt"
+	"log"
 	"os"
 )
 
 func main() {
+	log.SetFlags(0)
 	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: gen FILE")
-		os.Exit(2)
+		log.Fatal("usage: gen FILE")
 	}
 	if err := os.WriteFile(os.Args[1], generate(), 0o644); err != nil {
-		fmt.Fprintln(os.Stderr, "gen:", err)
-		os.Exit(1)
+		log.Fatal("gen: ", err)
 	}
 }
 

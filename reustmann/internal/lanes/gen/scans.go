@@ -15,8 +15,8 @@ func (k *kernel) between(high int) {
 	k.atLeast(v, u, "DX")
 }
 
-// crossNops takes all the NOPs from PC on in one go.
-func (k *kernel) crossNops() {
+// skipNops runs all the consecutive NOPs from PC on at once.
+func (k *kernel) skipNops() {
 	k.op("ADDQ", pc, left) // the address at which the steps would run out
 	k.label("window")
 	k.move(byteAt(shadow, pc), t)
@@ -32,21 +32,21 @@ func (k *kernel) crossNops() {
 	k.label("short")
 	k.op("ADDQ", left, pc)
 	k.op("XORL", left, left)
-	k.jump("StopSpent")
+	k.jump("StopLimit")
 }
 
 // varying handles a word that the shadow does not know, and the margin beyond the last word.
 func (k *kernel) varying() {
 	k.op("CMPQ", pc, last)
 	k.op("JHI", "wrap")
-	k.aim(pc)
+	k.selectRow(pc)
 	k.move(row(rows), t)
 	k.between(isa.Count - 1)
 	k.op("ANDQ", lanes, "DX")
 	k.op("JNE", "active")
 	k.advance(1)
 
-	k.label("active") // the first lane with an instruction takes along those that have the same
+	k.label("active") // run the first lane's instruction; lanes that have another one split off
 	k.op("TZCNTQ", "DX", "AX")
 	k.op("ADDQ", rows, "AX")
 	k.op("VPBROADCASTB", row("AX"), u)
@@ -60,7 +60,7 @@ func (k *kernel) varying() {
 
 	k.label("wrap")
 	k.op("SUBQ", field("length"), pc)
-	k.turn()
+	k.jumpedBack()
 }
 
 // A direction is the way that a search goes.
@@ -85,9 +85,9 @@ func (k *kernel) search(marker int, way direction, found func()) func() {
 		k.label("found")
 		found()
 		k.label("varies")
-		k.aim(cursor)
+		k.selectRow(cursor)
 		k.equal(row(rows), w, "DX")
-		k.agree("window")
+		k.splitOn("window")
 		k.op("JMP", "found")
 		k.label("none")
 		k.advance(1)
@@ -131,5 +131,5 @@ func (k *kernel) goForward() {
 func (k *kernel) goBack() {
 	k.op("LEAQ", "1("+cursor+")", pc)
 	k.count()
-	k.turn()
+	k.jumpedBack()
 }

@@ -1,10 +1,10 @@
 package main
 
-// This file writes the moves of the stack. The top two rows stay in a and b,
-// which spares each step the wait for the last one's store.
+// This file writes the stack operations. The top two rows are cached in a and b,
+// so that a step need not wait for the previous step's store.
 
-// above sets a register to the address after SP.
-func (k *kernel) above(to string) {
+// afterSP sets a register to the address after SP.
+func (k *kernel) afterSP(to string) {
 	k.op("XORL", "CX", "CX")
 	k.op("LEAQ", "1("+sp+")", to)
 	k.op("CMPQ", to, last)
@@ -12,14 +12,14 @@ func (k *kernel) above(to string) {
 }
 
 func (k *kernel) fetchA() {
-	k.above("AX")
-	k.aim("AX")
+	k.afterSP("AX")
+	k.selectRow("AX")
 	k.move(row(rows), a)
 }
 
 // fetchStack reads a and b after SP has jumped.
 func (k *kernel) fetchStack() {
-	k.aim(sp)
+	k.selectRow(sp)
 	k.move(row(rows), b)
 	k.fetchA()
 }
@@ -29,34 +29,34 @@ func (k *kernel) pop(setsNZ bool) {
 	if setsNZ {
 		k.move(b, nz)
 	}
-	k.above(sp)
+	k.afterSP(sp)
 	k.move(a, b)
 	k.fetchA()
 }
 
-// push pushes a vector other than b. The caller sees to the shadow.
+// push pushes a vector other than b. The caller must update the shadow.
 func (k *kernel) push(value vector) {
 	k.op("DECQ", sp)
 	k.op("CMOVQMI", last, sp)
 	k.move(b, a)
-	k.aim(sp)
+	k.selectRow(sp)
 	k.move(row(rows), b)
 	k.merge(value, b)
 	k.move(b, row(rows))
 }
 
-// replace stores a value in the row at an address, which the register held has in it.
+// replace stores a value in the row at an address, and in held, the register that caches that row.
 func (k *kernel) replace(value, held vector, address string) {
 	k.merge(value, held)
-	k.aim(address)
+	k.selectRow(address)
 	k.move(held, row(rows))
 }
 
-// shade brings the shadow up to date with the row that was aimed at, which
+// updateShadow brings the shadow up to date with the selected row, which
 // is at the address and in the register held. It leaves the shadow's byte in AX.
-func (k *kernel) shade(held vector, address string) {
-	k.op("MOVBLZX", row(lead), "AX")
-	k.op("VPBROADCASTB", row(lead), x)
+func (k *kernel) updateShadow(held vector, address string) {
+	k.op("MOVBLZX", row(firstLane), "AX")
+	k.op("VPBROADCASTB", row(firstLane), x)
 	k.op("MOVL", "$const_varies", "CX")
 	k.differ(x, held)
 	k.op("CMOVLNE", "CX", "AX")
@@ -65,12 +65,12 @@ func (k *kernel) shade(held vector, address string) {
 
 // address sets a register to b as an address, and splits the group if its lanes differ in b.
 func (k *kernel) address(to string) {
-	k.aim(sp)
-	k.op("VPBROADCASTB", row(lead), t)
+	k.selectRow(sp)
+	k.op("VPBROADCASTB", row(firstLane), t)
 	k.equal(t, b, "DX")
 	k.op("ANDQ", lanes, "DX")
 	k.op("CMPQ", "DX", lanes)
 	k.op("JNE", "split")
-	k.op("MOVBLZX", row(lead), "AX")
+	k.op("MOVBLZX", row(firstLane), "AX")
 	k.op("MOVBLZX", field("wrapped")+"(AX*1)", to)
 }

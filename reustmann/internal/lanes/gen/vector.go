@@ -55,8 +55,8 @@ func (k *kernel) equal(p any, q vector, bits string) {
 		k.op("VPCMPEQB", p, q, "K2")
 		k.op("KMOVQ", "K2", bits)
 	} else {
-		k.op("VPCMPEQB", p, q, own)
-		k.op("VPMOVMSKB", own, bits)
+		k.op("VPCMPEQB", p, q, reserved)
+		k.op("VPMOVMSKB", reserved, bits)
 	}
 }
 
@@ -66,8 +66,8 @@ func (k *kernel) atLeast(p, q vector, bits string) {
 		k.op("VPCMPUB", 5, q, p, "K2")
 		k.op("KMOVQ", "K2", bits)
 	} else {
-		k.op("VPMAXUB", p, q, own)
-		k.equal(own, p, bits)
+		k.op("VPMAXUB", p, q, reserved)
+		k.equal(reserved, p, bits)
 	}
 }
 
@@ -77,8 +77,8 @@ func (k *kernel) differ(p any, q vector) {
 		k.op("VPCMPUB", 4, p, q, "K1", "K2")
 		k.op("KORTESTQ", "K2", "K2")
 	} else {
-		k.op("VPXOR", p, q, own)
-		k.op("VPTEST", group, own)
+		k.op("VPXOR", p, q, reserved)
+		k.op("VPTEST", group, reserved)
 	}
 }
 

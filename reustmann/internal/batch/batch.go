@@ -1,6 +1,6 @@
-// Package trial is what the evaluator's engines have in common: the job of
-// running one program on many cases, and the tally in which they report.
-package trial
+// Package batch is the interface between the evaluator and its engines, which run
+// one program on a batch of cases and add the results to a Tally.
+package batch
 
 import (
 	"context"
@@ -12,7 +12,7 @@ type Case struct {
 	Input, Output []byte
 }
 
-// Rules are the terms of every run.
+// Rules are the machine size and the limits that apply to every run.
 type Rules struct {
 	Length uint64
 	Width  int
@@ -29,8 +29,8 @@ type Engine interface {
 	Run(ctx context.Context, words []uint32, t *Tally) error
 }
 
-// ErrDeclined is an Engine's way to say that another should do the job from the start.
-var ErrDeclined = errors.New("the engine declined the job")
+// ErrUnsupported means that an Engine cannot run this batch, and another must start it again.
+var ErrUnsupported = errors.New("the engine cannot run this batch")
 
 // maxOutput is the most output that a Tally keeps, over all cases.
 const maxOutput = 64 << 20
@@ -40,14 +40,14 @@ type Status uint8
 
 // The ends of a run.
 const (
-	Spent   Status = iota // it reached the step limit
-	Halted                // it halted with the wrong output
-	Passed                // it halted with the right output
-	GivenUp               // it wrote too many wrong bytes
+	StepLimit Status = iota // it reached the step limit
+	Halted                  // it halted with the wrong output
+	Passed                  // it halted with the right output
+	GivenUp                 // it wrote too many wrong bytes
 )
 
-// An Ending is the result of a run.
-type Ending struct {
+// An Result says how and when a run ended.
+type Result struct {
 	Status  Status
 	Steps   int64
 	Written int64 // bytes
@@ -55,7 +55,7 @@ type Ending struct {
 
 // A Run is the Ending of one case, whose output is Tally.Output[At:][:Written].
 type Run struct {
-	Ending
+	Result
 	At int
 }
 
@@ -71,21 +71,21 @@ type Tally struct {
 	Passed, Halted int
 	Steps, Written uint64
 
-	// Executed counts the steps that an engine went through, as opposed to
-	// those that it shared between cases or proved to be repeats.
+	// Executed counts the steps that were really run. A step that several
+	// cases share counts once, and a skipped cycle does not count.
 	Executed uint64
 
 	// Runs, if not nil, has a place for each case, and asks for the output to be kept.
 	Runs   []Run
 	Output []byte
 
-	// States, if not nil, has a place for each case. It lets tests compare
-	// whole machines, and makes an engine go on where only the state could change.
+	// States, if not nil, receives each case's final state, for tests to compare.
+	// An engine then skips only whole cycles, so that this state is exact.
 	States []State
 }
 
 // Add counts n runs that ended alike.
-func (t *Tally) Add(e Ending, n int) {
+func (t *Tally) Add(e Result, n int) {
 	if e.Status == Passed {
 		t.Passed += n
 	}
@@ -106,21 +106,21 @@ func (t *Tally) Err() error {
 
 var errTooMuchOutput = errors.New("the program's output is larger than the limit of 64 MiB over all cases")
 
-// Restart forgets all results, and keeps what was asked for.
-func (t *Tally) Restart() {
+// Reset clears the results. It keeps Runs and States, which say what to record.
+func (t *Tally) Reset() {
 	*t = Tally{Runs: t.Runs, Output: t.Output[:0], States: t.States}
 }
 
-// Skip is the cut at a repeated state. A run that has left steps to go is in
-// the state that it was in period steps ago, and has written so many bytes
-// since. Skip returns the steps and bytes that can be counted without being run.
-func (t *Tally) Skip(rules *Rules, left, period, written int64) (steps, bytes int64) {
+// SkipCycles returns the steps and output bytes that can be counted without running them,
+// once a run is found to be in a cycle. The run has left steps to go, and each pass
+// of the cycle takes period steps and writes written bytes.
+func (t *Tally) SkipCycles(rules *Rules, left, period, written int64) (steps, bytes int64) {
 	switch {
 	case written == 0 && t.States == nil:
 		return left, 0
 	case written > 0 && (t.Runs != nil || rules.GiveUp > 0):
 		return 0, 0 // each byte has to be seen
 	}
-	turns := left / period
-	return turns * period, turns * written
+	passes := left / period
+	return passes * period, passes * written
 }

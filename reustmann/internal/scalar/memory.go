@@ -1,4 +1,4 @@
-package sprint
+package scalar
 
 import (
 	"bytes"
@@ -9,8 +9,8 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// A Memory is an array of words with, beside it, the opcode that each runs as.
-// Those are bytes, so that searches cover many words at a time whatever the width.
+// A Memory is an array of words, and a parallel array of the opcodes that they run as.
+// An opcode is one byte, so a search can test many at a time whatever the word width.
 type Memory struct {
 	Words []uint32 // to be changed only through Set
 	ops   []byte
@@ -78,7 +78,5 @@ func findLast(ops []byte, marker byte) int {
 			return n - 1 - bits.LeadingZeros64(found)/8
 		}
 	}
-	for n--; n >= 0 && ops[n] != marker; n-- {
-	}
-	return n
+	return bytes.LastIndexByte(ops[:n], marker)
 }

@@ -1,10 +1,10 @@
-// Package sprint is Reustmann's fast loop in pure Go, for any width and any
+// Package scalar is Reustmann's fast loop in pure Go, for any width and any
 // memory that is small enough to be an array. It serves single runs, and as an
 // [Engine] it runs a program on one case after another.
 //
-// It keeps the registers in locals, wraps without dividing, crosses a run of
+// It keeps the registers in locals, wraps without dividing, skips a run of
 // NOPs in one go, and searches eight or more words at a time.
-package sprint
+package scalar
 
 import (
 	"bytes"
@@ -12,19 +12,19 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// A Stop is the reason why Run came back.
+// A Stop is the reason why Run returned.
 type Stop int
 
 // The reasons to stop.
 const (
-	Spent  Stop = iota // Left is 0
-	Halted             // the step has been counted
-	Hungry             // the next instruction is IN, and Input is empty but has not Ended
-	Full               // Output has been filled to its capacity
-	turned             // a backward jump has met the watch
+	StepLimit  Stop = iota // Left is 0
+	Halted                 // the step has been counted
+	NeedsInput             // the next instruction is IN, and Input is empty but has not Ended
+	OutputFull             // Output has been filled to its capacity
+	triggered              // a backward jump set off Runner.trigger
 )
 
-// A Runner is a machine in the form that the fast loop wants.
+// A Runner is the state on which the fast loop works.
 type Runner struct {
 	Memory
 	Mask   uint32 // 2^W − 1
@@ -36,15 +36,15 @@ type Runner struct {
 	Ended  bool
 	Output []byte // must have room for a byte
 
-	watch watch
+	trigger trigger
 }
 
-// A watch makes Run stop after a backward jump that arrives with the given PC
-// and SP, or that brings due down to 0. The zero watch never does.
-type watch struct {
-	place int // PC + 1
+// A trigger stops Run after a backward jump, so that the caller can look for a cycle.
+// It fires if PC and SP match, or if due reaches 0. The zero trigger never fires.
+type trigger struct {
+	place int // PC + 1, so that 0 matches nothing
 	sp    int
-	due   int
+	due   int // backward jumps until the next snapshot
 }
 
 // Run runs until it has a reason to stop.
@@ -70,12 +70,12 @@ func (r *Runner) Run() Stop {
 		set(sp, word)
 	}
 
-	stop := Spent
+	stop := StepLimit
 steps:
 	for left > 0 {
 		if uint(pc) >= uint(len(ops)) {
 			pc = wrap(pc, len(ops))
-			goto turn
+			goto jumpedBack
 		}
 		left--
 		pc++
@@ -83,42 +83,50 @@ steps:
 		case isa.Nop:
 			if pc < len(ops) && ops[pc] == isa.Nop {
 				n := min(countNops(ops[pc:]), left)
-				pc, left = pc+n, left-n
+				pc += n
+				left -= n
 			}
 		case isa.Reset:
 			pc, sp, nz = 0, 0, 0
-			goto turn
+			goto jumpedBack
 		case isa.Halt:
-			pc, stop = pc-1, Halted
+			pc--
+			stop = Halted
 			break steps
 		case isa.In:
 			if len(r.Input) > 0 {
-				nz, r.Input = uint32(r.Input[0])&r.Mask, r.Input[1:]
+				nz = uint32(r.Input[0]) & r.Mask
+				r.Input = r.Input[1:]
 			} else if r.Ended {
 				nz = 0
 			} else {
-				pc, left, stop = pc-1, left+1, Hungry
+				pc, left = pc-1, left+1 // undo the fetch
+				stop = NeedsInput
 				break steps
 			}
 			push(nz)
 		case isa.Out:
 			n := len(r.Output)
-			nz, sp = words[sp]&0xff, under()
+			nz = words[sp] & 0xff
+			sp = under()
 			r.Output = r.Output[:n+1]
-			if r.Output[n] = byte(nz); n+1 == cap(r.Output) {
-				stop = Full
+			r.Output[n] = byte(nz)
+			if n+1 == cap(r.Output) {
+				stop = OutputFull
 				break steps
 			}
 		case isa.Pop:
-			nz, sp = words[sp], under()
+			nz = words[sp]
+			sp = under()
 		case isa.Dup:
 			nz = words[sp]
 			push(nz)
 		case isa.PushPC:
 			push(uint32(pc-1) & r.Mask)
 		case isa.PopPC:
-			pc, sp = wrapWord(words[sp], len(ops)), under()
-			goto turn
+			pc = wrapWord(words[sp], len(ops))
+			sp = under()
+			goto jumpedBack
 		case isa.PopSP:
 			sp = wrapWord(words[sp], len(ops))
 		case isa.SPTgt:
@@ -151,7 +159,8 @@ steps:
 			push(nz)
 		case isa.Div:
 			a, b := words[under()], words[sp]
-			if nz = r.Mask; b != 0 {
+			nz = r.Mask
+			if b != 0 {
 				nz, b = a/b, a%b
 			}
 			set(under(), nz)
@@ -202,23 +211,24 @@ steps:
 		case isa.EndL:
 			if at := findLast(ops[:pc], isa.Loop); at >= 0 {
 				pc = at + 1
-				goto turn
+				goto jumpedBack
 			}
 		case isa.Bran:
 			pc += bytes.IndexByte(ops[pc:], isa.Target) + 1
 		case isa.Brap:
 			if at := findLast(ops[:pc], isa.Target); at >= 0 {
 				pc = at + 1
-				goto turn
+				goto jumpedBack
 			}
 		default:
 			pc += int(ops[pc-1]) - isa.Skip1 + 1
 		}
 		continue
 
-	turn:
-		if r.watch.due--; r.watch.due == 0 || sp == r.watch.sp && pc+1 == r.watch.place {
-			stop = turned
+	jumpedBack:
+		r.trigger.due--
+		if r.trigger.due == 0 || sp == r.trigger.sp && pc+1 == r.trigger.place {
+			stop = triggered
 			break
 		}
 	}
@@ -226,7 +236,7 @@ steps:
 	return stop
 }
 
-// wrap takes an address that is at most a skip beyond the end modulo the length.
+// wrap returns address modulo length. It subtracts, since an address is never far past the end.
 func wrap(address, length int) int {
 	for address >= length {
 		address -= length
