@@ -41,7 +41,7 @@ func (d *draft) readCompact(source string) {
 // implyStar adds the END for which * stands, if some jump goes there.
 func (d *draft) implyStar() {
 	for _, st := range d.statements {
-		for _, target := range st.targets[:st.op] {
+		for _, target := range st.targets[:st.op] { // an Op's value is its number of targets
 			if target.Text == "*" {
 				d.imply(target)
 				return
@@ -59,7 +59,8 @@ func (s *scanner) compactLine(st *statement) *slip {
 	if st.register, err = regtext.ParseName(register.Text); err != nil {
 		return &slip{register.At, err.Error()}
 	}
-	if st.op = s.sign(); st.op == End {
+	st.op = s.sign()
+	if st.op == End {
 		return s.expected("+ or -")
 	}
 	for k := range st.op {
@@ -107,7 +108,7 @@ func (p *Program) formatCompact() ([]byte, error) {
 		in := p.code[i]
 		out = append(strconv.AppendUint(out, in.Register, 10), "+-"[in.Op-Inc])
 		for _, target := range in.targets() {
-			out = append(out, ("*" + letters)[slices.Index(lines, target)+1])
+			out = append(out, ("*" + letters)[slices.Index(lines, target)+1]) // an END is not in lines
 		}
 		out = append(out, '_')
 	}

@@ -15,25 +15,25 @@ func (p *Program) Format(form Form) ([]byte, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	if form == Strict {
-		return p.formatStrict(), nil
-	}
-	if form != Cambridge && form != Compact && form != Godel {
-		return nil, unknownForm(form)
-	}
-	if err := p.checkJumps(form); err != nil {
-		return nil, err
+	if form == Cambridge || form == Compact || form == Godel {
+		if err := p.checkJumps(form); err != nil {
+			return nil, err
+		}
 	}
 	switch form {
+	case Strict:
+		return p.formatStrict(), nil
+	case Cambridge:
+		return p.formatCambridge(), nil
 	case Compact:
 		return p.formatCompact()
 	case Godel:
 		return p.formatGodel()
 	}
-	return p.formatCambridge(), nil
+	return nil, unknownForm(form)
 }
 
-// fromStart returns the indexes of all instructions, in their order but from the start on.
+// fromStart returns the indexes of all instructions, rotated so that the start comes first.
 func (p *Program) fromStart() []int {
 	order := make([]int, len(p.code))
 	for k := range order {

@@ -17,7 +17,7 @@ import (
 // maxGodelBits is the most bits in a number of MaxDigits digits.
 const maxGodelBits = MaxDigits*3321929/1_000_000 + 1
 
-// pair returns 2^x·(2y + 1), or some number above maxGodelBits if that is.
+// pair returns 2^x·(2y + 1). A result above maxGodelBits is not exact, and means only "too large".
 func pair(x, y uint64) uint64 {
 	if x > 24 || y > maxGodelBits {
 		return 2 * maxGodelBits
@@ -31,7 +31,7 @@ func unpair(n uint64) (x, y uint64) {
 	return x, n >> (x + 1)
 }
 
-// readGodel reads one number in decimal. Every instruction has its position.
+// readGodel reads one number in decimal. Every instruction gets that number's position.
 func (d *draft) readGodel(source string) {
 	field := d.onlyField(source)
 	if field.Text == "" {
@@ -57,7 +57,8 @@ func (d *draft) readGodel(source string) {
 		}
 		st := decodeInstruction(code, label)
 		st.label = label(uint64(len(d.statements)))
-		d.statements, code = append(d.statements, st), 0
+		d.statements = append(d.statements, st)
+		code = 0
 	}
 	if number.Sign() == 0 {
 		d.imply(label(0))
@@ -91,7 +92,7 @@ func decodeInstruction(code uint64, label func(uint64) text.Field) statement {
 	return statement{op: Deb, register: x / 2, targets: [2]text.Field{label(next), label(otherwise)}}
 }
 
-// code returns the number of an instruction, or some number above maxGodelBits if that is.
+// code returns the Gödel number of an instruction. As with pair, one above maxGodelBits is not exact.
 func (n numbering) code(in Instruction) uint64 {
 	target := func(i int) uint64 {
 		number, _ := strconv.ParseUint(n.numbers[i], 10, 32) // the largest value, if it is out of range
@@ -115,7 +116,8 @@ func (p *Program) formatGodel() ([]byte, error) {
 	var ones []int
 	length := uint64(0)
 	for _, i := range n.lines {
-		if length += n.code(p.code[i]) + 1; length > maxGodelBits {
+		length += n.code(p.code[i]) + 1
+		if length > maxGodelBits {
 			return nil, tooLarge
 		}
 		ones = append(ones, int(length-1))

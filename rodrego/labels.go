@@ -12,11 +12,11 @@ const (
 	ambiguousLabel = -2
 )
 
-// A labelTable answers jumps: by exact spelling if it can, and otherwise by the
-// label that differs only in punctuation or leading zeros.
+// A labelTable finds the instruction that a label names: by exact spelling if it
+// can, and otherwise ignoring punctuation and leading zeros.
 type labelTable struct {
 	exact map[string]int
-	bare  map[string]int // only of labels that are not bare already
+	bare  map[string]int // by bareLabel, for the labels that it changes
 }
 
 func newLabelTable(size int) labelTable {

@@ -5,7 +5,7 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A draft is a program as a notation's reader leaves it, with labels for targets.
+// A draft is a parsed program whose jumps still name labels. Linking makes a Program of it.
 type draft struct {
 	messages
 	form       Form
@@ -14,8 +14,8 @@ type draft struct {
 	table      labelTable
 }
 
-// A statement is an instruction with its jumps still in words. One with a
-// mistake in it is kept as an END, so that jumps to it draw no second message.
+// A statement is an instruction of a draft. One with a mistake in it is kept as
+// an END, so that a jump to it causes no second error.
 type statement struct {
 	label    text.Field
 	op       Op
@@ -23,7 +23,7 @@ type statement struct {
 	targets  [2]text.Field // as many as op has
 }
 
-// imply adds an END that is not written, for the jump to label.
+// imply adds an END with the given label, which the source jumps to but does not write.
 func (d *draft) imply(label text.Field) {
 	d.statements = append(d.statements, statement{label: label})
 	d.implied++
@@ -43,7 +43,7 @@ func (d *draft) defineLabels() {
 	}
 }
 
-// full reports whether a program of n instructions can take no further one at the given place.
+// full reports whether n instructions reach the limit, and if so records an error at the given place.
 func (d *draft) full(n int, at machine.Position) bool {
 	if n >= MaxInstructions {
 		d.errorf(at, "the program is longer than the limit of %d instructions", MaxInstructions)
@@ -95,7 +95,8 @@ func (d *draft) resolve(p *Program, from int, target text.Field) int {
 		d.table.define(target.Text, i)
 		p.code = append(p.code, Instruction{Op: End})
 	}
-	p.labels, p.positions = append(p.labels, target.Text), append(p.positions, target.At)
+	p.labels = append(p.labels, target.Text)
+	p.positions = append(p.positions, target.At)
 	return i
 }
 

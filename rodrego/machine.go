@@ -70,7 +70,8 @@ func (m *Machine) Load(p *Program) error {
 func (m *Machine) Reset() {
 	clear(m.state.Registers)
 	clear(m.unnamed)
-	m.state.Line, m.state.Steps, m.halted = m.program.start, fold.Counter{}, false
+	m.state = fold.State{Line: m.program.start, Registers: m.state.Registers}
+	m.halted = false
 	for register, value := range m.initial {
 		m.store(register, value)
 	}
@@ -101,7 +102,8 @@ func (m *Machine) Status() machine.Status {
 // Result returns the status with the step count, and explains a fault.
 func (m *Machine) Result() machine.Result {
 	result := machine.Result{Status: m.Status(), Steps: m.state.Steps.Int()}
-	if p := m.program; result.Status == machine.Fault {
+	if result.Status == machine.Fault {
+		p := m.program
 		from := p.jumpers[m.state.Line-len(p.code)]
 		result.Places = []uint64{uint64(from)}
 		result.Reason = fmt.Sprintf("line %s jumps to %s, but no line has that label",

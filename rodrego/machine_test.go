@@ -26,7 +26,8 @@ func TestRegisters(t *testing.T) {
 	if n, fits := before.RegisterUint64(named); n != math.MaxUint64 || !fits || before.Register(unnamed).Int64() != 5 {
 		t.Errorf("the clone has changed: %v", before.State())
 	}
-	if m.Reset(); fmt.Sprint(m.State(), m.Result().Steps) != "{1 map[7:5]} 0" {
+	m.Reset()
+	if fmt.Sprint(m.State(), m.Result().Steps) != "{1 map[7:5]} 0" {
 		t.Errorf("after a reset: %v", m.State())
 	}
 	if m.SetRegister(1, big.NewInt(-1)) == nil || m.SetLine(2) == nil {

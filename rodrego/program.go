@@ -61,7 +61,7 @@ type Program struct {
 	code      []Instruction
 	start     int
 	written   int                // code[written:] are ENDs that the notation implies
-	labels    []string           // of code, then of the missing labels; nil counts from 1
+	labels    []string           // of code, then of the missing labels; nil means 1, 2, 3 and so on
 	positions []machine.Position // likewise
 	jumpers   []int              // for each missing label, the instruction that names it
 	form      Form
@@ -171,7 +171,7 @@ func (p *Program) Label(i int) string {
 	return p.labels[i]
 }
 
-// showLabel returns the i-th label as a sentence shows it.
+// showLabel returns the i-th label, shortened and made safe for use in a message.
 func (p *Program) showLabel(i int) string {
 	return text.Printable(text.Clip(p.Label(i), 40))
 }

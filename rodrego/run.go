@@ -41,7 +41,7 @@ func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result,
 		return m.Result(), nil
 	}
 	end, err := fold.Run(ctx, m.program.lines, &m.state, limit)
-	if err == nil && end.Endless == nil && !end.Spent {
+	if err == nil && end.Endless == nil && !end.AtLimit {
 		m.Step() // the END
 	}
 	result := m.Result()
@@ -83,7 +83,7 @@ func (p *Program) explainLoop(lines []int) string {
 // cannot be cancelled and allocates nothing, which suits a search that runs
 // millions of small programs for a few thousand steps each.
 func (m *Machine) Advance(n uint64) uint64 {
-	taken := fold.Sprint(m.program.lines, &m.state, n)
+	taken := fold.RunSteps(m.program.lines, &m.state, n)
 	if taken < n && m.Status() == machine.Paused {
 		m.Step() // the END
 		taken++

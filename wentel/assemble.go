@@ -18,22 +18,22 @@ const asmVersion = 1
 type assembler struct {
 	*Program
 	scanner
-	found   machine.Diagnostics
-	final   bool               // this is the second pass
-	size    extent             // of what this pass has read
-	origin  int                // known in the second pass
-	total   int                // the cells in the program, likewise
-	names   map[string]name    // labels and constants
-	setting map[string]setting // by directive
+	diagnostics machine.Diagnostics
+	secondPass  bool               // this is the second pass
+	size        extent             // of what this pass has read
+	origin      int                // known in the second pass
+	total       int                // the cells in the program, likewise
+	names       map[string]symbol  // labels and constants
+	setting     map[string]setting // by directive
 }
 
-// An extent measures a stretch of program before the word size is known.
+// An extent is a length in cells plus words, since the first pass does not know the size of a word.
 type extent struct{ cells, words int }
 
-func (e extent) in(g Geometry) int { return e.cells + e.words*g.wordCells() }
+func (e extent) inCells(g Geometry) int { return e.cells + e.words*g.wordCells() }
 
-// A name stands for a number or, if it is a label, for a place in the program.
-type name struct {
+// A symbol is what a name stands for: a number or, if it is a label, a place in the program.
+type symbol struct {
 	at    machine.Position
 	label bool
 	place extent
@@ -46,50 +46,51 @@ type setting struct {
 }
 
 func assemble(p *Program, source string) machine.Diagnostics {
-	a := assembler{Program: p, names: map[string]name{}, setting: map[string]setting{}}
+	a := assembler{Program: p, names: map[string]symbol{}, setting: map[string]setting{}}
 	a.pass(source)
-	if !a.settleGeometry() {
-		return a.found
+	if !a.resolveGeometry() {
+		return a.diagnostics
 	}
-	a.total = a.size.in(p.geometry)
+	a.total = a.size.inCells(p.geometry)
 	a.origin = p.geometry.Cells - a.total
-	a.found, a.size, a.final = nil, extent{}, true
+	a.diagnostics, a.size = nil, extent{}
+	a.secondPass = true
 	a.pass(source)
 	p.labels = map[string]int{}
 	for spelling, n := range a.names {
 		if n.label {
-			p.labels[spelling] = a.origin + n.place.in(p.geometry)
+			p.labels[spelling] = a.origin + n.place.inCells(p.geometry)
 		}
 	}
-	return a.found
+	return a.diagnostics
 }
 
 func (a *assembler) pass(source string) {
 	for number, line := range text.Lines(source) {
-		if giveUp(&a.found, number) {
+		if tooManyErrors(&a.diagnostics, number) {
 			return
 		}
 		a.scanner = scanner{rest: line, at: machine.Position{Line: number, Column: 1}}
-		a.take(0)
+		a.take(0) // skips white space and a comment
 		a.line()
 		if a.rest != "" {
 			a.fail(a.at, "%s is too much for this line; write one instruction a line, and start a comment with #", text.Quote(a.rest))
 		}
 		if a.mistake != nil {
-			a.found = append(a.found, *a.mistake)
+			a.diagnostics = append(a.diagnostics, *a.mistake)
 		}
 	}
 }
 
-// settleGeometry joins the options, the directives and the defaults, in that order of rank.
-func (a *assembler) settleGeometry() bool {
+// resolveGeometry takes each size from the options, or else from a directive, or else its default.
+func (a *assembler) resolveGeometry() bool {
 	cells, wordSize := a.setting[".cells"], a.setting[".word-size"]
 	if a.geometry.Cells != 0 {
 		cells = setting{value: a.geometry.Cells}
 	}
 	g, err := Geometry{Cells: cells.value, WordSize: cmp.Or(a.geometry.WordSize, wordSize.value)}.resolve()
 	if err != nil {
-		a.found.Add(machine.Error, cells.at, "%v", err)
+		a.diagnostics.Add(machine.Error, cells.at, "%v", err)
 	}
 	a.geometry = g
 	return err == nil
@@ -98,20 +99,20 @@ func (a *assembler) settleGeometry() bool {
 func (a *assembler) line() {
 	for a.rest != "" {
 		if a.rest[0] == '.' {
-			a.directive(a.run(func(r rune) bool { return r == '.' || r == '-' || inName(r) }))
+			a.directive(a.takeWhile(func(r rune) bool { return r == '.' || r == '-' || inName(r) }))
 			return
 		}
 		if a.atNumber() {
 			a.fail(a.at, "a line of assembly cannot start with a digit; a label starts with a letter, and cells are written as in .data 9, 0b1001")
 			return
 		}
-		switch word := a.run(inName); {
+		switch word := a.takeWhile(inName); {
 		case word.Text == "":
 			a.expected("an instruction")
 		case a.accept(":"):
-			a.define(word, name{label: true, place: a.size})
+			a.define(word, symbol{label: true, place: a.size})
 		case a.accept("="):
-			a.define(word, name{value: a.number("an address", maxCells-1)})
+			a.define(word, symbol{value: a.number("an address", maxCells-1)})
 			return
 		default:
 			a.instruction(word)
@@ -120,13 +121,13 @@ func (a *assembler) line() {
 	}
 }
 
-func (a *assembler) define(word text.Field, n name) {
+func (a *assembler) define(word text.Field, n symbol) {
 	n.at = word.At
 	if first, taken := a.names[word.Text]; !taken {
 		a.names[word.Text] = n
-	} else if a.final && first.at != n.at {
-		a.found.Add(machine.Error, n.at, "the name %s is already taken on line %d", text.Quote(word.Text), first.at.Line)
-		if len(a.found) >= maxErrors {
+	} else if a.secondPass && first.at != n.at {
+		a.diagnostics.Add(machine.Error, n.at, "the name %s is already taken on line %d", text.Quote(word.Text), first.at.Line)
+		if len(a.diagnostics) >= maxErrors {
 			a.rest = ""
 		}
 	}
@@ -188,7 +189,7 @@ func (a *assembler) unknown(word text.Field, what string, known []string) {
 	a.fail(word.At, "%s is not %s; use one of %s", text.Quote(word.Text), what, strings.Join(known, ", "))
 }
 
-// set reads a directive that says something of the whole source.
+// set reads .cells, .word-size or .wentel, which apply to the whole source.
 func (a *assembler) set(directive string) {
 	s := setting{at: a.at}
 	s.value = a.number("a number", maxCells)

@@ -8,37 +8,37 @@ import (
 // A bitReader gathers digits into the cells of a program.
 type bitReader struct {
 	*Program
-	cell   byte
-	digits int              // read so far into cell
-	start  machine.Position // of cell's first digit
-	ragged machine.Position // of the first group of digits that ends within a cell
+	cell       byte
+	digits     int              // read so far into cell
+	start      machine.Position // of cell's first digit
+	misaligned machine.Position // of the first group of digits that ends within a cell
 }
 
-func parseBits(p *Program, source string) (found machine.Diagnostics) {
+func parseBits(p *Program, source string) (diagnostics machine.Diagnostics) {
 	var err error
 	if p.geometry, err = p.geometry.resolve(); err != nil {
-		found.Add(machine.Error, machine.Position{}, "%v", err)
-		return found
+		diagnostics.Add(machine.Error, machine.Position{}, "%v", err)
+		return diagnostics
 	}
 	r := bitReader{Program: p}
 	for number, line := range text.Lines(source) {
-		if giveUp(&found, number) {
+		if tooManyErrors(&diagnostics, number) {
 			break
 		}
-		r.readLine(number, uncomment(line), &found)
+		r.readLine(number, uncomment(line), &diagnostics)
 	}
-	if len(found) == 0 && r.digits > 0 {
-		found.Add(machine.Error, r.ragged,
+	if len(diagnostics) == 0 && r.digits > 0 {
+		diagnostics.Add(machine.Error, r.misaligned,
 			"every cell needs 4 bits, but this one has fewer; the program has %s, which is no multiple of 4",
 			text.Count(len(p.cells)*cellBits+r.digits, "bit"))
 	}
 	if len(p.cells) > p.geometry.Cells {
-		found.Add(machine.Error, p.Position(p.geometry.Cells), "%v", p.geometry.tooSmall(len(p.cells)))
+		diagnostics.Add(machine.Error, p.Position(p.geometry.Cells), "%v", p.geometry.tooSmall(len(p.cells)))
 	}
-	return found
+	return diagnostics
 }
 
-func (r *bitReader) readLine(number int, line string, found *machine.Diagnostics) {
+func (r *bitReader) readLine(number int, line string, diagnostics *machine.Diagnostics) {
 	at := machine.Position{Line: number}
 	for _, c := range line {
 		at.Column++
@@ -48,21 +48,21 @@ func (r *bitReader) readLine(number int, line string, found *machine.Diagnostics
 		case text.IsSpace(c):
 			r.endGroup()
 		default:
-			found.Add(machine.Error, at, "%s is not a bit; write only 0 and 1, or start a comment with #", text.Quote(string(c)))
+			diagnostics.Add(machine.Error, at, "%s is not a bit; write only 0 and 1, or start a comment with #", text.Quote(string(c)))
 			return
 		}
 	}
 	r.endGroup()
 }
 
-// endGroup keeps the place to blame for a wrong count of bits. In a source
-// written as groups, that is where they fell out of step, not the last cell.
+// endGroup notes where the groups of digits stopped lining up with cells. If the
+// count of bits turns out wrong, the error points there, and not at the last cell.
 func (r *bitReader) endGroup() {
 	switch {
 	case r.digits == 0:
-		r.ragged = machine.Position{}
-	case r.ragged == machine.Position{}:
-		r.ragged = r.start
+		r.misaligned = machine.Position{}
+	case r.misaligned == machine.Position{}:
+		r.misaligned = r.start
 	}
 }
 
@@ -71,7 +71,8 @@ func (r *bitReader) add(bit byte, at machine.Position) {
 		r.start = at
 	}
 	r.cell = r.cell<<1 | bit
-	if r.digits++; r.digits == cellBits {
+	r.digits++
+	if r.digits == cellBits {
 		r.place(r.start)
 		r.cells = append(r.cells, r.cell)
 		r.cell, r.digits = 0, 0

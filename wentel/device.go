@@ -14,7 +14,7 @@ import (
 // ends the run with the step taken, and is returned by Step or Run.
 type Device func(m *Machine) error
 
-// noBits is the value of Machine.bits at the start of a byte.
+// noBits is the value of Machine.bits at the start of a byte: the leading 1 alone.
 const noBits = 1
 
 // The ports are what a machine is connected to.
@@ -35,8 +35,8 @@ func connect(opts Options) ports {
 // prints reports whether op, a device's code, belongs to the output device.
 func (p *ports) prints(op Op) bool { return op <= Out1 && !p.bare && p.devices[op] == nil }
 
-// knows reports whether op is an instruction of this machine.
-func (p *ports) knows(op Op) bool { return op < Out0 || p.prints(op) || p.devices[op] != nil }
+// implements reports whether op is an instruction of this machine.
+func (p *ports) implements(op Op) bool { return op < Out0 || p.prints(op) || p.devices[op] != nil }
 
 func (m *Machine) useDevice(op Op) error {
 	if m.prints(op) {
@@ -55,7 +55,7 @@ func (m *Machine) useDevice(op Op) error {
 }
 
 // writeBit runs Out0 or Out1. The pending output must have room for a byte,
-// which spares the fast loop a call.
+// so that the fast loop needs no call to grow it.
 func (m *Machine) writeBit(op Op) {
 	m.events++
 	full := m.bits >= noBits<<7
@@ -63,7 +63,8 @@ func (m *Machine) writeBit(op Op) {
 	if full {
 		n := len(m.out.Pending)
 		m.out.Pending = m.out.Pending[:n+1]
-		m.out.Pending[n], m.bits = m.bits, noBits
+		m.out.Pending[n] = m.bits
+		m.bits = noBits
 	}
 }
 

@@ -3,16 +3,17 @@ package wentel
 import (
 	"bytes"
 	"fmt"
-	"iter"
+	"maps"
+	"slices"
 	"strconv"
 )
 
 // A disassembler writes cells as assembly. Every address inside the program
-// becomes a label, so the result can be edited. Places are indexes of cells.
+// becomes a label, so the result can be edited. It works in indexes of cells, not addresses.
 type disassembler struct {
 	*Program
 	out    bytes.Buffer
-	starts []bool         // an instruction of the sweep starts here
+	starts []bool         // where instructions start, when decoded in order from the first cell
 	names  map[int]string // the labels, each on such a start
 }
 
@@ -43,45 +44,28 @@ func (d *disassembler) header() {
 	d.out.WriteByte('\n')
 }
 
-// sweep yields the instructions that follow one another from the first cell.
-func (d *disassembler) sweep() iter.Seq2[int, Instruction] {
-	return func(yield func(int, Instruction) bool) {
-		for i := 0; i < len(d.cells); {
-			in := decode(d.cells[i:], d.geometry.wordCells())
-			if !yield(i, in) {
-				return
-			}
-			i += in.Size
-		}
-	}
+// decodeAt returns the instruction that starts at the i-th cell.
+func (d *disassembler) decodeAt(i int) Instruction {
+	return decode(d.cells[i:], d.geometry.wordCells())
 }
 
 // findLabels names the instructions that operands point into, from the top down.
 func (d *disassembler) findLabels() {
-	for i := range d.sweep() {
+	for i := 0; i < len(d.cells); i += d.decodeAt(i).Size {
 		d.starts[i] = true
 	}
-	for _, in := range d.sweep() {
-		for _, address := range operandsOf(in) {
-			if start, ok := d.startOf(address); ok {
+	for i := 0; i < len(d.cells); {
+		in := d.decodeAt(i)
+		for _, address := range []int{in.X, in.Y}[:in.Op.operands()] {
+			if start, ok := d.startOf(address); ok && !in.Cut {
 				d.names[start] = ""
 			}
 		}
+		i += in.Size
 	}
-	count := 0
-	for i := range d.sweep() {
-		if _, ok := d.names[i]; ok {
-			count++
-			d.names[i] = "L" + strconv.Itoa(count)
-		}
+	for n, i := range slices.Sorted(maps.Keys(d.names)) {
+		d.names[i] = "L" + strconv.Itoa(n+1)
 	}
-}
-
-func operandsOf(in Instruction) []int {
-	if in.Cut {
-		return nil
-	}
-	return []int{in.X, in.Y}[:in.Op.operands()]
 }
 
 // startOf returns the start of the instruction that holds address, if one does.
@@ -109,14 +93,10 @@ func (d *disassembler) address(address int) string {
 
 // statement returns the line that starts at i, and the number of cells that it covers.
 func (d *disassembler) statement(i int) (string, int) {
-	in := decode(d.cells[i:], d.geometry.wordCells())
+	in := d.decodeAt(i)
 	switch {
 	case in.Cut || in.Op > Out1:
 		return fmt.Sprintf(".data %d", d.cells[i]), 1
-	case in.Op == Jeq:
-		return fmt.Sprintf("%v %s, %s", in.Op, d.address(in.X), d.address(in.Y)), in.Size
-	case in.Op == Point:
-		return fmt.Sprintf("%v %s", in.Op, d.address(in.X)), in.Size
 	case in.Op == Nop:
 		if n := d.runOf(i, Nop, Nop, len(d.cells)); n >= 4 {
 			return fmt.Sprintf(".zero %d", n), n
@@ -127,7 +107,7 @@ func (d *disassembler) statement(i int) (string, int) {
 			return ".print " + strconv.QuoteToASCII(printed(d.cells[i:i+8*n])), 8 * n
 		}
 	}
-	return in.String(), 1
+	return in.format(d.address), in.Size
 }
 
 // runOf counts up to most cells from i that hold codes from low to high, and stops at a label.

@@ -10,7 +10,7 @@ import (
 
 // begin notes where the cells that follow stand in the source.
 func (a *assembler) begin(at machine.Position, data bool) {
-	if a.final {
+	if a.secondPass {
 		a.spans = append(a.spans, span{first: int32(len(a.cells)), at: at, data: data})
 	}
 }
@@ -33,7 +33,8 @@ func (a *assembler) print(bytes string) {
 
 func (a *assembler) word(o operand) {
 	if a.grow(extent{words: 1}) {
-		address, k := a.resolve(o), a.geometry.wordCells()
+		address := a.resolve(o)
+		k := a.geometry.wordCells()
 		for i := range k {
 			a.cells = append(a.cells, wordCell(address, i, k))
 		}
@@ -43,13 +44,13 @@ func (a *assembler) word(o operand) {
 // grow makes the program longer, and reports whether the new cells are to be
 // written. Past the end of memory they are only counted.
 func (a *assembler) grow(by extent) bool {
-	before := a.size.in(a.geometry)
+	before := a.size.inCells(a.geometry)
 	a.size = extent{a.size.cells + by.cells, a.size.words + by.words}
-	fits := a.size.in(a.geometry) <= a.geometry.Cells
-	if a.final && !fits && before <= a.geometry.Cells {
-		a.found.Add(machine.Error, a.spans[len(a.spans)-1].at, "%v", a.geometry.tooSmall(a.total))
+	fits := a.size.inCells(a.geometry) <= a.geometry.Cells
+	if a.secondPass && !fits && before <= a.geometry.Cells {
+		a.diagnostics.Add(machine.Error, a.spans[len(a.spans)-1].at, "%v", a.geometry.tooSmall(a.total))
 	}
-	return a.final && fits
+	return a.secondPass && fits
 }
 
 // resolve returns the address that o stands for. A mistake here does not end
@@ -58,28 +59,28 @@ func (a *assembler) resolve(o operand) int {
 	n, known := a.names[o.name]
 	address := n.value + o.offset
 	if n.label {
-		address += a.origin + n.place.in(a.geometry)
+		address += a.origin + n.place.inCells(a.geometry)
 	}
 	switch {
-	case len(a.found) >= maxErrors:
+	case len(a.diagnostics) >= maxErrors:
 	case o.name != "" && !known:
-		a.found.Add(machine.Error, o.at, "there is no label %s%s", text.Quote(o.name), a.nearName(o.name))
+		a.diagnostics.Add(machine.Error, o.at, "there is no label %s%s", text.Quote(o.name), a.suggestName(o.name))
 	case n.label && a.origin < 0: // the program does not fit, which is reported once
 	case n.label && o.offset == 0 && address == a.geometry.Cells:
-		a.found.Add(machine.Error, o.at,
+		a.diagnostics.Add(machine.Error, o.at,
 			"the label %s stands after the last cell, where no address can reach; put a NOP after it", text.Quote(o.name))
 	case address < 0 || n.label && address >= a.geometry.Cells:
-		a.found.Add(machine.Error, o.at, "this comes to %d, but addresses go from 0 to %d", address, a.geometry.Cells-1)
+		a.diagnostics.Add(machine.Error, o.at, "this comes to %d, but addresses go from 0 to %d", address, a.geometry.Cells-1)
 	case address >= 1<<a.geometry.WordSize:
-		a.found.Add(machine.Error, o.at, "the address %d does not fit in a word of %d bits", address, a.geometry.WordSize)
+		a.diagnostics.Add(machine.Error, o.at, "the address %d does not fit in a word of %d bits", address, a.geometry.WordSize)
 	}
 	return address
 }
 
-// nearName suggests a name for a misspelt one. Each search reads all the names,
+// suggestName suggests a name for a misspelt one. Each search reads all the names,
 // so only the first few mistakes get one.
-func (a *assembler) nearName(misspelt string) string {
-	if len(a.found) >= 20 || len(a.names) > 10_000 {
+func (a *assembler) suggestName(misspelt string) string {
+	if len(a.diagnostics) >= 20 || len(a.names) > 10_000 {
 		return ""
 	}
 	return text.Hint(misspelt, slices.Sorted(maps.Keys(a.names)))

@@ -78,15 +78,17 @@ func (m *Machine) Reset() {
 	origin := m.program.Origin()
 	clear(m.memory[:origin])
 	copy(m.memory[origin:], m.program.cells)
-	m.ep, m.mp, m.faulted, m.bits = origin, 0, false, noBits
-	m.driver, m.out.Pending = drive.Driver{}, m.out.Pending[:0]
+	m.ep, m.mp, m.faulted = origin, 0, false
+	m.bits, m.out.Pending = noBits, m.out.Pending[:0]
+	m.driver = drive.Driver{}
 }
 
 // Clone returns an independent machine in the same state, connected as opts
 // say. Devices on codes that New would refuse are left out.
 func (m *Machine) Clone(opts Options) *Machine {
 	clone := *m
-	clone.memory, clone.ports = slices.Clone(m.memory), connect(opts)
+	clone.memory = slices.Clone(m.memory)
+	clone.ports = connect(opts)
 	return &clone
 }
 

@@ -51,7 +51,8 @@ func TestDevices(t *testing.T) {
 func TestFaultCanBeMended(t *testing.T) {
 	for src, reason := range map[string]string{"INC\nDEV12": "the code 1100 at address 255", "INC\n.data 2": "the POINT at address 255"} {
 		m := load(t, parse(t, src, ParseOptions{}), Options{})
-		if fast(t, m, 9); !strings.Contains(m.Result().Reason, reason) || !slices.Equal(m.Result().Places, []uint64{255}) || m.EP() != 255 {
+		fast(t, m, 9)
+		if !strings.Contains(m.Result().Reason, reason) || !slices.Equal(m.Result().Places, []uint64{255}) || m.EP() != 255 {
 			t.Errorf("%q: got %+v", src, m.Result())
 		}
 		if err := m.SetCell(255, byte(Inc)); err != nil || fast(t, m, 9) != machine.Halted || m.Cell(0) != 2 {
@@ -82,10 +83,12 @@ func TestCloneAndResetShareNothingWithTheRun(t *testing.T) {
 	fresh := m.State()
 	plain(t, m, 12)
 	clone := m.Clone(Options{Output: &second})
-	if fast(t, clone, 99); first.String() != "a" || second.String() != "b" || m.Cell(0) != 1 || clone.Cell(0) != 2 || clone.Result().Steps.Int64() != 18 {
+	fast(t, clone, 99)
+	if first.String() != "a" || second.String() != "b" || m.Cell(0) != 1 || clone.Cell(0) != 2 || clone.Result().Steps.Int64() != 18 {
 		t.Errorf("the machine printed %q, and its clone %q", &first, &second)
 	}
-	if m.Reset(); !reflect.DeepEqual(m.State(), fresh) || m.LeftoverBits() != "" || m.Result().Steps.Sign() != 0 {
+	m.Reset()
+	if !reflect.DeepEqual(m.State(), fresh) || m.LeftoverBits() != "" || m.Result().Steps.Sign() != 0 {
 		t.Errorf("after Reset: %+v", m.State())
 	}
 	if allocs := testing.AllocsPerRun(10, func() { m.Load(p) }); allocs > 0 {
@@ -106,7 +109,8 @@ func TestDeviceSeesTheStepCountInStepAndRun(t *testing.T) {
 			if got, want := m.Result().Steps.Int64(), 4*seen+2; got != want {
 				return fmt.Errorf("the device saw %d steps, not %d", got, want)
 			}
-			if seen++; seen == calls {
+			seen++
+			if seen == calls {
 				return enough
 			}
 			return nil

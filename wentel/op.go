@@ -1,6 +1,9 @@
 package wentel
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 // An Op is the code of an instruction: the value of its first cell. The codes
 // from 8 to 15 belong to devices.
@@ -60,14 +63,17 @@ type Instruction struct {
 }
 
 // String returns the instruction as a line of assembly.
-func (in Instruction) String() string {
+func (in Instruction) String() string { return in.format(strconv.Itoa) }
+
+// format is String with the given way to write an address.
+func (in Instruction) format(address func(int) string) string {
 	switch {
 	case in.Cut:
 		return fmt.Sprintf(".data %d", uint8(in.Op))
 	case in.Op == Jeq:
-		return fmt.Sprintf("%v %d, %d", in.Op, in.X, in.Y)
+		return fmt.Sprintf("%v %s, %s", in.Op, address(in.X), address(in.Y))
 	case in.Op == Point:
-		return fmt.Sprintf("%v %d", in.Op, in.X)
+		return fmt.Sprintf("%v %s", in.Op, address(in.X))
 	}
 	return in.Op.String()
 }

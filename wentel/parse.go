@@ -44,31 +44,31 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	if p.form == "" {
 		p.form = findForm(source)
 	}
-	var found machine.Diagnostics
+	var diagnostics machine.Diagnostics
 	switch p.form {
 	case Bits:
-		found = parseBits(p, source)
+		diagnostics = parseBits(p, source)
 	case Asm:
-		found = assemble(p, source)
+		diagnostics = assemble(p, source)
 	default:
-		found.Add(machine.Error, machine.Position{}, "%v", p.form.unknown())
+		diagnostics.Add(machine.Error, machine.Position{}, "%v", p.form.unknown())
 	}
-	if err := found.Err(); err != nil {
+	if err := diagnostics.Err(); err != nil {
 		return nil, err
 	}
 	if len(p.cells) == 0 {
-		found.Add(machine.Warning, machine.Position{Line: 1, Column: 1}, "the program is empty, so it halts at once")
+		diagnostics.Add(machine.Warning, machine.Position{Line: 1, Column: 1}, "the program is empty, so it halts at once")
 	}
-	p.warnings = found
+	p.warnings = diagnostics
 	return p, nil
 }
 
-// findForm goes by what most lines look like, so that a slip on one line is
+// findForm goes by what most lines look like, so that a typo on one line is
 // reported in the terms of the form that was meant.
 func findForm(source string) Form {
-	lead := 0 // of bits over assembly
+	lead := 0 // lines of bits, less lines of assembly
 	for _, line := range text.Lines(source) {
-		switch line = strings.TrimFunc(uncomment(line), text.IsSpace); {
+		switch line := strings.TrimFunc(uncomment(line), text.IsSpace); {
 		case line == "":
 		case looksLikeBits(line):
 			lead++
@@ -105,11 +105,11 @@ func uncomment(line string) string {
 	return line
 }
 
-// giveUp reports whether a parser should stop before the given line, and if so says why.
-func giveUp(found *machine.Diagnostics, line int) bool {
-	if len(*found) < maxErrors {
+// tooManyErrors reports whether a parser should stop before the given line, and if so adds an error that says why.
+func tooManyErrors(diagnostics *machine.Diagnostics, line int) bool {
+	if len(*diagnostics) < maxErrors {
 		return false
 	}
-	found.Add(machine.Error, machine.Position{Line: line, Column: 1}, "there are too many mistakes to read on from here")
+	diagnostics.Add(machine.Error, machine.Position{Line: line, Column: 1}, "there are too many mistakes to read on from here")
 	return true
 }

@@ -113,7 +113,8 @@ func TestPositions(t *testing.T) {
 	} {
 		p, got := parse(t, src, ParseOptions{}), ""
 		for i := -1; i <= p.Len(); i++ {
-			if got += p.Position(i).String(); p.IsData(i) {
+			got += p.Position(i).String()
+			if p.IsData(i) {
 				got += "*"
 			}
 			got += " "

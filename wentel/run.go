@@ -1,6 +1,7 @@
 package wentel
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 
@@ -54,23 +55,22 @@ func (e engine) Head() drive.Head {
 	return drive.Head{Place: uint64(e.ep), Registers: uint64(e.mp), Events: e.events}
 }
 
-// Burst runs the fast loop, and the plain stepper for what that leaves to it.
+// Burst runs the fast loop, and the plain stepper for the instructions that the fast loop stops at.
 func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	n = min(n, drive.Work)
 	for done < n && !e.stopped() && err == nil {
-		if done += e.sprint(n - done); done < n {
-			var steps uint64
-			if steps, err = e.stepAfter(done); err == nil {
-				err = ctx.Err() // a device may be slow
-			}
+		done += e.runFast(n - done)
+		if done < n {
+			steps, stepErr := e.stepAfter(done)
 			done += steps
+			err = cmp.Or(stepErr, ctx.Err()) // a device may be slow
 		}
 	}
 	return done, err
 }
 
 // stepAfter takes a plain step in a burst. A device may ask for the step count,
-// so the steps that the burst has yet to report are counted for as long.
+// so the steps that the burst has not yet reported are added to it during this step.
 func (e engine) stepAfter(unreported uint64) (uint64, error) {
 	driver := e.driver
 	e.driver.Count(unreported)
@@ -79,8 +79,8 @@ func (e engine) stepAfter(unreported uint64) (uint64, error) {
 	return steps, err
 }
 
-// Stride runs one instruction, and then all the NOPs up to the next that is not
-// one. After a jump into a large memory these are nearly all the steps.
+// Stride runs one instruction, and then skips the NOPs that follow it. After a
+// jump into a large memory, nearly all steps are such NOPs.
 func (e engine) Stride(_ context.Context, n uint64, j *drive.Journal) (uint64, error) {
 	_, steps, err := e.step(j)
 	if steps == 0 || err != nil {

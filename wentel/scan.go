@@ -11,8 +11,8 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A scanner reads the pieces of one line of assembly. It keeps the first
-// mistake, and from then on finds the line at its end.
+// A scanner reads the tokens of one line of assembly. It keeps the first
+// mistake, and drops the rest of the line after it.
 type scanner struct {
 	rest    string
 	at      machine.Position // of rest
@@ -35,15 +35,16 @@ func (s *scanner) expected(what string) {
 	s.fail(s.at, "expected %s here, not %s", what, text.Quote(s.rest))
 }
 
-// take returns the next n bytes, and moves to the next piece after them.
+// take returns the next n bytes, and skips the white space and any comment after them.
 func (s *scanner) take(n int) text.Field {
-	piece := text.Field{Text: s.rest[:n], At: s.at}
+	token := text.Field{Text: s.rest[:n], At: s.at}
 	rest := strings.TrimLeftFunc(s.rest[n:], text.IsSpace)
 	s.at.Column += utf8.RuneCountInString(s.rest[:len(s.rest)-len(rest)])
-	if s.rest = rest; rest != "" && startsComment(rest) {
+	s.rest = rest
+	if rest != "" && startsComment(rest) {
 		s.rest = ""
 	}
-	return piece
+	return token
 }
 
 // accept takes mark if it is next.
@@ -55,8 +56,8 @@ func (s *scanner) accept(mark string) bool {
 	return true
 }
 
-// run takes the characters that belong, which may be none.
-func (s *scanner) run(belongs func(rune) bool) text.Field {
+// takeWhile takes the characters that belong, which may be none.
+func (s *scanner) takeWhile(belongs func(rune) bool) text.Field {
 	return s.take(len(s.rest) - len(strings.TrimLeftFunc(s.rest, belongs)))
 }
 
@@ -72,7 +73,7 @@ func (s *scanner) number(what string, most int) int {
 		s.expected(what)
 		return 0
 	}
-	word := s.run(inName)
+	word := s.takeWhile(inName)
 	n, err := strconv.ParseUint(word.Text, 0, 64)
 	switch {
 	case len(word.Text) > 1 && word.Text[0] == '0' && !unicode.IsLetter(rune(word.Text[1])):
@@ -101,7 +102,8 @@ func (s *scanner) operand(what string) operand {
 		o.offset = s.number("an address", most)
 		return o
 	}
-	switch o.name = s.run(inName).Text; {
+	o.name = s.takeWhile(inName).Text
+	switch {
 	case o.name == "":
 		s.expected(what)
 	case s.accept("+"):
@@ -130,7 +132,8 @@ func (s *scanner) quoted() string {
 
 // list calls item for each of one or more items, with or without commas between them.
 func (s *scanner) list(item func()) {
-	for item(); s.accept(",") || s.rest != ""; {
+	item()
+	for s.accept(",") || s.rest != "" {
 		item()
 	}
 }

@@ -18,7 +18,7 @@ func (m *Machine) Step() (Op, error) {
 	return op, err
 }
 
-// step is the plain stepper, which the fast loop is held to. It notes its
+// step is the plain stepper, against which the fast loop is tested. It notes its
 // writes in j, and returns the steps taken: 1, or 0 on a machine that cannot go on.
 func (m *Machine) step(j *drive.Journal) (Op, uint64, error) {
 	if m.stopped() {
@@ -27,7 +27,7 @@ func (m *Machine) step(j *drive.Journal) (Op, uint64, error) {
 	n, k := len(m.memory), m.program.geometry.wordCells()
 	here := m.ep
 	in := decode(m.memory[here:], k)
-	if in.Cut || !m.knows(in.Op) {
+	if in.Cut || !m.implements(in.Op) {
 		m.faulted = true
 		return in.Op, 0, nil
 	}

@@ -6,11 +6,11 @@ import "slices"
 type block struct {
 	from, to int32  // lines; the same for a loop
 	body     []move // nil for a step
-	height   int    // 0 for a step, else above that of all in body; names the loop's index
+	height   int    // of nesting: 0 for a step, 1 for a loop of steps; also names the loop's index in polys
 	summary
 
-	shape uint64  // a hash of the lines, with no regard to counts
-	print residue // of body
+	shape    uint64  // a hash of the lines, with no regard to counts
+	bodyHash residue // the fingerprint of body, counts included
 }
 
 // A move is a block and how often it runs in a row: once, if it is a step. Inside a
@@ -29,14 +29,16 @@ func newStep(lines []Line, from int32, empty bool) *block {
 	return b
 }
 
-// newLoop keeps body. It returns nil unless that is a cycle with a summary.
+// newLoop returns the loop that repeats body, which must not change afterwards. It
+// returns nil if body does not end where it starts, or cannot be summarized.
 func newLoop(m *meter, body []move) *block {
 	b := &block{from: body[0].from, to: body[0].from, body: body, height: heightAbove(body)}
 	for i, next := range body {
 		if next.to != body[(i+1)%len(body)].from {
 			return nil
 		}
-		b.shape, b.print = mix(b.shape+next.shape), b.print.then(next.fingerprint())
+		b.shape = mix(b.shape + next.shape)
+		b.bodyHash = b.bodyHash.extend(next.fingerprint())
 	}
 	var ok bool
 	if b.summary, ok = summarize(m, body); !ok {
@@ -53,8 +55,8 @@ func heightAbove(body []move) (height int) {
 	return height
 }
 
-// fitLoop guesses the loop that has the given passes, which are of equal length, as
-// its first ones. Counts that differ become polys in index. It returns nil if the
+// fitLoop guesses a loop from its first few passes, which have equally many
+// moves. Counts that differ become polys in index. It returns nil if the
 // passes differ in more than their counts.
 func fitLoop(m *meter, index int, passes [][]move) *block {
 	body := slices.Clone(passes[0])
@@ -65,7 +67,8 @@ func fitLoop(m *meter, index int, passes [][]move) *block {
 			if b := pass[i]; b.shape != first.shape || b.height != first.height || len(b.body) != len(first.body) {
 				return nil
 			}
-			counts[k], alike = pass[i].count, alike && pass[i].print == first.print
+			counts[k] = pass[i].count
+			alike = alike && pass[i].bodyHash == first.bodyHash
 		}
 		if first.body != nil {
 			body[i].count = interpolate(index, counts)
@@ -77,7 +80,8 @@ func fitLoop(m *meter, index int, passes [][]move) *block {
 		for k, pass := range passes {
 			inner[k] = pass[i].body
 		}
-		if body[i].block = fitLoop(m, index, inner); body[i].block == nil {
+		body[i].block = fitLoop(m, index, inner)
+		if body[i].block == nil {
 			return nil
 		}
 	}
@@ -91,7 +95,8 @@ func (b *block) lines() []int {
 	var visit func(*block)
 	visit = func(b *block) {
 		if !seen[b] {
-			seen[b], lines = true, append(lines, int(b.from))
+			seen[b] = true
+			lines = append(lines, int(b.from))
 			for _, m := range b.body {
 				visit(m.block)
 			}

@@ -65,14 +65,15 @@ func TestNumbersTooLarge(t *testing.T) {
 	}
 }
 
-// A fuse is a context that is cancelled once it has been asked so many times.
-type fuse struct {
+// An expiringContext is a context that is cancelled once it has been asked so many times.
+type expiringContext struct {
 	context.Context
 	left int
 }
 
-func (f *fuse) Err() error {
-	if f.left--; f.left < 0 {
+func (f *expiringContext) Err() error {
+	f.left--
+	if f.left < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -86,11 +87,12 @@ func TestCancelledRunGoesOn(t *testing.T) {
 		want, cancelled := m.Clone(), 0
 		for polls := range 6 {
 			m.Reset()
-			got, err := m.Run(&fuse{t.Context(), polls}, machine.Limit{})
+			got, err := m.Run(&expiringContext{t.Context(), polls}, machine.Limit{})
 			if got.Status == machine.Interrupted && errors.Is(err, context.Canceled) {
 				cancelled++
 			}
-			if got = run(t, m, machine.Limit{}); got.Steps.Cmp(want.Result().Steps) != 0 || m.Register('z').Cmp(want.Register('z')) != 0 {
+			got = run(t, m, machine.Limit{})
+			if got.Steps.Cmp(want.Result().Steps) != 0 || m.Register('z').Cmp(want.Register('z')) != 0 {
 				t.Errorf("%s: another result after a stop at poll %d", source, polls)
 			}
 		}

@@ -34,7 +34,7 @@ func mustNew(t testing.TB, p *rodrego.Program, values map[uint64]*big.Int) *rodr
 // run gives up after a fixed amount of work, so that a loop that does not fold fails its test soon.
 func run(t testing.TB, m *rodrego.Machine, limit machine.Limit) machine.Result {
 	t.Helper()
-	result, err := m.Run(&fuse{t.Context(), 200}, limit)
+	result, err := m.Run(&expiringContext{t.Context(), 200}, limit)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -217,7 +217,7 @@ func TestHugeLimitsAgree(t *testing.T) {
 	}
 }
 
-// Run sprints and watches by turns, and loses nothing as it changes over.
+// Run takes plain steps and watches by turns, and loses nothing as it changes over.
 func TestRunEqualsStepping(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for range 100 {

@@ -39,7 +39,7 @@ func (h *history) push(m move) {
 	if n == cap(h.entries) {
 		h.entries = slices.Grow(h.entries, n+64) // append would grow by a quarter, and copy far more
 	}
-	h.entries = append(h.entries, entry{m, h.latest[m.from], before, before.then(m.fingerprint())})
+	h.entries = append(h.entries, entry{m, h.latest[m.from], before, before.extend(m.fingerprint())})
 	h.latest[m.from] = int32(n + 1)
 	if len(h.powers) == n+1 {
 		h.powers = append(h.powers, h.powers[n].mul(radix))
@@ -56,13 +56,14 @@ func (h *history) drop(n int) {
 	h.entries = h.entries[:keep]
 }
 
-// repetition reports that the history seems to end in so many passes of period
-// moves each, or else returns no passes.
+// repetition looks for a sequence of moves that repeats at the end of the history. It
+// returns the sequence's length and how often it seems to occur, or 0 passes if none does.
 func (h *history) repetition() (period, passes int) {
 	n := len(h.entries)
 	visit := h.latest[h.entries[n-1].to]
 	for range recentVisits {
-		if period = n + 1 - int(visit); visit == 0 || 2*period > n {
+		period = n + 1 - int(visit)
+		if visit == 0 || 2*period > n {
 			return 0, 0
 		}
 		if passes = h.passes(period); passes > 0 {
@@ -76,10 +77,10 @@ func (h *history) repetition() (period, passes int) {
 	return 0, 0
 }
 
-// sinceAnchor returns a longer period to try, or 0. A pass that is made of many paths
-// in turn comes by each of its lines too often for recentVisits. But its period is the
-// distance from any one move to one of that move's returns, as in Brent's way to find
-// cycles. The anchor is that move: a loop if there are any, and moved up now and then.
+// sinceAnchor returns a longer period to try, or 0. A long pass may visit each of its
+// lines more than recentVisits times. As in Brent's algorithm, its period then shows as
+// the distance from one marked move, the anchor, to a later move of the same shape. The
+// anchor is a loop if there is one, and moves forward as the history grows.
 func (h *history) sinceAnchor() int {
 	last := len(h.entries) - 1
 	if h.anchor > last || last-h.anchor > h.anchor/2 || h.entries[h.anchor].body == nil && h.entries[last].body != nil {
@@ -91,8 +92,8 @@ func (h *history) sinceAnchor() int {
 	return last - h.anchor
 }
 
-// passes returns how many passes of a period it takes until their fingerprints
-// have a difference of 0, of some order, or 0 if they have none.
+// passes returns how many of the latest passes show that their fingerprints follow a
+// polynomial, by a finite difference of 0: two if they are equal. It returns 0 if none do.
 func (h *history) passes(period int) int {
 	n := len(h.entries)
 	first, last := &h.entries[n-period], &h.entries[n-1]
@@ -110,14 +111,15 @@ func (h *history) passes(period int) int {
 		for order := range k {
 			d, differences[order] = d.sub(differences[order]), d
 		}
-		if differences[k] = d; d == 0 && k > 0 {
+		differences[k] = d
+		if d == 0 && k > 0 {
 			return k + 1
 		}
 	}
 	return 0
 }
 
-// last returns a copy of the last so many passes of a period, the earliest first.
+// last returns a copy of the latest passes, of period moves each, the earliest first.
 func (h *history) last(period, passes int) [][]move {
 	entries := h.entries[len(h.entries)-period*passes:]
 	moves, cut := make([]move, len(entries)), make([][]move, passes)

@@ -2,7 +2,7 @@ package fold
 
 import "context"
 
-// What the parts of folding cost, in the time of one step of Sprint. They are on
+// What the parts of folding cost, in units of one step of RunSteps. They are on
 // the high side, so that watching stops where it only just pays: see BenchmarkBreakEven
 // in package rodrego.
 const (
@@ -13,7 +13,7 @@ const (
 )
 
 const (
-	pollCost  = 1 << 18 // is spent between two looks at the context
+	pollCost  = 1 << 18 // the work between two checks for cancellation
 	maxCredit = 1 << 24
 )
 
@@ -24,20 +24,22 @@ type meter struct {
 	ctx      context.Context
 	err      error // why the run cannot go on
 	credit   int64 // what watching may still spend
-	saved    int64 // steps, since the last sprint
+	saved    int64 // steps that folded loops stood for, since the last burst
 	spent    int64 // in all
 	nextPoll int64
 }
 
 func (m *meter) spend(cost int) {
 	m.credit -= int64(cost)
-	if m.spent += int64(cost); m.spent >= m.nextPoll {
+	m.spent += int64(cost)
+	if m.spent >= m.nextPoll {
 		m.poll()
 	}
 }
 
 func (m *meter) poll() {
-	if m.nextPoll = m.spent + pollCost; m.err == nil {
+	m.nextPoll = m.spent + pollCost
+	if m.err == nil {
 		m.err = m.ctx.Err()
 	}
 }

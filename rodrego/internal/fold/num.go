@@ -25,7 +25,7 @@ func fromInt64(n int64) num {
 	return num{large: big.NewInt(n)}
 }
 
-// fromBig keeps n, which must not change afterwards.
+// fromBig does not copy n, which must not change afterwards.
 func fromBig(n *big.Int) num {
 	if n.BitLen() <= smallBits {
 		return num{small: n.Int64()}

@@ -1,19 +1,19 @@
 package fold
 
-// A bound is a number of passes, or none.
+// A bound is an upper limit on the passes of a loop. The zero bound is infinite.
 type bound struct {
 	passes num
 	finite bool
 }
 
-func (b *bound) lower(passes num) {
+func (b *bound) lowerTo(passes num) {
 	if !b.finite || passes.cmp(b.passes) < 0 {
 		*b = bound{passes, true}
 	}
 }
 
 // repeatFixed runs as many passes of a loop with a fixed summary as the registers
-// and the limit allow, and returns how many. It runs none rather than fewer than least.
+// and the limit allow, and returns how many. If that is fewer than least, it runs none.
 //
 // It is repeatChanging without the algebra, and about ten times as quick to enter.
 func (f *folder) repeatFixed(b *block, least int) num {
@@ -24,12 +24,14 @@ func (f *folder) repeatFixed(b *block, least int) num {
 	if f.limited {
 		left := f.left.value()
 		if !most.finite || most.passes.bitLen()+b.steps.value.bitLen() >= left.bitLen() {
-			most.lower(left.quo(b.steps.value))
+			most.lowerTo(left.quo(b.steps.value))
 		}
 	}
 	n := most.passes
-	if n.cmp(fromInt(least)) < 0 || !f.fits(n.bitLen()+b.steps.value.bitLen()) ||
-		!f.advance(b, func(each poly) num { return each.value.mul(n) }) {
+	if n.cmp(fromInt(least)) < 0 || !f.checkBits(n.bitLen()+b.steps.value.bitLen()) {
+		return num{}
+	}
+	if !f.advance(b, func(each poly) num { return each.value.mul(n) }) {
 		return num{}
 	}
 	return n
@@ -52,8 +54,9 @@ func (f *folder) fixedBound(b *block) (most bound) {
 	for i := range b.uses {
 		if u := &b.uses[i]; u.gain.value.sign() < 0 {
 			loss := u.gain.value.neg()
-			most.lower(f.Registers[u.slot].value().sub(u.need.value.sub(loss)).quo(loss))
-			if f.spend(most.passes.words()); f.err != nil {
+			most.lowerTo(f.Registers[u.slot].value().sub(u.need.value.sub(loss)).quo(loss))
+			f.spend(most.passes.words())
+			if f.err != nil {
 				return none
 			}
 		}
@@ -61,9 +64,9 @@ func (f *folder) fixedBound(b *block) (most bound) {
 	return most
 }
 
-// repeatChanging takes a loop that has run done passes as far as its summary, the
-// registers and the limit allow, and returns the passes that it has then run in all.
-// It fails if the summary does not account for those that are done.
+// repeatChanging continues a loop whose passes differ, after done passes, for as long as
+// its summary, the registers and the limit allow. It returns the passes run in all, and
+// fails if the summary does not hold for the passes already done.
 func (f *folder) repeatChanging(b *block, done num) (num, bool) {
 	j := b.height
 	var most bound
@@ -73,9 +76,10 @@ func (f *folder) repeatChanging(b *block, done num) (num, bool) {
 	for _, u := range b.uses {
 		gained := u.gain.sum(j)
 		start := f.Registers[u.slot].value().sub(gained.eval(done))
-		spare := poly{value: start}.add(gained).sub(u.need)
-		if f.whileNotNegative(&most, spare); u.exact {
-			f.whileNotNegative(&most, spare.neg())
+		slack := poly{value: start}.add(gained).sub(u.need)
+		f.whileNotNegative(&most, slack)
+		if u.exact {
+			f.whileNotNegative(&most, slack.neg())
 		}
 	}
 	if f.err != nil || !most.finite && f.provedEndless(b) {
@@ -87,8 +91,10 @@ func (f *folder) repeatChanging(b *block, done num) (num, bool) {
 		f.whileNotNegative(&most, allowed.sub(taken).sub(b.steps))
 	}
 	n := most.passes
-	return n, n.cmp(done) >= 0 && f.err == nil && f.fits(b.steps.sum(j).bitsAt(n)) &&
-		f.advance(b, func(each poly) num { return each.sum(j).eval(n).sub(each.sum(j).eval(done)) })
+	if n.cmp(done) < 0 || f.err != nil || !f.checkBits(b.steps.sum(j).bitsAt(n)) {
+		return n, false
+	}
+	return n, f.advance(b, func(each poly) num { return each.sum(j).eval(n).sub(each.sum(j).eval(done)) })
 }
 
 // whileNotNegative lowers most to the first pass on which p is negative.
@@ -97,19 +103,20 @@ func (f *folder) whileNotNegative(most *bound, p poly) {
 		return
 	}
 	if f.negativeAt(p, num{}) {
-		most.lower(num{})
-	} else if flips := f.flips(p); len(flips) > 0 {
-		most.lower(flips[0])
+		most.lowerTo(num{})
+	} else if signChanges := f.signChanges(p); len(signChanges) > 0 {
+		most.lowerTo(signChanges[0])
 	}
 }
 
-// advance changes the state by the total of each gain of b, and of its steps. If the
-// run is cancelled while it works them out, it changes nothing and returns false.
+// advance applies b's gains and steps to the state; total sums one of them over the
+// passes to run. If the run is cancelled meanwhile, it changes nothing and returns false.
 func (f *folder) advance(b *block, total func(each poly) num) bool {
 	steps := total(b.steps)
 	f.gains = f.gains[:0]
 	for i := range b.uses {
-		if f.spend(useCost + steps.words()); f.err != nil {
+		f.spend(useCost + steps.words())
+		if f.err != nil {
 			return false
 		}
 		f.gains = append(f.gains, total(b.uses[i].gain))

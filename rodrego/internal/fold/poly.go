@@ -24,7 +24,7 @@ type series struct {
 
 func constant(n int) poly { return poly{value: fromInt(n)} }
 
-// newPoly keeps coef, which must be free of index and of any inner one.
+// newPoly does not copy coef, whose polys may use only indexes further out than index.
 func newPoly(index int, coef []poly) poly {
 	for len(coef) > 0 && coef[len(coef)-1].isZero() {
 		coef = coef[:len(coef)-1]
@@ -50,28 +50,28 @@ func (p poly) innermost() int {
 	return p.terms.index
 }
 
-// in returns the coefficients of p in an index. This and all other methods that
+// coefficients returns the coefficients of p in an index. This and all other methods that
 // take an index require that p has no inner one.
-func (p poly) in(index int) []poly {
+func (p poly) coefficients(index int) []poly {
 	if !p.isConstant() && p.terms.index == index {
 		return p.terms.coef
 	}
 	return []poly{p}
 }
 
-// each returns p with f applied to every number in it.
-func (p poly) each(f func(num) num) poly {
+// mapNums returns p with f applied to every number in it.
+func (p poly) mapNums(f func(num) num) poly {
 	if p.isConstant() {
 		return poly{value: f(p.value)}
 	}
 	coef := make([]poly, len(p.terms.coef))
 	for i, c := range p.terms.coef {
-		coef[i] = c.each(f)
+		coef[i] = c.mapNums(f)
 	}
 	return newPoly(p.terms.index, coef)
 }
 
-func (p poly) neg() poly { return p.each(num.neg) }
+func (p poly) neg() poly { return p.mapNums(num.neg) }
 
 func (p poly) sub(q poly) poly { return p.add(q.neg()) }
 
@@ -85,7 +85,7 @@ func (p poly) add(q poly) poly {
 		return p
 	}
 	index := min(p.innermost(), q.innermost())
-	a, b := p.in(index), q.in(index)
+	a, b := p.coefficients(index), q.coefficients(index)
 	coef := make([]poly, max(len(a), len(b)))
 	copy(coef, a)
 	for i := range b {
@@ -100,10 +100,10 @@ func (p poly) mul(q poly) poly {
 		p, q = q, p
 	}
 	if q.isConstant() {
-		return p.each(q.value.mul)
+		return p.mapNums(q.value.mul)
 	}
 	index := min(p.innermost(), q.innermost())
-	left, right := p.in(index), q.in(index)
+	left, right := p.coefficients(index), q.coefficients(index)
 	coef := make([]poly, len(left)+len(right)-1)
 	for a := range left {
 		for b := range right {
@@ -126,11 +126,11 @@ func binomial(n, k int) poly {
 
 // at returns p with x in place of an index.
 func (p poly) at(index int, x poly) poly {
-	coef := p.in(index)
+	coef := p.coefficients(index)
 	sum, choose := coef[0], x // choose is C(x, i)
 	for i := 1; i < len(coef); i++ {
 		if i > 1 {
-			choose = choose.mul(x.sub(constant(i - 1))).each(func(n num) num { return n.quo(fromInt(i)) })
+			choose = choose.mul(x.sub(constant(i - 1))).mapNums(func(n num) num { return n.quo(fromInt(i)) })
 		}
 		sum = sum.add(coef[i].mul(choose))
 	}
@@ -141,13 +141,15 @@ func (p poly) at(index int, x poly) poly {
 func (p poly) eval(x num) num { return p.at(p.innermost(), poly{value: x}).value }
 
 // sum returns p(0) + ... + p(j-1), for the index j.
-func (p poly) sum(index int) poly { return newPoly(index, append([]poly{{}}, p.in(index)...)) }
+func (p poly) sum(index int) poly {
+	return newPoly(index, append([]poly{{}}, p.coefficients(index)...))
+}
 
 // slope returns p(j+1) - p(j), for the index j.
-func (p poly) slope(index int) poly { return newPoly(index, p.in(index)[1:]) }
+func (p poly) slope(index int) poly { return newPoly(index, p.coefficients(index)[1:]) }
 
 // interpolate returns the poly of least degree in a new outermost index that
-// passes through the samples at 0, 1, 2 and so on. It uses up the samples.
+// passes through the samples at 0, 1, 2 and so on. It overwrites the samples.
 func interpolate(index int, samples []poly) poly {
 	p := samples[0]
 	for degree := 1; degree < len(samples); degree++ {
@@ -161,12 +163,12 @@ func interpolate(index int, samples []poly) poly {
 	return p
 }
 
-// leaning returns the sign of p when all indexes are 0, or failing that soon after.
-func (p poly) leaning() int {
+// initialSign returns the sign of p's first coefficient that is not 0: its sign for small indexes.
+func (p poly) initialSign() int {
 	if p.isConstant() {
 		return p.value.sign()
 	}
-	return p.terms.coef[slices.IndexFunc(p.terms.coef, func(c poly) bool { return !c.isZero() })].leaning()
+	return p.terms.coef[slices.IndexFunc(p.terms.coef, func(c poly) bool { return !c.isZero() })].initialSign()
 }
 
 // canBeNegative is false if no coefficient is negative, since no binomial is.
@@ -200,7 +202,7 @@ func (p poly) words() int {
 
 // bitsAt returns about how many bits eval(x) has, without the cost of finding it.
 func (p poly) bitsAt(x num) (bits int) {
-	for i, c := range p.in(p.innermost()) {
+	for i, c := range p.coefficients(p.innermost()) {
 		bits = max(bits, c.value.bitLen()+i*x.bitLen())
 	}
 	return bits

@@ -1,11 +1,11 @@
 package fold
 
-// flips returns, in rising order, each k >= 1 for which just one of p(k-1) and
-// p(k) is negative. p has at most one index. Between two flips of its slope p is
-// monotonic, and so flips at most once.
+// signChanges returns, in rising order, each k >= 1 for which just one of p(k-1) and
+// p(k) is negative. p has at most one index. Between two sign changes of its slope,
+// p is monotonic, and so changes sign at most once.
 //
 // Once the run is cancelled the answer is incomplete, and must not be used.
-func (m *meter) flips(p poly) []num {
+func (m *meter) signChanges(p poly) []num {
 	if p.isConstant() {
 		return nil
 	}
@@ -13,14 +13,15 @@ func (m *meter) flips(p poly) []num {
 	var found []num
 	var from num
 	negative := m.negativeAt(p, from)
-	for _, to := range m.flips(slope) {
+	for _, to := range m.signChanges(slope) {
 		if m.negativeAt(p, to) != negative {
-			found, negative = append(found, m.narrow(p, from, to, negative)), !negative
+			found = append(found, m.findSignChange(p, from, to, negative))
+			negative = !negative
 		}
 		from = to
 	}
 	if coef := p.terms.coef; coef[len(coef)-1].canBeNegative() != negative {
-		found = append(found, m.lastFlip(p, from, negative))
+		found = append(found, m.lastSignChange(p, from, negative))
 	}
 	return found
 }
@@ -30,8 +31,8 @@ func (m *meter) negativeAt(p poly, k num) bool {
 	return m.err == nil && p.eval(k).sign() < 0
 }
 
-// lastFlip finds the one flip that p has after from.
-func (m *meter) lastFlip(p poly, from num, negative bool) num {
+// lastSignChange finds the one sign change that p has after from.
+func (m *meter) lastSignChange(p poly, from num, negative bool) num {
 	if coef := p.terms.coef; len(coef) == 2 {
 		start := coef[0].value
 		if negative {
@@ -42,16 +43,16 @@ func (m *meter) lastFlip(p poly, from num, negative bool) num {
 	for {
 		to := powerOfTwo(from.bitLen()*5/4 + 8)
 		if m.negativeAt(p, to) != negative || m.err != nil {
-			return m.narrow(p, from, to, negative)
+			return m.findSignChange(p, from, to, negative)
 		}
 		from = to
 	}
 }
 
-// narrow finds the one flip that p has after low and up to high. Bisection makes
-// sure of the end, and Newton's steps make it come in a few dozen rounds even for
+// findSignChange finds the one sign change that p has after low and up to high. Bisection
+// ensures that it ends, and Newton's method keeps it to a few dozen rounds even for
 // numbers of a million digits.
-func (m *meter) narrow(p poly, low, high num, negative bool) num {
+func (m *meter) findSignChange(p poly, low, high num, negative bool) num {
 	one, slope := fromInt(1), p.slope(p.innermost())
 	probe := func(k num) {
 		switch {

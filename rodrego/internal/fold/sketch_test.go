@@ -74,7 +74,8 @@ func (s *sketcher) sequence(open []*int, breaks *[]*int) []*int {
 
 func (s *sketcher) instruction(c byte, breaks *[]*int) (open []*int) {
 	here, in := len(s.code), &rodrego.Instruction{Op: rodrego.Deb, Register: uint64(c)}
-	if s.code = append(s.code, in); c == '.' {
+	s.code = append(s.code, in)
+	if c == '.' {
 		in.Op = rodrego.End
 		return nil
 	}

@@ -17,7 +17,7 @@ type Line struct {
 	Op               Op
 	Slot, Next, Else int32
 
-	// Sprint follows pointers, since then only one load lies between a step and the
+	// RunSteps follows pointers, since then only one load lies between a step and the
 	// next. That takes a third off the time of a step.
 	next, otherwise *Line
 	index           int32
@@ -27,7 +27,8 @@ type Line struct {
 func Link(lines []Line) {
 	for i := range lines {
 		line := &lines[i]
-		line.next, line.otherwise, line.index = &lines[line.Next], &lines[line.Else], int32(i)
+		line.next, line.otherwise = &lines[line.Next], &lines[line.Else]
+		line.index = int32(i)
 	}
 }
 
@@ -123,7 +124,7 @@ func (c *Counter) store(n num) {
 
 // add changes c by n, which must not take it below 0.
 func (c *Counter) add(n num) {
-	const near = 1 << 60
+	const near = 1 << 60 // how far low may drift from midpoint
 	low := c.low + uint64(n.small)
 	if n.large == nil && (c.high == nil && max(c.low, low) < midpoint || c.high != nil && low-(midpoint-near) < 2*near) {
 		c.low = low

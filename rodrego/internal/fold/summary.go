@@ -1,5 +1,7 @@
 package fold
 
+import "slices"
+
 // A summary says when a path is taken and what it does. The package's overview
 // has its exact meaning, and the three rules by which it is built.
 type summary struct {
@@ -8,7 +10,7 @@ type summary struct {
 	provisos []poly // none may be negative
 }
 
-// A use is what a path asks of one register, and does to it.
+// A use is what a path needs in one register at its start, and what it adds to it.
 type use struct {
 	slot       int32
 	exact      bool
@@ -21,7 +23,7 @@ const (
 	maxProvisos = 1 << 14
 )
 
-// stepSummary is rule 1, for a line that finds its register empty or does not.
+// stepSummary summarizes one step (rule 1). For a DEB, empty says which branch it takes.
 func stepSummary(line Line, empty bool) summary {
 	u := use{slot: line.Slot}
 	switch {
@@ -60,18 +62,18 @@ func summarize(m *meter, path []move) (summary, bool) {
 	for _, next := range path {
 		if next.body == nil {
 			c.steps = c.steps.add(next.steps)
-			c.then(next.uses[0])
+			c.extend(next.uses[0])
 		} else {
 			c.loop(next.block, next.count)
 		}
-		if !c.going() {
+		if !c.running() {
 			return summary{}, false
 		}
 	}
 	return c.summary, true
 }
 
-func (c *composer) going() bool { return !c.failed && c.err == nil }
+func (c *composer) running() bool { return !c.failed && c.err == nil }
 
 // assume makes it a proviso that p is not negative.
 func (c *composer) assume(p poly) {
@@ -84,11 +86,12 @@ func (c *composer) assume(p poly) {
 	}
 }
 
-// then is rule 2, for one register.
-func (c *composer) then(next use) {
+// extend adds the next use of one register to the path (rule 2).
+func (c *composer) extend(next use) {
 	place, seen := c.places[next.slot]
 	if !seen {
-		place, c.places[next.slot] = len(c.uses), len(c.uses)
+		place = len(c.uses)
+		c.places[next.slot] = place
 		c.uses = append(c.uses, use{slot: next.slot})
 	}
 	u := &c.uses[place]
@@ -96,7 +99,7 @@ func (c *composer) then(next use) {
 	switch rise := need.sub(u.need); {
 	case u.exact && next.exact:
 		c.failed = c.failed || !rise.isZero()
-	case next.exact || !u.exact && rise.leaning() > 0:
+	case next.exact || !u.exact && rise.initialSign() > 0:
 		c.assume(rise)
 		u.need, u.exact = need, next.exact
 	default:
@@ -106,13 +109,13 @@ func (c *composer) then(next use) {
 	c.spend(termCost * (u.need.words() + u.gain.words()))
 }
 
-// loop is rule 3, for n passes through b.
+// loop adds n passes through b to the path (rule 3).
 func (c *composer) loop(b *block, n poly) {
 	j := b.height
 	c.assume(n.sub(constant(1)))
 	c.steps = c.steps.add(c.substitute(b.steps.sum(j), j, n))
 	for _, p := range b.provisos {
-		c.assume(c.peak(p.neg(), j, n).neg())
+		c.assume(c.upperBound(p.neg(), j, n).neg())
 	}
 	for _, u := range b.uses {
 		gained := u.gain.sum(j)
@@ -120,41 +123,33 @@ func (c *composer) loop(b *block, n poly) {
 		if u.exact && need.innermost() == j {
 			c.failed = true
 		}
-		c.then(use{u.slot, u.exact, c.peak(need, j, n), c.substitute(gained, j, n)})
+		c.extend(use{u.slot, u.exact, c.upperBound(need, j, n), c.substitute(gained, j, n)})
 	}
 }
 
-// peak returns a bound that p does not exceed for 0 <= j < n, given the provisos
+// upperBound returns a bound that p does not exceed for 0 <= j < n, given the provisos
 // that it adds. It guesses that p only rises or only falls, and assumes just that.
-func (c *composer) peak(p poly, j int, n poly) poly {
-	if p.innermost() != j || !c.going() {
+func (c *composer) upperBound(p poly, j int, n poly) poly {
+	if p.innermost() != j || !c.running() {
 		return p
 	}
 	slope, last := p.slope(j), n.sub(constant(1))
-	if !slope.isConstant() && n.isConstant() && hasOneIndex(p) {
-		return poly{value: c.highest(p, last.value)}
+	hasOneIndex := !slices.ContainsFunc(p.terms.coef, func(c poly) bool { return !c.isConstant() })
+	if !slope.isConstant() && n.isConstant() && hasOneIndex {
+		return poly{value: c.maximum(p, last.value)}
 	}
-	if slope.leaning() > 0 {
-		c.assume(c.peak(slope.neg(), j, last).neg())
+	if slope.initialSign() > 0 {
+		c.assume(c.upperBound(slope.neg(), j, last).neg())
 		return c.substitute(p, j, last)
 	}
-	c.assume(c.peak(slope, j, last).neg())
-	return p.in(j)[0]
+	c.assume(c.upperBound(slope, j, last).neg())
+	return p.coefficients(j)[0]
 }
 
-func hasOneIndex(p poly) bool {
-	for _, c := range p.terms.coef {
-		if !c.isConstant() {
-			return false
-		}
-	}
-	return true
-}
-
-// highest returns the most that p reaches from 0 to last: at an end, or where it turns.
-func (c *composer) highest(p poly, last num) num {
+// maximum returns the largest value of p from 0 to last, which is at an end or at a turning point.
+func (c *composer) maximum(p poly, last num) num {
 	best := p.eval(num{})
-	for _, k := range append(c.flips(p.slope(p.innermost())), last) {
+	for _, k := range append(c.signChanges(p.slope(p.innermost())), last) {
 		if k.cmp(last) <= 0 {
 			if value := p.eval(k); value.cmp(best) > 0 {
 				best = value
@@ -164,11 +159,12 @@ func (c *composer) highest(p poly, last num) num {
 	return best
 }
 
-// substitute is poly.at, within the bounds on the algebra.
+// substitute returns p with x in place of the index j, and fails if the degree could exceed maxDegree.
 func (c *composer) substitute(p poly, j int, x poly) poly {
 	degree := p.degree()
 	c.spend(termCost * (p.words() + degree*degree*x.words()))
-	if c.failed = c.failed || degree*max(x.degree(), 1) > maxDegree; !c.going() {
+	c.failed = c.failed || degree*max(x.degree(), 1) > maxDegree
+	if !c.running() {
 		return poly{}
 	}
 	return p.at(j, x)

@@ -51,7 +51,7 @@ func TestFlips(t *testing.T) {
 				want = append(want, fromInt(k))
 			}
 		}
-		if got := m.flips(p); !slices.Equal(got, want) {
+		if got := m.signChanges(p); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	}
@@ -82,7 +82,8 @@ func TestNumEqualsBig(t *testing.T) {
 			if sum := new(big.Int).Add(x, y); x.Sign() >= 0 && sum.Sign() >= 0 {
 				var c Counter
 				c.Set(x)
-				if c.add(b); c.IsZero() != (sum.Sign() == 0) {
+				c.add(b)
+				if c.IsZero() != (sum.Sign() == 0) {
 					t.Fatalf("%v + %v is 0: %v", x, y, c.IsZero())
 				}
 				check("counted", c.value(), sum)
@@ -112,7 +113,8 @@ func (g guesser) loop(height int, outer []int) *block {
 		for _, index := range indexes {
 			count = count.add(newPoly(index, []poly{{}, constant(g.IntN(4) - 1)}))
 		}
-		if body[i] = (move{g.loop(height-1, indexes), count}); body[i].block == nil {
+		body[i] = move{g.loop(height-1, indexes), count}
+		if body[i].block == nil {
 			return nil
 		}
 	}

@@ -2,46 +2,46 @@ package wentel
 
 import "slices"
 
-// sprint is the fast loop. It runs up to n steps, and returns how many it ran.
-// It stops short of what is rare and left to the plain stepper: a fault, a
+// runFast is the fast loop. It runs up to n steps, and returns how many it ran.
+// It stops before the rare cases, which the plain stepper handles: a fault, a
 // user's device, a word written across the end of memory.
-func (m *Machine) sprint(n uint64) uint64 {
+func (m *Machine) runFast(n uint64) uint64 {
 	m.out.Pending = slices.Grow(m.out.Pending, int(n/8+1))
 	if len(m.memory) == 1<<m.program.geometry.WordSize {
-		return sprintIn[[0]byte](m, n)
+		return runFastIn[[0]byte](m, n)
 	}
-	return sprintIn[[1]byte](m, n)
+	return runFastIn[[1]byte](m, n)
 }
 
-// The compiler makes a copy of the loop for each shape of word and of memory,
-// in which reading an operand is a few loads with no loop. Even a division that
-// never runs costs about a tenth, for the registers that it claims.
+// These array types pass constants, as their lengths, to the generic loop. The compiler
+// makes a copy of it for each, in which reading an operand is a few loads. Leaving out
+// a division that never runs frees registers, which saves about a tenth.
 type (
-	wordShape interface {
+	wordShape interface { // the length is the number of cells in a word
 		[1]byte | [2]byte | [3]byte | [4]byte | [5]byte | [6]byte
-	} // its cells
-	memoryShape interface{ [0]byte | [1]byte } // 1 if a word can point past the end
+	}
+	memoryShape interface{ [0]byte | [1]byte } // the length is 1 if a word can point past the end of memory
 )
 
-func sprintIn[M memoryShape](m *Machine, n uint64) uint64 {
+func runFastIn[M memoryShape](m *Machine, n uint64) uint64 {
 	switch m.program.geometry.wordCells() {
 	case 1:
-		return sprint[[1]byte, M](m, n)
+		return fastLoop[[1]byte, M](m, n)
 	case 2:
-		return sprint[[2]byte, M](m, n)
+		return fastLoop[[2]byte, M](m, n)
 	case 3:
-		return sprint[[3]byte, M](m, n)
+		return fastLoop[[3]byte, M](m, n)
 	case 4:
-		return sprint[[4]byte, M](m, n)
+		return fastLoop[[4]byte, M](m, n)
 	case 5:
-		return sprint[[5]byte, M](m, n)
+		return fastLoop[[5]byte, M](m, n)
 	}
-	return sprint[[6]byte, M](m, n)
+	return fastLoop[[6]byte, M](m, n)
 }
 
-// sprint calls nothing that is not inlined, so its variables stay in registers.
+// fastLoop calls nothing that is not inlined, so its variables stay in registers.
 // It picks an instruction by comparisons, which is no slower than a jump table.
-func sprint[W wordShape, M memoryShape](m *Machine, steps uint64) uint64 {
+func fastLoop[W wordShape, M memoryShape](m *Machine, steps uint64) uint64 {
 	var word W
 	var wraps M
 	k := uint(len(word))
@@ -92,7 +92,8 @@ func sprint[W wordShape, M memoryShape](m *Machine, steps uint64) uint64 {
 			memory[mp] = (memory[mp] + 1) & cellMask
 			ep++
 		case op == Right:
-			if mp++; mp == n {
+			mp++
+			if mp == n {
 				mp = 0
 			}
 			ep++
@@ -119,7 +120,6 @@ func sprint[W wordShape, M memoryShape](m *Machine, steps uint64) uint64 {
 			for i := uint(2); i < k; i++ {
 				cells[k-1-i] = byte(ep>>(cellBits*i)) & cellMask
 			}
-
 			ep++
 		case op <= Out1:
 			if !m.prints(op) {

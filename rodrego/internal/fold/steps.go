@@ -1,8 +1,8 @@
 package fold
 
-// Sprint runs at most n steps one by one, as fast as it can, and returns how
+// RunSteps runs at most n steps one by one, as fast as it can, and returns how
 // many it ran. It ends early only before a Stop line.
-func Sprint(lines []Line, s *State, n uint64) uint64 {
+func RunSteps(lines []Line, s *State, n uint64) uint64 {
 	line, registers, left := &lines[s.Line], s.Registers, n
 	for ; left > 0; left-- {
 		if line.Op == Deb {

@@ -15,7 +15,8 @@ const (
 )
 
 func reduce(n uint64) residue {
-	if n = n&prime + n>>61; n >= prime {
+	n = n&prime + n>>61
+	if n >= prime {
 		n -= prime
 	}
 	return residue(n)
@@ -30,8 +31,8 @@ func (a residue) mul(b residue) residue {
 	return reduce(high<<3 + low>>61 + low&prime)
 }
 
-// then extends the fingerprint of a list by one item.
-func (a residue) then(item residue) residue { return a.mul(radix).add(item) }
+// extend returns the fingerprint of a list after item is appended to it.
+func (a residue) extend(item residue) residue { return a.mul(radix).add(item) }
 
 // mix scrambles the bits of n.
 func mix(n uint64) uint64 {
@@ -43,7 +44,7 @@ func (m move) fingerprint() residue {
 	if m.body == nil {
 		return reduce(m.shape)
 	}
-	return m.count.fingerprint().add(m.print.mul(radix)).mul(reduce(m.shape))
+	return m.count.fingerprint().add(m.bodyHash.mul(radix)).mul(reduce(m.shape))
 }
 
 func (p poly) fingerprint() (sum residue) {
