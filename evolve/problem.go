@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/reustmann"
@@ -31,7 +32,7 @@ func (r Reustmann) open() (search.Problem, search.Opener, error) {
 	for _, c := range r.Cases {
 		p.Cases = append(p.Cases, cases.Case{Input: c.Input, Output: c.Output})
 	}
-	return p, space.Reustmann, nil
+	return p, machines.All().SearchSpace, nil
 }
 
 // RodRego asks for a RodRego program that passes every case. It may use two
@@ -52,7 +53,7 @@ func (r RodRego) open() (search.Problem, search.Opener, error) {
 	for _, c := range r.Cases {
 		p.Cases = append(p.Cases, cases.Case{Given: registers(c.Input), Wanted: registers(c.Output)})
 	}
-	return p, space.RodRego, nil
+	return p, machines.All().SearchSpace, nil
 }
 
 func registers(values map[uint64]uint64) (list []cases.Register) {
@@ -74,7 +75,7 @@ func (w Wentel) open() (search.Problem, search.Opener, error) {
 	return search.Problem{
 		Machine: "wentel", Cases: []cases.Case{{Output: w.Target}},
 		Memory: uint64(w.Geometry.Cells), WordSize: w.Geometry.WordSize, MaxSteps: w.MaxSteps,
-	}, space.Wentel, err
+	}, machines.All().SearchSpace, err
 }
 
 // Custom asks for a row of genes in which a function of your own finds no error.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/regtext"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 )
 
 // letters are the labels of the compact form.

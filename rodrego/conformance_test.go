@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tarpit/tarpit/internal/regtext"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 	"github.com/tarpit/tarpit/machine"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/regtext"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 )
 
 // A Gödel number is built from pair(x, y) = 2^x·(2y + 1). A list is

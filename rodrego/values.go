@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/regtext"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 	"github.com/tarpit/tarpit/machine"
 )
 

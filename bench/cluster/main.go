@@ -24,6 +24,7 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -115,7 +116,7 @@ type meter struct {
 func (m *meter) Execute(ctx context.Context, job []byte, accept func([]byte) error) error {
 	m.busy <- struct{}{}
 	defer func() { <-m.busy }()
-	result, err := search.Work(ctx, vm.SearchSpace, job)
+	result, err := search.Work(ctx, machines.All().SearchSpace, job)
 	if err != nil {
 		return err
 	}
@@ -135,12 +136,12 @@ func (c config) rehearse(ctx context.Context, traffic *meter) (budget uint64, er
 	if err != nil {
 		return 0, err
 	}
-	problem, err := vm.SearchProblem(file, vm.Options{})
+	problem, err := machines.All().SearchProblem(file, vm.Options{})
 	if err != nil {
 		return 0, err
 	}
 	traffic.busy = make(chan struct{}, 2)
-	s, err := search.New(vm.SearchSpace, problem, search.Options{Seed: 1, Population: c.population, Time: c.time, Executor: traffic})
+	s, err := search.New(machines.All().SearchSpace, problem, search.Options{Seed: 1, Population: c.population, Time: c.time, Executor: traffic})
 	if err != nil {
 		return 0, err
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/tarpit/tarpit/internal/cli"
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() { os.Exit(cli.Main(machines.All(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

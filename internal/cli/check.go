@@ -29,10 +29,10 @@ The exit code is 0 if there is nothing worse than a note, 1 if there is a warnin
 and 2 if a file cannot be read or parsed.`,
 		Example: `  tarpit check add.rgo
   tarpit check homework --json`,
-		Args: arguments(1, -1, "program file or a folder"),
+		Args: a.arguments(1, -1, "program file or a folder"),
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a line of JSON for each program")
-	flags := addMachineFlags(cmd, sourceFlags)
+	flags := a.addSourceFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		opts, _, err := a.optionsForMany(cmd.Context(), flags)
 		if err != nil {
@@ -69,7 +69,7 @@ func (a *app) checkFile(ctx context.Context, path string, opts vm.Options) check
 	c := checked{Program: path, Findings: []check.Finding{}, file: f}
 	var p vm.Program
 	if err == nil {
-		p, err = vm.Load(f.name, f.src, opts)
+		p, err = a.machines.Load(f.name, f.src, opts)
 	}
 	if found, ok := errors.AsType[machine.Diagnostics](err); ok {
 		c.Findings = check.FromParser(found)

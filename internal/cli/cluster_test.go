@@ -20,8 +20,8 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 
 	"github.com/tarpit/tarpit/internal/cluster"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // A node is a tarpit process in a folder of its own. It is killed when the test ends.
@@ -194,7 +194,7 @@ func TestAFalseSolutionIsNotBelieved(t *testing.T) {
 		for i := range p.Cases {
 			p.Cases[i].Output = nil
 		}
-		return vm.SearchSpace(p)
+		return machines.All().SearchSpace(p)
 	}
 	go cluster.Work(t.Context(), cluster.Config{URL: url, Threads: 1, Version: search.Version, Note: func(string) {},
 		Run: func(ctx context.Context, job []byte) ([]byte, error) { return search.Work(ctx, easier, job) }})

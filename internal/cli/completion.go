@@ -1,16 +1,18 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+)
 
 // addCompletion adds cobra's own completion and help commands, and gives them examples like the others.
-func addCompletion(root *cobra.Command) {
+func (a *app) addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	for _, cmd := range root.Commands() {
 		switch cmd.Name() {
 		case "help":
 			cmd.Short, cmd.Example = "Explain a command", "  tarpit help run"
-			cmd.Run, cmd.RunE = nil, explain
+			cmd.Run, cmd.RunE = nil, a.explain
 		case "completion":
 			cmd.Short = "Print a completion script for bash, zsh, fish or PowerShell"
 			cmd.Example = "  source <(tarpit completion bash)\n  tarpit completion fish > ~/.config/fish/completions/tarpit.fish"

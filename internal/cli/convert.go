@@ -16,19 +16,19 @@ func (a *app) convertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE --to FORM",
 		Short: "Write a program in another of its machine's forms",
-		Long:  "Write a program in another of its machine's forms, and warn of what that loses.\n\n" + formTable(),
+		Long:  "Write a program in another of its machine's forms, and warn of what that loses.\n\n" + a.formTable(),
 		Example: `  tarpit convert add.rgo --to cambridge
   tarpit convert hello.wentel --to bits --out hello.bits
   echo 786432 | tarpit convert - --from godel --to rodrego`,
-		Args: arguments(1, 1, "program file"),
+		Args: a.arguments(1, 1, "program file"),
 	}
 	cmd.Flags().StringVar(&to, "to", "", "the `FORM` to write")
 	cmd.Flags().StringVarP(&out, "out", "o", "", "write to `FILE` and not to standard output")
-	completeWith(cmd, "to", allForms())
-	flags := addMachineFlags(cmd, sourceFlags)
+	completeWith(cmd, "to", a.allForms())
+	flags := a.addSourceFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if to == "" {
-			return usageError(cmd, "say which form to write with --to\n%s", formTable())
+			return usageError(cmd, "say which form to write with --to\n%s", a.formTable())
 		}
 		if out != "" {
 			if err := checkOutput(out, args); err != nil {
@@ -56,9 +56,9 @@ func (a *app) convertCommand() *cobra.Command {
 	return cmd
 }
 
-func formTable() string {
+func (a *app) formTable() string {
 	var rows []string
-	for _, m := range vm.All() {
+	for _, m := range a.machines {
 		rows = append(rows, "  "+m.Info().Title+": "+strings.Join(m.Info().Forms, ", "))
 	}
 	return strings.Join(rows, "\n")

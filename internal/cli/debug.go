@@ -5,11 +5,13 @@ import (
 	"os"
 	"os/signal"
 	collector "runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/tools/debug"
 	"github.com/tarpit/tarpit/internal/tools/debug/console"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func (a *app) debugCommand() *cobra.Command {
@@ -22,15 +24,16 @@ Commands come from the terminal or from a pipe; type help for the list. The
 program's own input comes from --input or --input-file.`,
 		Example: `  tarpit debug add.rgo --set 1=3 --set 2=4
   printf 'goto 10^15\nback\nstate\n' | tarpit debug multiply.rgo --set 1=99999999 --set 2=99999999`,
-		Args: arguments(0, 1, "program file"),
+		Args: a.arguments(0, 1, "program file"),
 	}
 	source := cmd.Flags().StringP("source", "e", "", "debug this `TEXT` and not a file")
 	maxSteps := addMaxSteps(cmd, 0)
-	flags := addMachineFlags(cmd, sourceFlags|inputFlags)
-	inputFile := cmd.Flags().String("input-file", "", "Reustmann: a `FILE` that the program reads")
+	flags := a.addSourceFlags(cmd, vm.RunScope)
+	inputFile := cmd.Flags().String("input-file", "", a.owners("input")+": a `FILE` that the program reads")
 	cmd.MarkFlagsMutuallyExclusive("input", "input-file")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) == 1 && args[0] == "-" || flags.values == "-" || *inputFile == "-" {
+		values, _ := flags.given(vm.RegisterFile)
+		if slices.Contains(args, "-") || values == "-" || *inputFile == "-" {
 			return usageError(cmd, "standard input is for the debugger's commands, so name a file")
 		}
 		if *inputFile != "" {
@@ -38,7 +41,7 @@ program's own input comes from --input or --input-file.`,
 			if err != nil {
 				return err
 			}
-			flags.input = string(input.src)
+			cmd.Flags().Set("input", string(input.src)) // any text is valid
 		}
 		loaded, err := a.loadFileOrText(cmd, args, *source, flags)
 		if err != nil {
@@ -60,10 +63,11 @@ func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
 	defer collector.SetGCPercent(collector.SetGCPercent(25))
 
 	clean, err := console.Run(console.Config{
-		Program: loaded.program,
-		Source:  console.Source{Path: loaded.path, Text: loaded.src, Options: loaded.options},
-		Debug:   opts,
-		Stdin:   a.stdin, Stdout: a.stdout, Stderr: a.stderr,
+		Machines: a.machines,
+		Program:  loaded.program,
+		Source:   console.Source{Path: loaded.path, Text: loaded.src, Options: loaded.options},
+		Debug:    opts,
+		Stdin:    a.stdin, Stdout: a.stdout, Stderr: a.stderr,
 		Interruptible: func() (context.Context, context.CancelFunc) {
 			return signal.NotifyContext(context.Background(), os.Interrupt)
 		},

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/base/report"
+	adapted "github.com/tarpit/tarpit/internal/machines/reustmann"
 	"github.com/tarpit/tarpit/internal/tools/eval"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
@@ -25,7 +26,7 @@ input. For each, print one line of JSON with its totals over the cases.
 Answers come as soon as the input pauses, so a script can keep this running.`,
 		Example: `  echo 'IOH' | tarpit eval --cases examples/reustmann/reverse.cases.jsonl
   tarpit eval --cases cases.csv --max-steps 400 --outputs < population.txt`,
-		Args: arguments(0, 1, "file of programs"),
+		Args: a.arguments(0, 1, "file of programs"),
 	}
 	cmd.Flags().StringVar(&casesPath, "cases", "", "the `FILE` of cases")
 	maxSteps, threads := addMaxSteps(cmd, 1000), numberFlag{least: 1, most: 1024}
@@ -35,7 +36,8 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 	cmd.Flags().BoolVar(&opts.Raw, "raw", false, "keep a byte-order mark, and a CR before a line end")
 	cmd.Flags().StringVar((*string)(&opts.Engine), "engine", "", "prefer the engine `NAME`: "+strings.Join(engineNames(), ", "))
 	completeWith(cmd, "engine", engineNames())
-	flags := addMachineFlags(cmd, machineFlag|rankFlags)
+	m := adapted.Machine{}
+	flags := a.addMachineFlags(cmd, false, m.Info().Options.In(vm.MachineScope))
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		piped := len(args) == 0 || args[0] == "-"
@@ -44,10 +46,10 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 			return usageError(cmd, "name a file of cases with --cases")
 		case casesPath == "-" && piped:
 			return usageError(cmd, "the cases and the programs cannot both come from standard input")
-		case flags.machine != "" && !strings.EqualFold(flags.machine, "reustmann"):
+		case flags.machine != "" && !strings.EqualFold(flags.machine, m.Info().Name):
 			return usageError(cmd, "only Reustmann programs can be read one a line; 'tarpit test' scores any machine's")
 		}
-		m, err := vm.Lookup("reustmann")
+		sizes, err := a.options(cmd.Context(), flags)
 		if err != nil {
 			return err
 		}
@@ -66,7 +68,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		} else if report.IsTerminal(programs) {
 			fmt.Fprintln(a.stderr, "Type one program a line, and end with Ctrl-D.")
 		}
-		opts.Rank = reustmann.Rank{Length: flags.length.uint64(), Width: int(flags.width.uint64())}
+		opts.Rank = adapted.Rank(sizes)
 		opts.Limit, opts.Threads = machine.Limit{Steps: maxSteps.value}, int(threads.uint64())
 		return eval.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
 	}

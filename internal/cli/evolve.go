@@ -16,6 +16,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/record"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -44,9 +45,9 @@ Ctrl-C. The same seed and options, with --budget, give the same program on any c
 		Example: `  tarpit evolve --target "Hello World!"
   tarpit evolve --cases reverse.jsonl --holdout 0.2 --time 60s --out reverse.rm
   tarpit evolve --cases hard.csv --seed 1 --budget 1e9 --checkpoint hard.checkpoint`,
-		Args: arguments(0, 0, ""),
+		Args: a.arguments(0, 0, ""),
 	}
-	f := addEvolveFlags(cmd)
+	f := a.addEvolveFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if cmd.Flags().Changed("cases") == cmd.Flags().Changed("target") {
 			return usageError(cmd, "say what to search for, with either --cases or --target")
@@ -62,7 +63,7 @@ Ctrl-C. The same seed and options, with --budget, give the same program on any c
 	return cmd
 }
 
-func addEvolveFlags(cmd *cobra.Command) *evolveFlags {
+func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	f := &evolveFlags{
 		seed: numberFlag{most: math.MaxUint64}, budget: numberFlag{least: 1, most: math.MaxUint64},
 		threads: numberFlag{least: 1, most: math.MaxInt32}, islands: numberFlag{least: 1, most: search.MaxIslands},
@@ -88,8 +89,8 @@ func addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	completeWith(cmd, "selection", []string{string(search.Lexicase), string(search.Tournament), string(search.Random)})
 	flags.Var(&f.maxLength, "max-length", "try no program of more than N words, cells or lines (default: by the machine and cases)")
 	flags.Var(&f.maxSteps, "max-steps", "fail a run after N steps (default: 1000, or more for large cases)")
-	f.cluster = addClusterFlags(cmd)
-	f.machine = addMachineFlags(cmd, machineFlag|rankFlags|geometryFlags)
+	f.cluster = a.addClusterFlags(cmd)
+	f.machine = a.addMachineFlags(cmd, false, a.machines.Options().In(vm.MachineScope))
 	return f
 }
 
@@ -121,7 +122,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 		}
 	}
 	opts.Executor = f.cluster.executor()
-	s, err := search.New(vm.SearchSpace, problem, opts)
+	s, err := search.New(a.machines.SearchSpace, problem, opts)
 	if err != nil {
 		return source.blame(err)
 	}
@@ -162,17 +163,17 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 	if err != nil {
 		return p, source, err
 	}
-	named := vm.ByExtension(f.out)
+	named := a.machines.ByExtension(f.out)
 	if named != nil && opts.Machine == "" {
 		opts.Machine = named.Info().Name
 	}
 	var wanted *cases.File
 	if f.cases == "" {
-		wanted = vm.TargetCases([]byte(f.target))
+		wanted = machines.TargetCases([]byte(f.target))
 	} else if wanted, source, err = a.loadCases(ctx, f.cases, nil); err != nil {
 		return p, source, err
 	}
-	if p, err = vm.SearchProblem(wanted, opts); err != nil {
+	if p, err = a.machines.SearchProblem(wanted, opts); err != nil {
 		return p, source, source.blame(err)
 	}
 	if named != nil && named.Info().Name != p.Machine {

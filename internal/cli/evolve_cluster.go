@@ -25,8 +25,8 @@ type clusterFlags struct {
 	coordinator    *cluster.Coordinator // between start and stop
 }
 
-func addClusterFlags(cmd *cobra.Command) *clusterFlags {
-	f := &clusterFlags{cfg: addServerFlags(cmd)}
+func (a *app) addClusterFlags(cmd *cobra.Command) *clusterFlags {
+	f := &clusterFlags{cfg: a.addServerFlags(cmd)}
 	cmd.Flags().StringVar(&f.cfg.Listen, "listen", "", "share the work through a NATS server of our own at `HOST:PORT`")
 	cmd.Flags().BoolVar(&f.coordinateOnly, "coordinate-only", false, "leave all the searching to workers")
 	return f

@@ -112,8 +112,8 @@ func clipColumns(line string, columns int) string {
 
 // trialLines shows a run beside what was wanted of it.
 func trialLines(t search.Trial) []string {
-	lines := []string{"input   " + t.Given(), "wanted  " + t.Wanted(), "got     " + t.Got()}
-	if len(t.Case.Input)+len(t.Case.Given) == 0 {
+	lines := []string{"input   " + t.Given().String(), "wanted  " + t.Wanted().String(), "got     " + t.Brief()}
+	if !t.HasInput() {
 		return lines[1:]
 	}
 	return lines

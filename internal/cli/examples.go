@@ -22,7 +22,7 @@ copy them all into a folder, with their cases. Copying never replaces a file.`,
 		Example: `  tarpit examples
   tarpit examples wentel/hello
   tarpit examples --copy examples`,
-		Args: arguments(0, 1, "name"),
+		Args: a.arguments(0, 1, "name"),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return gallery.Files(), cobra.ShellCompDirectiveNoFileComp
 		},
@@ -48,7 +48,7 @@ copy them all into a folder, with their cases. Copying never replaces a file.`,
 
 func (a *app) listExamples() error {
 	var rows [][2]string
-	for _, e := range gallery.Examples() {
+	for _, e := range gallery.Examples(a.machines) {
 		rows = append(rows, [2]string{e.Path, e.Title})
 	}
 	for _, e := range gallery.Course() {

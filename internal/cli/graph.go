@@ -21,12 +21,12 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 		Example: `  tarpit graph add.rgo --out add.svg
   tarpit graph add.rgo --format mermaid
   tarpit graph huge.rgo --format dot | dot -Tpdf > huge.pdf`,
-		Args: arguments(1, 1, "program file"),
+		Args: a.arguments(1, 1, "program file"),
 	}
 	cmd.Flags().StringVarP(&format, "format", "f", "", "the `FORMAT`: svg, dot or mermaid (default: by the name after --out, else svg)")
 	cmd.Flags().StringVarP(&out, "out", "o", "", "write to `FILE` and not to standard output")
 	completeWith(cmd, "format", []string{string(graph.SVG), string(graph.DOT), string(graph.Mermaid)})
-	flags := addMachineFlags(cmd, sourceFlags)
+	flags := a.addSourceFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		chosen, err := graph.ChooseFormat(format, out)
 		if err != nil {

@@ -12,14 +12,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // The hints here are for people who are new to a command line. Each is the end
 // of a message, starting with its semicolon, or "" if there is nothing to add.
 
 // commandHint guesses at a first word that is no command.
-func commandHint(root *cobra.Command, word string) string {
+func (a *app) commandHint(root *cobra.Command, word string) string {
 	var names []string
 	for _, cmd := range root.Commands() {
 		names = append(names, cmd.Name())
@@ -27,7 +26,7 @@ func commandHint(root *cobra.Command, word string) string {
 	if near := text.Suggest(word, names); near != "" {
 		return "; did you mean " + near + "?"
 	}
-	if isFile(word) || vm.ByExtension(word) != nil {
+	if isFile(word) || a.machines.ByExtension(word) != nil {
 		return "; to run a program, type: tarpit run " + typed(word)
 	}
 	return ""
@@ -61,7 +60,7 @@ func flagHint(cmd *cobra.Command, err error) string {
 }
 
 // surplusHint guesses at what was meant by the arguments from the one at index on, which are too many.
-func surplusHint(cmd *cobra.Command, args []string, index int) string {
+func (a *app) surplusHint(cmd *cobra.Command, args []string, index int) string {
 	first, joined := args[index], strings.Join(args, " ")
 	takesValues := cmd.Flags().Lookup("set") != nil
 	switch {
@@ -69,7 +68,7 @@ func surplusHint(cmd *cobra.Command, args []string, index int) string {
 		return "; an option starts with two plain hyphens, --, which a word processor may have turned into a dash"
 	case isFile(joined):
 		return "; a name with spaces goes in quotes: " + typed(joined)
-	case takesValues && isFile(first) && vm.ByExtension(first) == nil:
+	case takesValues && isFile(first) && a.machines.ByExtension(first) == nil:
 		return "; for a file of starting values, write --values " + typed(first)
 	case takesValues && (strings.Contains(first, "=") || text.IsDigits(first)):
 		return "; each starting value has its own --set, with no spaces round the =, as in --set 1=3 --set 2=4"
@@ -79,7 +78,7 @@ func surplusHint(cmd *cobra.Command, args []string, index int) string {
 
 // withNearFile adds to an error about a missing file the name of one that is
 // there: in other letter case, with an extension that a file manager hides, or a slip away.
-func withNearFile(err error, path string) error {
+func (a *app) withNearFile(err error, path string) error {
 	if !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -90,7 +89,7 @@ func withNearFile(err error, path string) error {
 	for _, entry := range entries {
 		if name := entry.Name(); name != wanted && !entry.IsDir() {
 			names = append(names, name)
-			if strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)+".") && (near == "" || vm.ByExtension(name) != nil) {
+			if strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)+".") && (near == "" || a.machines.ByExtension(name) != nil) {
 				near = name
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -41,7 +42,7 @@ func (a *app) read(ctx context.Context, path string) (file, error) {
 		var err error
 		if path != "-" {
 			f.src, err = text.ReadFile(path)
-			err = withNearFile(err, path)
+			err = a.withNearFile(err, path)
 		} else if f.src, err = text.ReadAll(a.stdin); err != nil {
 			err = &fs.PathError{Op: "read", Path: "standard input", Err: err}
 		} else {
@@ -57,32 +58,6 @@ func (a *app) read(ctx context.Context, path string) (file, error) {
 	}
 }
 
-// options returns the machine options as catalog takes them. It reads the values file.
-func (a *app) options(ctx context.Context, f *machineFlags) (vm.Options, error) {
-	opts := vm.Options{
-		Machine: f.machine, Form: f.form, Raw: f.raw, Start: f.start, Input: []byte(f.input),
-		Length: f.length.uint64(), Width: int(f.width.uint64()),
-		Cells: int(f.cells.uint64()), WordSize: int(f.wordSize.uint64()),
-	}
-	if f.values != "" {
-		values, err := a.read(ctx, f.values)
-		if err != nil {
-			return opts, err
-		}
-		if opts.Registers, err = vm.ParseValues(values.src); err != nil {
-			return opts, values.blame(err)
-		}
-	}
-	for _, assignment := range f.set {
-		register, err := vm.ParseAssignment(assignment)
-		if err != nil {
-			return opts, fmt.Errorf("--set %s: %w", text.Quote(assignment), err)
-		}
-		opts.Registers = append(opts.Registers, register)
-	}
-	return opts, nil
-}
-
 // A loadedProgram is a program with all that it was parsed from.
 type loadedProgram struct {
 	file
@@ -96,7 +71,7 @@ func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (
 	if l.options, err = a.options(ctx, flags); err != nil {
 		return l, err
 	}
-	if l.program, err = vm.Load(l.path, l.src, l.options); err != nil {
+	if l.program, err = a.machines.Load(l.path, l.src, l.options); err != nil {
 		return l, l.blame(err)
 	}
 	a.warn(l.file, append(unreadInput(l), l.program.Warnings()...))
@@ -105,13 +80,15 @@ func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (
 
 // unreadInput warns of input for a machine that reads none. It is no error, so that one script can drive any machine.
 func unreadInput(l loadedProgram) (ds machine.Diagnostics) {
-	if info := l.program.Machine().Info(); len(l.options.Input) > 0 && !slices.Contains(info.Options, "input") {
-		hint := ""
-		if info.Cases == cases.Registers {
-			hint = "; to give a register its starting value, write --set 1=3"
-		}
-		ds.Add(machine.Warning, machine.Position{}, "a %s program reads no input, so --input has no effect%s", info.Title, hint)
+	info := l.program.Machine().Info()
+	if len(l.options.Input) == 0 || info.Options.OfKind(vm.Input) != nil {
+		return nil
 	}
+	hint := ""
+	if set := info.Options.OfKind(vm.Register); set != nil {
+		hint = "; to give a register its starting value, write --" + set.Name + " 1=3"
+	}
+	ds.Add(machine.Warning, machine.Position{}, "a %s program reads no input, so --input has no effect%s", info.Title, hint)
 	return ds
 }
 
@@ -138,8 +115,9 @@ func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, f
 		return a.loadFile(cmd.Context(), args[0], flags)
 	}
 	f := file{"-e", []byte(source)}
-	if flags.machine == "" && flags.form == "" && !flags.raw {
-		if seen, usual := vm.Recognise(f.src), vm.All()[0]; seen != nil && seen != usual {
+	isVerbatim := func(o vm.Option) bool { return o.Verbatim && flags.set.Lookup(o.Name).Value.String() == "true" }
+	if flags.machine == "" && flags.form == "" && !slices.ContainsFunc(flags.declared, isVerbatim) {
+		if seen, usual := a.machines.Recognise(f.src), a.machines[0]; seen != nil && seen != usual {
 			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
 				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
 		}
@@ -155,7 +133,7 @@ func (a *app) loadCases(ctx context.Context, path string, m vm.Machine) (*cases.
 	}
 	parsed, err := cases.Parse(f.src)
 	if err == nil && m != nil {
-		err = vm.CheckCases(m, parsed)
+		err = judge.CheckCases(m, parsed)
 	}
 	if err != nil {
 		return nil, f, f.blame(err)

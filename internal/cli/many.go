@@ -20,17 +20,17 @@ func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (vm.Optio
 	if err != nil || opts.Machine == "" {
 		return opts, nil, err
 	}
-	m, err := vm.Lookup(opts.Machine)
+	m, err := a.machines.Lookup(opts.Machine)
 	if err != nil {
 		return opts, nil, err
 	}
-	return opts, m, opts.Check(m)
+	return opts, m, a.machines.CheckOptions(m, opts)
 }
 
 // findPrograms is mark.Find, with a note of what it skipped.
 func (a *app) findPrograms(paths []string, except string) ([]string, error) {
 	const mostNamed = 20
-	files, skipped := mark.Find(paths, except)
+	files, skipped := mark.Find(a.machines, paths, except)
 	for _, path := range skipped[:min(len(skipped), mostNamed)] {
 		fmt.Fprintf(a.stderr, "%s: note: skipped, since it does not look like a program\n", text.Printable(path))
 	}

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
 // A child is a real tarpit process with pipes to and from it.
@@ -155,7 +157,7 @@ func TestFullDiskIsAnError(t *testing.T) {
 		{"run", "-m", "rodrego", "-e", "1 END"}, {"convert", "-", "-m", "reustmann", "--to", "long"}, {"examples"}, {"version"},
 	} {
 		var stderr strings.Builder
-		if code := Main(args, strings.NewReader("IOH"), full, &stderr); code != 2 || !strings.Contains(stderr.String(), "no space left") {
+		if code := Main(machines.All(), args, strings.NewReader("IOH"), full, &stderr); code != 2 || !strings.Contains(stderr.String(), "no space left") {
 			t.Errorf("%q: exit code %d\n%s", args, code, &stderr)
 		}
 	}

@@ -12,10 +12,12 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/stop"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
 // An app is one run of the command, with its streams.
 type app struct {
+	machines       machines.List
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
@@ -26,9 +28,9 @@ type app struct {
 	warned     map[string]int // how many messages there have been about each file
 }
 
-// Main runs the command line and returns its exit code.
-func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, warned: map[string]int{}}
+// Main runs the command line with the given machines, and returns its exit code.
+func Main(list machines.List, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{machines: list, stdin: stdin, stdout: stdout, stderr: stderr, warned: map[string]int{}}
 	root := a.rootCommand(args)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	return int(a.finish(root.ExecuteC()))
@@ -88,18 +90,18 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 		root.AddCommand(build())
 	}
 	root.Version = version() // a template for it would link text/template, and 5 MB with that
-	root.Args, root.RunE = cobra.ArbitraryArgs, explain
+	root.Args, root.RunE = cobra.ArbitraryArgs, a.explain
 	root.FParseErrWhitelist.UnknownFlags = len(args) > 0 && !strings.HasPrefix(args[0], "-") // the wrong command is the news, not its options
-	addCompletion(root)
+	a.addCompletion(root)
 	return root
 }
 
 // explain prints the help of the command that args name, and refuses a word that names none.
-func explain(cmd *cobra.Command, args []string) error {
+func (a *app) explain(cmd *cobra.Command, args []string) error {
 	root := cmd.Root()
 	topic, _, err := root.Find(args)
 	if err != nil || topic == root && len(args) > 0 {
-		return usageError(root, "%s is not a command%s", text.Quote(args[0]), commandHint(root, args[0]))
+		return usageError(root, "%s is not a command%s", text.Quote(args[0]), a.commandHint(root, args[0]))
 	}
 	topic.InitDefaultHelpFlag()
 	topic.InitDefaultVersionFlag()
@@ -112,15 +114,15 @@ func usageError(cmd *cobra.Command, format string, args ...any) error {
 }
 
 // arguments accepts from least to most arguments, each being what the noun says. A most of -1 sets no bound.
-func arguments(least, most int, noun string) cobra.PositionalArgs {
+func (a *app) arguments(least, most int, noun string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		switch {
 		case len(args) < least:
 			return usageError(cmd, "name a %s", noun)
 		case most == 0 && len(args) > 0:
-			return usageError(cmd, "did not expect %s%s", strings.Join(args, " "), surplusHint(cmd, args, 0))
+			return usageError(cmd, "did not expect %s%s", strings.Join(args, " "), a.surplusHint(cmd, args, 0))
 		case most > 0 && len(args) > most:
-			return usageError(cmd, "did not expect %s after the %s%s", strings.Join(args[most:], " "), noun, surplusHint(cmd, args, most))
+			return usageError(cmd, "did not expect %s after the %s%s", strings.Join(args[most:], " "), noun, a.surplusHint(cmd, args, most))
 		}
 		return nil
 	}

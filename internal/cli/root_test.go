@@ -3,10 +3,12 @@ package cli
 import (
 	"strings"
 	"testing"
+
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
 func TestCommandsAreListedByTheirNames(t *testing.T) {
-	for name, build := range (&app{}).commands() {
+	for name, build := range (&app{machines: machines.All()}).commands() {
 		if got := build().Name(); got != name {
 			t.Errorf("%s is listed as %s", got, name)
 		}
@@ -14,7 +16,7 @@ func TestCommandsAreListedByTheirNames(t *testing.T) {
 }
 
 func TestEveryCommandShowsAnExample(t *testing.T) {
-	for _, cmd := range (&app{}).rootCommand(nil).Commands() {
+	for _, cmd := range (&app{machines: machines.All()}).rootCommand(nil).Commands() {
 		help, _, code := tarpit("", cmd.Name(), "--help")
 		if _, examples, _ := strings.Cut(help, "Examples:"); code != 0 || !strings.Contains(examples, "tarpit "+cmd.Name()) {
 			t.Errorf("exit code %d, and no example in:\n%s", code, help)

@@ -5,12 +5,10 @@ import (
 	"io"
 	"math"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/display"
@@ -38,21 +36,14 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 		Example: `  tarpit run add.rgo --set 1=3 --set 2=4
   tarpit run -e IDOOH --input x --trace
   tarpit run hello.wentel --max-steps 1e6 --json`,
-		Args: arguments(0, 1, "program file"),
+		Args: a.arguments(0, 1, "program file"),
 	}
 	var flags runFlags
 	cmd.Flags().StringVarP(&flags.source, "source", "e", "", "run this `TEXT` and not a file")
 	cmd.Flags().BoolVar(&flags.trace, "trace", false, "list each step")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result and the output as one JSON object")
 	flags.maxSteps = addMaxSteps(cmd, 0)
-	flags.machineFlags = addMachineFlags(cmd, sourceFlags|inputFlags)
-	// To listen for Ctrl-C starts two threads, which is a tenth of a short run. So
-	// run listens only if it may have to wait, for its source or for the program.
-	cmd.PersistentPreRun = func(cmd *cobra.Command, args []string) {
-		if slices.ContainsFunc(append([]string{flags.values}, args...), mayWait) {
-			a.listen(cmd, args)
-		}
-	}
+	flags.machineFlags = a.addSourceFlags(cmd, vm.RunScope)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 && !cmd.Flags().Changed("source") {
 			return usageError(cmd, "name a program file, or give its text with -e")
@@ -66,19 +57,10 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 	return cmd
 }
 
-// mayWait reports whether a path leads to something other than a small file, such as a pipe.
-func mayWait(path string) bool {
-	info, err := os.Stat(path)
-	return path == "-" || err == nil && (!info.Mode().IsRegular() || info.Size() > 64<<10)
-}
-
 func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlags) error {
-	opts, line := a.runOptions(cmd, p, flags), vm.NewJSONLine(a.stdout)
+	opts, line := a.runOptions(p, flags), vm.NewJSONLine(a.stdout)
 	if flags.json {
 		opts.Output, opts.Shared = line, false
-	}
-	if !run.EndsAtOnce(p, opts) {
-		a.listen(cmd, nil)
 	}
 	outcome, err := run.Run(cmd.Context(), p, opts)
 	if err != nil {
@@ -92,16 +74,16 @@ func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlag
 	if err != nil {
 		return err
 	}
-	if cautioner, ok := outcome.Process.(vm.Cautioner); ok && cautioner.Caution() != "" {
-		a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: cautioner.Caution()}})
+	if warner, ok := outcome.Process.(vm.HasWarning); ok && warner.Warning() != "" {
+		a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: warner.Warning()}})
 	}
 	return exitFor(outcome.Status)
 }
 
-func (a *app) runOptions(cmd *cobra.Command, p vm.Program, flags runFlags) run.Options {
+func (a *app) runOptions(p vm.Program, flags runFlags) run.Options {
 	opts := run.Options{Input: a.stdin, Output: a.stdout, MaxSteps: flags.maxSteps.value}
-	if cmd.Flags().Changed("input") {
-		opts.Input = strings.NewReader(flags.input)
+	if input, ok := flags.given(vm.Input); ok {
+		opts.Input = strings.NewReader(input)
 	}
 	if report.IsTerminal(opts.Input) && report.IsTerminal(a.stderr) {
 		opts.Waiting = func() {
@@ -110,7 +92,7 @@ func (a *app) runOptions(cmd *cobra.Command, p vm.Program, flags runFlags) run.O
 	}
 	if flags.trace {
 		opts.Trace, opts.Shared = a.stderr, samePlace(a.stdout, a.stderr)
-		if !flags.json && p.Machine().Info().Cases == cases.Registers {
+		if !flags.json && !p.Machine().Info().HasOutput {
 			opts.Trace = a.stdout // which has no output to keep clean
 		}
 	}
@@ -121,7 +103,10 @@ func (a *app) runOptions(cmd *cobra.Command, p vm.Program, flags runFlags) run.O
 // is a filter like any other, so away from a terminal nothing is added to it.
 func (a *app) showOutcome(p vm.Program, f file, outcome run.Outcome) (err error) {
 	view := outcome.Process.View(vm.Window{Registers: math.MaxInt})
-	if p.Machine().Info().Cases == cases.Registers {
+	if p.Machine().Info().ListsRegisters {
+		if outcome.MidLine {
+			fmt.Fprintln(a.stdout)
+		}
 		_, err = fmt.Fprintln(a.stdout, display.Registers(view.Registers)+display.Ending(report.StyleFor(a.stdout), outcome.Result, view))
 	} else if outcome.Status != machine.Halted || report.IsTerminal(a.stderr) {
 		if outcome.MidLine && samePlace(a.stdout, a.stderr) {

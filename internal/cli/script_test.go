@@ -9,13 +9,15 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
 // TestMain puts a tarpit command on the PATH, for scripts and for tests that need a real process.
 func TestMain(m *testing.M) {
 	os.Setenv("GORACE", "atexit_sleep_ms=0") // or each process lingers for a second under -race
 	testscript.Main(m, map[string]func(){
-		"tarpit": func() { os.Exit(Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) },
+		"tarpit": func() { os.Exit(Main(machines.All(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) },
 	})
 }
 

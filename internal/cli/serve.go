@@ -19,7 +19,7 @@ with the exercises of the course. It needs no network, and reads and writes no f
 		Example: `  tarpit serve
   tarpit serve --addr 127.0.0.1:9000
   tarpit serve --addr 0.0.0.0:8087    # for a class on the same network`,
-		Args: arguments(0, 0, ""),
+		Args: a.arguments(0, 0, ""),
 	}
 	cmd.Flags().StringVar(&address, "addr", play.DefaultAddress, "listen on `HOST:PORT`; port 0 takes any that is free")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

@@ -34,7 +34,7 @@ a row with its score, its steps over all cases, its size and its first failure.
 The exit code is 0 if every program passed every case, and otherwise 1.`,
 		Example: `  tarpit test --cases add.csv add.rgo
   tarpit test --cases add.csv homework --csv marks.csv`,
-		Args: arguments(1, -1, "program file or a folder"),
+		Args: a.arguments(1, -1, "program file or a folder"),
 	}
 	cmd.Flags().StringVar(&f.cases, "cases", "", "the `FILE` of cases: CSV, TSV or JSON")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print a line of JSON for each program, and no table")
@@ -42,9 +42,9 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
 	cmd.Flags().StringVar(&f.junit, "junit", "", "also write the marks to `FILE` as JUnit XML (- for standard output)")
 	f.maxSteps = addMaxSteps(cmd, mark.DefaultMaxSteps)
 	cmd.Flags().Var(&f.threads, "threads", "run N cases at once (default: one for each core)")
-	f.machine = addMachineFlags(cmd, sourceFlags)
+	f.machine = a.addSourceFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := f.check(); err != nil {
+		if err := a.checkTestFlags(f); err != nil {
 			return usageError(cmd, "%v", err)
 		}
 		class, err := a.gatherClass(cmd.Context(), f, args)
@@ -63,9 +63,9 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
 	return cmd
 }
 
-func (f *testFlags) check() error {
+func (a *app) checkTestFlags(f *testFlags) error {
 	switch {
-	case vm.ByExtension(f.csv) != nil, vm.ByExtension(f.junit) != nil:
+	case a.machines.ByExtension(f.csv) != nil, a.machines.ByExtension(f.junit) != nil:
 		return errors.New("--csv and --junit take the name of a file to write the marks to, and will not write over a program; try --csv marks.csv")
 	case f.cases == "":
 		return errors.New("name the file of cases with --cases")
@@ -76,7 +76,7 @@ func (f *testFlags) check() error {
 }
 
 func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (class mark.Class, err error) {
-	class = mark.Class{MaxSteps: f.maxSteps.value, Threads: int(f.threads.uint64())}
+	class = mark.Class{Machines: a.machines, MaxSteps: f.maxSteps.value, Threads: int(f.threads.uint64())}
 	class.Read = func(ctx context.Context, path string) ([]byte, error) {
 		f, err := a.read(ctx, path)
 		return f.src, err

@@ -11,12 +11,14 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/tarpit/tarpit/internal/machines"
 )
 
 // tarpit runs the command inside the test's own process.
 func tarpit(stdin string, args ...string) (stdout, stderr string, code int) {
 	var out, errs bytes.Buffer
-	code = Main(args, strings.NewReader(stdin), &out, &errs)
+	code = Main(machines.All(), args, strings.NewReader(stdin), &out, &errs)
 	return out.String(), errs.String(), code
 }
 

@@ -13,7 +13,7 @@ func (a *app) versionCommand() *cobra.Command {
 		Use:     "version",
 		Short:   "Print Tarpit's version",
 		Example: "  tarpit version",
-		Args:    arguments(0, 0, ""),
+		Args:    a.arguments(0, 0, ""),
 		RunE: func(*cobra.Command, []string) error {
 			_, err := fmt.Fprintln(a.stdout, "tarpit version", version())
 			return err

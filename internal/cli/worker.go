@@ -10,7 +10,6 @@ import (
 
 	"github.com/tarpit/tarpit/internal/cluster"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func (a *app) workerCommand() *cobra.Command {
@@ -23,9 +22,9 @@ A worker needs no files. It may come and go at any time, and waits if there is n
 or no server yet. If the server wants a token, put it in ` + cluster.TokenVariable + `.`,
 		Example: `  tarpit worker --nats nats://127.0.0.1:4222
   tarpit worker --nats tls://lab:4222 --token-file token --tls-ca lab.pem --threads 4`,
-		Args: arguments(0, 0, ""),
+		Args: a.arguments(0, 0, ""),
 	}
-	cfg := addServerFlags(cmd)
+	cfg := a.addServerFlags(cmd)
 	threads := numberFlag{least: 1, most: search.MaxIslands}
 	cmd.Flags().Var(&threads, "threads", "search on N threads (default: all cores)")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -41,12 +40,12 @@ or no server yet. If the server wants a token, put it in ` + cluster.TokenVariab
 }
 
 // addServerFlags adds what a worker and a search have in common.
-func addServerFlags(cmd *cobra.Command) *cluster.Config {
+func (a *app) addServerFlags(cmd *cobra.Command) *cluster.Config {
 	cfg := &cluster.Config{
 		Version: search.Version,
 		Measure: search.Spent,
 		Run: func(ctx context.Context, job []byte) ([]byte, error) {
-			return search.Work(ctx, vm.SearchSpace, job)
+			return search.Work(ctx, a.machines.SearchSpace, job)
 		},
 	}
 	flags := cmd.Flags()

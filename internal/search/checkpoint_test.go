@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func readFile(t testing.TB, path string) []byte {
@@ -70,7 +70,7 @@ func TestBadCheckpointsAreLeftAlone(t *testing.T) {
 	refused := func(want string, data []byte, p search.Problem, opts search.Options) {
 		t.Helper()
 		writeFile(t, opts.Checkpoint, data)
-		if _, err := search.New(vm.SearchSpace, p, opts); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := search.New(machines.All().SearchSpace, p, opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 		if !bytes.Equal(readFile(t, opts.Checkpoint), data) {
@@ -91,7 +91,7 @@ func TestBadCheckpointsAreLeftAlone(t *testing.T) {
 	for i := range good {
 		changed := bytes.Clone(good)
 		changed[i] ^= 4
-		if _, err := search.Resume(vm.SearchSpace, hard(), opts, changed); err == nil {
+		if _, err := search.Resume(machines.All().SearchSpace, hard(), opts, changed); err == nil {
 			t.Errorf("a change in byte %d went unnoticed", i)
 		}
 	}
@@ -117,7 +117,7 @@ func TestSampleCheckpoint(t *testing.T) {
 		t.Error("the search no longer arrives at the sample")
 	}
 	opts.Budget += 500
-	s, err := search.Resume(vm.SearchSpace, hard(), opts, saved)
+	s, err := search.Resume(machines.All().SearchSpace, hard(), opts, saved)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -137,7 +137,7 @@ func FuzzCheckpoint(f *testing.F) {
 	f.Add(s.Checkpoint())
 	opts.Budget += 50
 	f.Fuzz(func(t *testing.T, data []byte) {
-		s, err := search.Resume(vm.SearchSpace, p, opts, search.Reseal(data))
+		s, err := search.Resume(machines.All().SearchSpace, p, opts, search.Reseal(data))
 		if err != nil {
 			return
 		}

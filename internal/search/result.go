@@ -113,9 +113,7 @@ func (s *Search) describe(ctx context.Context, island int, census Census, elapse
 }
 
 func (s *Search) trial(ctx context.Context, genes []uint32, c int) Trial {
-	t := s.whole.Check(ctx, genes, c)
-	t.Index, t.Case = c, s.whole.Problem().Cases[c]
-	return t
+	return Trial{c, s.whole.Check(ctx, genes, c)}
 }
 
 // conclude simplifies the best program, and has the plain stepper judge it.

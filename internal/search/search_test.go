@@ -11,9 +11,10 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/vm"
-	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )
 
@@ -59,7 +60,7 @@ func linear() search.Problem {
 
 func start(t testing.TB, p search.Problem, opts search.Options) *search.Search {
 	t.Helper()
-	s, err := search.New(vm.SearchSpace, p, opts)
+	s, err := search.New(machines.All().SearchSpace, p, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,11 +89,11 @@ func requireSame(t *testing.T, got, want search.Result) {
 // requirePass loads the source of a result as a user would, and runs it on a case.
 func requirePass(t *testing.T, r search.Result, c cases.Case) {
 	t.Helper()
-	p, err := vm.Load("", []byte(r.Program.Source), vm.Options{Machine: r.Problem.Machine})
+	p, err := machines.All().Load("", []byte(r.Program.Source), vm.Options{Machine: r.Problem.Machine})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if v, err := vm.Judge(t.Context(), p, c, machine.Limit{}); err != nil || !v.Passed {
+	if v, err := judge.Run(t.Context(), p, c, nil); err != nil || !v.Passed {
 		t.Fatalf("%s gives %+v, %v on %+v", r.Program.Brief, v, err, c)
 	}
 }
@@ -207,7 +208,7 @@ func TestRefusals(t *testing.T) {
 		"needs small numbers":             with(linear(), func(p *search.Problem) { p.Cases[3].Given = registers(1, 1e15) }),
 		"contradicts case 1":              with(linear(), func(p *search.Problem) { p.Cases[3].Given = nil }),
 	} {
-		if _, err := search.New(vm.SearchSpace, p, search.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := search.New(machines.All().SearchSpace, p, search.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 	}
@@ -215,7 +216,7 @@ func TestRefusals(t *testing.T) {
 		"islands": {Islands: -1}, "population": {Population: 1}, "in all": {Islands: 1000, Population: 1000},
 		"no selection": {Selection: "best"}, "below 1": {Holdout: 1}, "leaves none": {Holdout: 0.1}, "threads": {Threads: -1},
 	} {
-		if _, err := search.New(vm.SearchSpace, target("wentel", "H"), opts); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := search.New(machines.All().SearchSpace, target("wentel", "H"), opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 	}
@@ -238,7 +239,7 @@ func TestSimplifyPrefersSturdyPrograms(t *testing.T) {
 			c.Output[len(c.Input)-1-j] = c.Input[j]
 		}
 	}
-	space, err := vm.SearchSpace(p)
+	space, err := machines.All().SearchSpace(p)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
-	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/internal/judge"
 )
 
 // A Problem says what is searched for. A number left at 0 takes its default.
@@ -44,8 +44,8 @@ type Space interface {
 
 	// Grader returns a Grader for some of the cases.
 	Grader(cases []int, view View) Grader
-	// Check runs a program on one case with the plain stepper. After ctx has ended, the Trial means nothing.
-	Check(ctx context.Context, genes []uint32, c int) Trial
+	// Check runs a program on one case with the plain stepper. After ctx has ended, the verdict means nothing.
+	Check(ctx context.Context, genes []uint32, c int) judge.Verdict
 	// Program writes genes down.
 	Program(genes []uint32) Program
 }
@@ -91,38 +91,8 @@ type Program struct {
 	Words []uint32
 }
 
-// A Trial is a run of the plain stepper on one case.
+// A Trial is the verdict of the plain stepper on one of the Problem's cases.
 type Trial struct {
-	Index  int // of the case in the Problem
-	Case   cases.Case
-	Passed bool
-	Status machine.Status // StepLimit also for a run that was stopped for printing far too much
-
-	Output    []byte
-	Registers []cases.Register // those that the case asks about
-}
-
-// Wanted returns, printable and short, what the case wants.
-func (t Trial) Wanted() string { return t.show(t.Case.Output, t.Case.Wanted) }
-
-// Given is like Wanted, for what the case gives a program.
-func (t Trial) Given() string { return t.show(t.Case.Input, t.Case.Given) }
-
-// Got is like Wanted, for what the program made of it.
-func (t Trial) Got() string {
-	got := t.show(t.Output, t.Registers)
-	switch t.Status {
-	case machine.Halted:
-		return got
-	case machine.Fault:
-		return got + ", then a fault"
-	}
-	return got + ", and no halt"
-}
-
-func (t Trial) show(data []byte, registers []cases.Register) string {
-	if len(t.Case.Wanted) > 0 {
-		return cases.ShowRegisters(registers)
-	}
-	return cases.ShowBytes(data)
+	Index int // of the case in the Problem
+	judge.Verdict
 }

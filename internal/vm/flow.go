@@ -6,14 +6,9 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A Charter is a Program that can say, without running, where a run may go.
-type Charter interface {
-	Flow() Flow
-}
-
 // FlowOf returns the flow of p, or an error if its machine cannot give one.
 func FlowOf(p Program) (Flow, error) {
-	if c, ok := p.(Charter); ok {
+	if c, ok := p.(HasFlow); ok {
 		return c.Flow(), nil
 	}
 	return Flow{}, fmt.Errorf("the flow of a %s program cannot be worked out", p.Machine().Info().Title)
@@ -70,7 +65,8 @@ type Flaw struct {
 	Echo bool // the parser warns of it too
 }
 
-func flawAt(at machine.Position, kind, format string, args ...any) *Flaw {
+// FlawAt returns a Flaw that is a warning.
+func FlawAt(at machine.Position, kind, format string, args ...any) *Flaw {
 	return &Flaw{Kind: kind, Diagnostic: machine.Diagnostic{Position: at, Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}}
 }
 

@@ -6,10 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"iter"
-	"strconv"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -55,7 +52,7 @@ func (j *JSONLine) Finish(p Program, process Process, result machine.Result) err
 		start = `",`
 	}
 	fmt.Fprintf(j.out, `%s"status":%q,"steps":%v,`, start, result.Status, result.Steps)
-	if !j.streaming && p.Machine().Info().Cases == cases.Bytes {
+	if !j.streaming && p.Machine().Info().HasOutput {
 		j.beginOutput()
 		j.out.WriteString(`",`)
 	}
@@ -81,17 +78,4 @@ func (j *JSONLine) Finish(p Program, process Process, result machine.Result) err
 func writeValue(w *bufio.Writer, value any) {
 	data, _ := json.Marshal(value)
 	w.Write(data)
-}
-
-// writeMemory ends a state with its memory, by rising address. A map for
-// encoding/json would take twenty times the space of the memory itself.
-func writeMemory[A int | uint32, V byte | uint32](w *bufio.Writer, memory iter.Seq2[A, V]) {
-	w.WriteString(`"memory":{`)
-	opening := `"`
-	for address, value := range memory {
-		entry := strconv.AppendInt(append(w.AvailableBuffer(), opening...), int64(address), 10)
-		w.Write(strconv.AppendInt(append(entry, `":`...), int64(value), 10))
-		opening = `,"`
-	}
-	w.WriteString("}}")
 }

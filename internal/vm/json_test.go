@@ -1,19 +1,23 @@
-package vm
+package vm_test
 
 import (
 	"bytes"
 	"strings"
 	"testing"
+
+	"github.com/tarpit/tarpit/internal/machines"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func TestJSONLineStreamsLongOutput(t *testing.T) {
-	p, err := Load("", []byte("H"), Options{})
+	const maxHeld = 8 << 20
+	p, err := machines.All().Load("", []byte("H"), vm.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	process, _ := p.Start(Setup{})
+	process, _ := p.Start(vm.Setup{})
 	var out strings.Builder
-	line := NewJSONLine(&out)
+	line := vm.NewJSONLine(&out)
 	if line.Write(bytes.Repeat([]byte("a"), maxHeld)); out.Len() > 0 {
 		t.Error("output within the bound is not held back")
 	}

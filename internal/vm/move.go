@@ -12,9 +12,6 @@ type Move struct {
 	Remark  string   `json:"remark,omitempty"` // why it changed nothing, if that needs saying
 }
 
-// A remarker is a Process that can say why its next step will change nothing.
-type remarker interface{ remark() string }
-
 // A Change is a cell that has a new value.
 type Change struct {
 	Cell Cell   `json:"cell"`
@@ -25,8 +22,8 @@ type Change struct {
 // Observe is Process.Step that also says what the step did.
 func Observe(p Process) (move Move, more bool, err error) {
 	move.Line = p.Line(p.Next())
-	if r, ok := p.(remarker); ok {
-		move.Remark = r.remark()
+	if r, ok := p.(HasRemark); ok {
+		move.Remark = r.Remark()
 	}
 	var cells []Cell
 	var before []*big.Int

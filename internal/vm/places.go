@@ -3,7 +3,6 @@ package vm
 import (
 	"fmt"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
@@ -12,12 +11,9 @@ import (
 func ListPlaces(p Program, places []uint64) string {
 	const mostParts, leastRange, longestName = 8, 5, 24
 	name := func(i int) string { return text.Clip(p.PlaceName(places[i]), longestName) }
-	one, many := "address ", "addresses "
-	if p.Machine().Info().Cases == cases.Registers { // such a machine has no memory for its program
-		one, many = "line ", "lines "
-	}
+	info := p.Machine().Info()
 	if len(places) == 1 {
-		return one + name(0)
+		return info.Place + " " + name(0)
 	}
 	var parts []string
 	for i := 0; i < len(places); {
@@ -34,5 +30,5 @@ func ListPlaces(p Program, places []uint64) string {
 			parts, i = append(parts, name(i)), i+1
 		}
 	}
-	return many + text.List(parts, "and")
+	return info.Places + " " + text.List(parts, "and")
 }

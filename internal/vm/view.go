@@ -2,9 +2,6 @@ package vm
 
 import (
 	"cmp"
-	"iter"
-	"math/big"
-	"slices"
 
 	"github.com/tarpit/tarpit/machine"
 )
@@ -16,7 +13,8 @@ type Window struct {
 	Registers int `json:"registers"` // of a machine that has any number of them: 32
 }
 
-func (w Window) filled() Window {
+// WithDefaults returns the window with each zero field filled in.
+func (w Window) WithDefaults() Window {
 	or := func(n, usual int) int { return cmp.Or(min(max(n, 0), 1<<16), usual) }
 	return Window{or(w.Lines, 11), or(w.Rows, 16), cmp.Or(max(w.Registers, 0), 32)}
 }
@@ -74,54 +72,7 @@ type Row struct {
 }
 
 // Cell returns the cell that holds the row's i-th value.
-func (r Row) Cell(i int) Cell { return memoryCell(r.Address + uint64(i)) }
-
-func valuesOf(p Program, process Process, cells ...Cell) []Value {
-	values := make([]Value, len(cells))
-	for i, cell := range cells {
-		values[i] = Value{cell, ShowValue(p, cell, process.Get(cell, new(big.Int)))}
-	}
-	return values
-}
-
-// around returns the first of n numbers below size that have centre as near their middle as can be.
-func around(centre, n, size uint64) uint64 {
-	return min(centre-min(centre, n/2), size-min(size, n))
-}
-
-// listingOf lists a program in which every place below size holds an instruction.
-func listingOf(process Process, centre, size uint64, lines int) []Line {
-	first := around(centre, uint64(lines), size)
-	var listing []Line
-	for place := first; place < min(size, first+uint64(lines)); place++ {
-		listing = append(listing, process.Line(place))
-	}
-	return listing
-}
-
-func gridOf(size uint64, rows int, read func(address uint64) uint32, marks ...Mark) *Grid {
-	total, each := (size+RowLength-1)/RowLength, uint64(max(1, rows/len(marks)))
-	if total <= uint64(rows) {
-		each = total
-	}
-	var starts []uint64
-	for _, mark := range marks {
-		first := around(mark.Address/RowLength, each, total)
-		for row := first; row < first+each; row++ {
-			starts = append(starts, row*RowLength)
-		}
-	}
-	slices.Sort(starts)
-	grid := &Grid{Size: size, Marks: marks}
-	for _, start := range slices.Compact(starts) {
-		row := Row{Address: start}
-		for address := start; address < min(size, start+RowLength); address++ {
-			row.Values = append(row.Values, read(address))
-		}
-		grid.Rows = append(grid.Rows, row)
-	}
-	return grid
-}
+func (r Row) Cell(i int) Cell { return MemoryCell(r.Address + uint64(i)) }
 
 // Character returns a value as a quoted letter if it is a visible ASCII one, and otherwise "".
 func Character(value uint64) string {
@@ -129,12 +80,4 @@ func Character(value uint64) string {
 		return ""
 	}
 	return "'" + string(rune(value)) + "'"
-}
-
-// span yields n places from first on.
-func span(first, n int) iter.Seq[uint64] {
-	return func(yield func(uint64) bool) {
-		for i := 0; i < n && yield(uint64(first+i)); i++ {
-		}
-	}
 }

@@ -1,11 +1,9 @@
-// Package vm is the only place that lists the machines. It adapts each to
-// three interfaces, through which every tool works: a [Machine] parses a
-// [Program], which starts a [Process].
+// Package vm holds the contracts through which every tool works on every
+// machine: a [Machine] parses a [Program], which starts a [Process].
 //
-// What only some machines can do is a further small interface, such as
-// [Leaper]. A tool asks for it with a type assertion.
-//
-// A new machine needs a file here that implements the three, and an entry in [All].
+// What only some machines can do is a further small interface. All of those
+// are in optional.go. The package imports no machine; the implementations are
+// in the folders of internal/machines.
 package vm
 
 import (
@@ -19,30 +17,26 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// All returns the machines. The first is the one taken when there is no file to judge by.
-func All() []Machine {
-	return []Machine{reustmannMachine{}, rodregoMachine{}, wentelMachine{}}
-}
-
-// A Machine is one design of computer.
+// A Machine is one design of computer. Tools compare Machines with ==.
 type Machine interface {
 	Info() Info
 
-	// resembles says how much the start of a source looks like this machine's.
-	resembles(sample sample) likeness
+	// Resembles says how much the start of a source looks like this machine's.
+	Resembles(Sample) Likeness
 
-	// parse is called through Parse, which has checked that the options apply.
-	parse(src []byte, opts Options) (Program, error)
+	// Parse reads a source. The caller has checked that the options are this
+	// machine's. A mistake in the source gives a machine.Diagnostics.
+	Parse(src []byte, opts Options) (Program, error)
 }
 
-// Info describes a Machine.
-type Info struct {
-	Name       string     `json:"name"`       // as given to -m
-	Title      string     `json:"title"`      // as written in a sentence
-	Extensions []string   `json:"extensions"` // with their dots, the usual one first
-	Forms      []string   `json:"forms"`      // the forms of source
-	Options    []string   `json:"options"`    // the machine options that apply, by their long flags
-	Cases      cases.Kind `json:"cases"`      // what its programs take and give
+// A Finder knows some machines, and tells which of them a file is for.
+// machines.List implements it, and describes the methods.
+type Finder interface {
+	ByExtension(name string) Machine
+	ForCases(kind cases.Kind) []Machine
+	Recognise(src []byte) Machine
+	Find(name string, src []byte, opts Options) (Machine, error)
+	Load(name string, src []byte, opts Options) (Program, error)
 }
 
 // A Program is a parsed source with its options. It never changes, so goroutines may share it.
@@ -55,8 +49,8 @@ type Program interface {
 	Len() int // in words, cells or instructions
 	Warnings() machine.Diagnostics
 
-	// format is called through Convert, which has checked the form.
-	format(form string) (src []byte, losses machine.Diagnostics, err error)
+	// Format writes the program in one of its machine's forms, and warns of what that form loses.
+	Format(form string) (src []byte, losses machine.Diagnostics, err error)
 
 	// Start returns the program at step 0.
 	Start(Setup) (Process, error)
@@ -110,27 +104,4 @@ type Process interface {
 	Set(cell Cell, value *big.Int) error
 	// View returns as much of the state as the window asks for, at a cost that does not grow with the memory.
 	View(Window) View
-}
-
-// A Leaper is a Process whose fast engine can stop short of given places. Apart
-// from the place, each of its steps changes at most one cell, and that by 1.
-type Leaper interface {
-	// Leap returns how many steps the process could take, up to the limit, without
-	// arriving at one of places or at an instruction that may change one of cells.
-	// The process stays where it is. If ctx is cancelled, fewer steps are returned.
-	//
-	// If it would never arrive at one, nor halt, and that is proved, endless is true.
-	Leap(ctx context.Context, limit machine.Limit, places []uint64, cells []Cell) (steps *big.Int, endless bool)
-}
-
-// An Idler is a Process that can spend long stretches doing nothing.
-type Idler interface {
-	// Idle returns a number of steps in each of which the process will only go on to the next higher place.
-	Idle() uint64
-}
-
-// A Cautioner is a Process that can have something to add when it has stopped.
-type Cautioner interface {
-	// Caution returns a warning about how the run ended, or "".
-	Caution() string
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -40,16 +41,16 @@ type exercise struct {
 
 func readContents() contents {
 	c := contents{MaxSource: maxSource, MaxLink: maxLink}
-	first := vm.ByExtension(firstExample).Info()
+	first := machines.All().ByExtension(firstExample).Info()
 	c.Machines = append(c.Machines, first)
-	for _, m := range vm.All() {
+	for _, m := range machines.All() {
 		if m.Info().Name != first.Name {
 			c.Machines = append(c.Machines, m.Info())
 		}
 	}
-	for _, e := range gallery.Examples() {
+	for _, e := range gallery.Examples(machines.All()) {
 		proj := project{Machine: e.Machine, Name: e.Title, Source: e.Source}.withCase(caseToWatch(casesIn(e.Cases)))
-		if values, _ := vm.ParseValues([]byte(e.Values)); len(values) > 0 {
+		if values, _ := machines.All().Options().OfKind(vm.RegisterFile).ReadRegisters([]byte(e.Values)); len(values) > 0 {
 			proj.Registers = registersOf(values)
 		}
 		c.Examples = append(c.Examples, example{e.Path, proj})

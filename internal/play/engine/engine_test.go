@@ -75,7 +75,10 @@ func TestBadRequests(t *testing.T) {
 
 func TestEveryExampleAndExerciseLoads(t *testing.T) {
 	c := newClient(t)
-	all := ask[contents](c, "contents", fields{})
+	all := ask[struct {
+		contents
+		Machines []struct{ Name string } `json:"machines"`
+	}](c, "contents", fields{})
 	if first := all.Examples[0]; first.ID != firstExample || len(first.Project.Registers) == 0 || all.Machines[0].Name != first.Project.Machine {
 		t.Errorf("a first visit shows %s with the registers %v", first.ID, first.Project.Registers)
 	}

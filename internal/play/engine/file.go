@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -27,12 +27,12 @@ func openFile(name string, data []byte, currentMachine string) (*opened, error) 
 	if len(data) > maxSource {
 		return nil, overLimit(maxSource, "bytes in a file")
 	}
-	m, err := vm.Lookup(currentMachine)
+	m, err := machines.All().Lookup(currentMachine)
 	if err != nil {
 		return nil, err
 	}
-	if m.Info().Cases == cases.Registers && vm.ByExtension(name) == nil {
-		values, err := vm.ParseValues(data)
+	if valuesFile := m.Info().Options.OfKind(vm.RegisterFile); valuesFile != nil && machines.All().ByExtension(name) == nil {
+		values, err := valuesFile.ReadRegisters(data)
 		switch {
 		case err == nil && len(values) > 0:
 			proj := project{Machine: currentMachine, Registers: registersOf(values)}
@@ -42,8 +42,8 @@ func openFile(name string, data []byte, currentMachine string) (*opened, error) 
 			return nil, unreadable(name, cmp.Or(err, errors.New("it holds no values")))
 		}
 	}
-	found, _ := vm.Find(name, data, vm.Options{})
-	m = cmp.Or(found, vm.Recognise(data), m)
+	found, _ := machines.All().Find(name, data, vm.Options{})
+	m = cmp.Or(found, machines.All().Recognise(data), m)
 
 	source, err := text.Decode(data)
 	if err != nil {
@@ -66,7 +66,7 @@ func openFile(name string, data []byte, currentMachine string) (*opened, error) 
 
 // losslessSource writes a program in the first of its machine's forms that loses nothing and that an editor can hold.
 func losslessSource(m vm.Machine, src []byte) (source, form string) {
-	p, err := vm.Parse(m, src, vm.Options{})
+	p, err := machines.All().Parse(m, src, vm.Options{})
 	if err != nil || p.Len() > maxLength {
 		return "", ""
 	}

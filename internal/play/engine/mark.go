@@ -8,6 +8,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/tools/mark"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
@@ -74,22 +75,15 @@ func (e *Engine) mark(ctx context.Context, proj project, from int) (*marks, erro
 	return m, nil
 }
 
-// runCase runs a program on one case, as `tarpit test` does.
+// runCase runs a program on one case, as `tarpit test` does. After ctx has ended, the sample means nothing.
 func runCase(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) (sample, machine.Status) {
-	s := sample{Given: cases.ShowBytes(c.Input), Wanted: cases.ShowBytes(c.Output)}
-	if p.Machine().Info().Cases == cases.Registers {
-		s = sample{Given: cases.ShowRegisters(c.Given), Wanted: cases.ShowRegisters(c.Wanted)}
+	v, err := judge.Run(ctx, p, c, new(big.Int).SetUint64(maxSteps))
+	if err != nil {
+		return sample{}, machine.Interrupted
 	}
-	score := mark.Program(ctx, p, []cases.Case{c}, new(big.Int).SetUint64(maxSteps))
-	f := score.Failure
-	switch {
-	case f == nil:
-		s.Got, s.Passed = s.Wanted, score.Passed == 1
-		return s, machine.Halted
-	case f.Status == machine.Halted:
-		s.Got = f.Got.String()
-	default:
-		s.Got = f.Reason
+	s := sample{Given: v.Given().String(), Wanted: v.Wanted().String(), Got: v.Got().String(), Passed: v.Passed}
+	if v.Status != machine.Halted {
+		s.Got = v.Explain()
 	}
-	return s, f.Status
+	return s, v.Status
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -32,7 +33,7 @@ type project struct {
 
 // check returns the project's machine and options, unless it is beyond the limits. It does not read the source.
 func (proj project) check() (vm.Machine, vm.Options, error) {
-	m, err := vm.Lookup(proj.Machine)
+	m, err := machines.All().Lookup(proj.Machine)
 	if err != nil {
 		return nil, vm.Options{}, err
 	}
@@ -59,21 +60,21 @@ func overLimit(most int, what string) error {
 }
 
 func (proj project) options() (vm.Options, error) {
-	size := func(name string) int { return int(min(proj.Sizes[name], 1<<30)) }
-	opts := vm.Options{
-		Input:  unescape(proj.Input),
-		Length: proj.Sizes["length"], Width: size("width"), Cells: size("cells"), WordSize: size("word-size"),
+	declared := machines.All().Options()
+	opts := vm.Options{Input: unescape(proj.Input), Numbers: map[string]uint64{}}
+	for _, option := range declared {
+		opts.Numbers[option.Name] = min(proj.Sizes[option.Name], option.Most)
 	}
 	for _, name := range slices.Sorted(maps.Keys(proj.Registers)) {
 		value := proj.Registers[name]
 		if len(value) > maxDigits {
 			return opts, overLimit(maxDigits, "digits in a starting value")
 		}
-		register, err := vm.ParseAssignment(text.Clip(name, 40) + "=" + value)
+		registers, err := declared.OfKind(vm.Register).ReadRegisters([]byte(text.Clip(name, 40) + "=" + value))
 		if err != nil {
 			return opts, err
 		}
-		opts.Registers = append(opts.Registers, register)
+		opts.Registers = append(opts.Registers, registers...)
 	}
 	return opts, nil
 }
@@ -84,7 +85,7 @@ func (proj project) parse() (vm.Program, []byte, error) {
 	if err != nil {
 		return nil, nil, asMistakes(err)
 	}
-	p, err := vm.Parse(m, []byte(proj.Source), opts)
+	p, err := machines.All().Parse(m, []byte(proj.Source), opts)
 	if err == nil && p.Len() > maxLength {
 		err = overLimit(maxLength, "words or cells in a program")
 	}

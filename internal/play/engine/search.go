@@ -10,6 +10,7 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -89,7 +90,7 @@ func newSearchJob(spec searchSpec) (*searchJob, error) {
 	}
 	j := &searchJob{problem: problem, progress: progress{Seed: strconv.FormatUint(seed, 10), Total: len(problem.Cases)}}
 	var pause func(struct{}) bool
-	s, err := search.New(vm.SearchSpace, problem, search.Options{Seed: seed, Threads: 1, Watch: func(g search.Generation) {
+	s, err := search.New(machines.All().SearchSpace, problem, search.Options{Seed: seed, Threads: 1, Watch: func(g search.Generation) {
 		j.record(g.Best, g.Evaluations, g.Error)
 		j.progress.Passed, j.progress.Total = g.Passed, g.Total
 		pause(struct{}{})
@@ -124,7 +125,7 @@ func (spec searchSpec) seed() (uint64, error) {
 
 // problem returns what is searched for, with its defaults filled in.
 func (spec searchSpec) problem() (p search.Problem, err error) {
-	file := vm.TargetCases(unescape(spec.Target))
+	file := machines.TargetCases(unescape(spec.Target))
 	switch {
 	case len(spec.Cases) > maxSource:
 		return p, overLimit(maxSource, "bytes of examples")
@@ -143,10 +144,10 @@ func (spec searchSpec) problem() (p search.Problem, err error) {
 			return p, text.Errorf(c.At, "%v", overLimit(maxCaseSize, "bytes or registers in a text or an example"))
 		}
 	}
-	if p, err = vm.SearchProblem(file, vm.Options{Machine: spec.Machine}); err != nil {
+	if p, err = machines.All().SearchProblem(file, vm.Options{Machine: spec.Machine}); err != nil {
 		return p, err
 	}
-	space, err := vm.SearchSpace(p)
+	space, err := machines.All().SearchSpace(p)
 	if err != nil {
 		return p, err
 	}

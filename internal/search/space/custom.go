@@ -10,14 +10,16 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/machine"
 )
 
 // In customSpace a user's function judges rows of genes, and a case stands for one of its goals.
 type customSpace struct {
-	base
-	row
+	Row
+	problem search.Problem
+	traits  search.Traits
 	goals   int
 	fitness func(genes, errors []uint32)
 }
@@ -35,13 +37,19 @@ func Custom(name string, genes []uint32, goals int, fitness func(genes, errors [
 	for goal := range uint16(goals) {
 		problem.Cases = append(problem.Cases, cases.Case{Input: binary.BigEndian.AppendUint16(nil, goal)})
 	}
-	judge := (&memo{fitness: fitness}).judge
+	remembered := (&memo{fitness: fitness}).judge
 	return problem, func(p search.Problem) (search.Space, error) {
 		p.MaxLength = cmp.Or(p.MaxLength, 128)
 		traits := search.Traits{MaxGene: slices.Max(genes), Turn: 4000, Joint: true}
-		return &customSpace{base{problem: p, traits: traits}, row{genes: genes, most: p.MaxLength}, goals, judge}, nil
+		return &customSpace{Row{Alphabet: genes, Most: p.MaxLength}, p, traits, goals, remembered}, nil
 	}, nil
 }
+
+func (s *customSpace) Problem() search.Problem { return s.problem }
+func (s *customSpace) Traits() search.Traits   { return s.traits }
+
+// Blame blames no gene more than another.
+func (*customSpace) Blame([]uint32, int) []int { return nil }
 
 func (s *customSpace) Seen(c int) string { return string(s.problem.Cases[c].Input) }
 
@@ -55,10 +63,10 @@ func (s *customSpace) Grader(chosen []int, _ search.View) search.Grader {
 	}
 }
 
-func (s *customSpace) Check(ctx context.Context, genes []uint32, c int) search.Trial {
+func (s *customSpace) Check(ctx context.Context, genes []uint32, c int) judge.Verdict {
 	var e [1]uint32
 	s.Grader([]int{c}, search.Exact)(ctx, genes, e[:])
-	return search.Trial{Passed: e[0] == 0, Status: machine.Halted}
+	return judge.Verdict{Case: s.problem.Cases[c], Passed: e[0] == 0, Result: machine.Result{Status: machine.Halted}}
 }
 
 func (s *customSpace) Program(genes []uint32) search.Program {

@@ -47,7 +47,7 @@ func Diagnostics(findings []Finding) machine.Diagnostics {
 // One that may be wrong, since the program may change itself, says so.
 func Program(p vm.Program) []Finding {
 	c := checker{program: p, findings: FromParser(p.Warnings())}
-	if charter, ok := p.(vm.Charter); ok {
+	if charter, ok := p.(vm.HasFlow); ok {
 		c.Flow = charter.Flow()
 		c.reached, c.open = c.Reached()
 		c.addFlaws()

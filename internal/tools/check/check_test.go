@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
@@ -14,7 +15,7 @@ import (
 
 func load(t testing.TB, name, src string, opts vm.Options) vm.Program {
 	t.Helper()
-	p, err := vm.Load(name, []byte(src), opts)
+	p, err := machines.All().Load(name, []byte(src), opts)
 	if err != nil {
 		t.Fatalf("%v\nin:\n%s", err, src)
 	}
@@ -69,7 +70,7 @@ func TestFindings(t *testing.T) {
 
 // An example with no cases may be there to show an endless loop.
 func TestExamplesDrawNoFalseAlarm(t *testing.T) {
-	examples := gallery.Examples()
+	examples := gallery.Examples(machines.All())
 	for _, e := range gallery.Course() {
 		examples = append(examples, gallery.Example{Path: e.Path + "/solution.rgo", Source: e.Solution, Cases: e.Cases})
 	}
@@ -98,7 +99,7 @@ func trace(t *testing.T, p vm.Program) (map[uint64]bool, machine.Status) {
 
 // holdsInARun checks that no run does what a finding has ruled out with no reservation.
 func holdsInARun(t *testing.T, p vm.Program) {
-	flow := p.(vm.Charter).Flow()
+	flow := p.(vm.HasFlow).Flow()
 	findings := Program(p)
 	reached, open := flow.Reached()
 	if flow.Doubt != "" || flow.Unless != "" || open {
@@ -126,7 +127,7 @@ func TestFindingsHoldInARun(t *testing.T) {
 			fmt.Fprintf(&bits, "%04b ", []int{1, r.IntN(10), r.IntN(10), r.IntN(16)}[r.IntN(4)])
 			fmt.Fprintln(&lines, i+1, []string{"END", "INC 1 " + fmt.Sprint(1+r.IntN(9)), fmt.Sprint("DEB 1 ", 1+r.IntN(9), i+2)}[r.IntN(3)])
 		}
-		holdsInARun(t, load(t, "a.wentel", bits.String(), vm.Options{WordSize: 4}))
+		holdsInARun(t, load(t, "a.wentel", bits.String(), vm.Options{Numbers: map[string]uint64{"word-size": 4}}))
 		holdsInARun(t, load(t, "a.rgo", lines.String(), vm.Options{}))
 		if t.Failed() {
 			t.Fatalf("seed %d:\n%s\n%s", seed, &bits, &lines)
@@ -150,8 +151,8 @@ func FuzzProgram(f *testing.F) {
 		f.Add(uint8(i), []byte(src))
 	}
 	f.Fuzz(func(t *testing.T, which uint8, src []byte) {
-		machines := vm.All()
-		if p, err := vm.Parse(machines[int(which)%len(machines)], src, vm.Options{}); err == nil {
+		all := machines.All()
+		if p, err := machines.All().Parse(all[int(which)%len(all)], src, vm.Options{}); err == nil {
 			holdsInARun(t, p)
 		}
 	})

@@ -77,10 +77,10 @@ func (s *stopFinder) takeShortcut() *machine.Result {
 		return nil // an edit may just have made a condition true
 	}
 	switch process := s.c.process.(type) {
-	case vm.Leaper:
+	case vm.HasLookahead:
 		return s.leap(process)
-	case vm.Idler:
-		s.skipIdle(process.Idle())
+	case vm.HasIdleSteps:
+		s.skipIdle(process.IdleSteps())
 	}
 	if s.prove && s.canGoOn() {
 		return s.proveLoop()
@@ -102,7 +102,7 @@ func (s *stopFinder) skipIdle(idle uint64) {
 }
 
 // leap is takeShortcut for a machine whose fast engine can stop short of given places and cells.
-func (s *stopFinder) leap(leaper vm.Leaper) *machine.Result {
+func (s *stopFinder) leap(leaper vm.HasLookahead) *machine.Result {
 	endless := s.leapTo(leaper, s.stops, s.until, s.prove)
 	if endless {
 		return s.run(s.ctx, s.c, s.until, true)
@@ -128,11 +128,11 @@ func (s *stopFinder) leap(leaper vm.Leaper) *machine.Result {
 const minFalseSteps = 1000
 
 // leapTo runs for as long as none of stops can be hit. If none ever can, it stays where it is and reports that.
-func (s *stopFinder) leapTo(leaper vm.Leaper, stops []Stop, until *big.Int, prove bool) (endless bool) {
+func (s *stopFinder) leapTo(leaper vm.HasLookahead, stops []Stop, until *big.Int, prove bool) (endless bool) {
 	from := s.c.steps()
 	places, cells := triggers(stops)
 	slice := clock.WithTimeout(s.ctx, snapshotInterval(s.startTime))
-	steps, endless := leaper.Leap(slice, s.limit(from, until, prove), places, cells)
+	steps, endless := leaper.StepsBefore(slice, s.limit(from, until, prove), places, cells)
 	if !endless {
 		s.run(s.ctx, s.c, sum(from, steps), false)
 	}

@@ -58,8 +58,8 @@ func (s *Session) Frame(window vm.Window) Frame {
 		Input: s.input, Read: len(s.input) - s.now.input.Len(),
 		Output: slices.Clone(last(s.now.tail, tailSize)), Printed: s.now.printed,
 	}
-	if cautioner, ok := s.now.process.(vm.Cautioner); ok {
-		f.Caution = cautioner.Caution()
+	if cautioner, ok := s.now.process.(vm.HasWarning); ok {
+		f.Caution = cautioner.Warning()
 	}
 	for _, e := range s.editsAt(result.Steps) {
 		if f.Edit == nil {

@@ -5,11 +5,12 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func TestRecentReplaysEditsAndLeavesTheSessionAlone(t *testing.T) {
-	p, err := vm.Load("drain.rgo", []byte("1 DEB 1 1 2\n2 DEB 2 2 1"), vm.Options{})
+	p, err := machines.All().Load("drain.rgo", []byte("1 DEB 1 1 2\n2 DEB 2 2 1"), vm.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
 func open(t *testing.T, src string, opts vm.Options) *Session {
 	t.Helper()
-	p, err := vm.Load("", []byte(src), opts)
+	p, err := machines.All().Load("", []byte(src), opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +81,7 @@ func TestFoldedConditions(t *testing.T) {
 }
 
 func TestBreakpointsInTheLargestMemory(t *testing.T) {
-	s := open(t, "0.", vm.Options{Length: 1 << 32, Width: 32})
+	s := open(t, "0.", vm.Options{Numbers: map[string]uint64{"length": 1 << 32, "width": 32}})
 	s.Break("3000000000", "")
 	s.Continue(t.Context(), nil)
 	expect(t, s, "3000000000")

@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -81,17 +82,18 @@ func (m *model) hits(last int64, place *uint64, watch *vm.Cell, holds func(vm.Pr
 
 func drawProgram(t *rapid.T, name string) vm.Program {
 	var src strings.Builder
-	opts := vm.Options{Machine: name}
+	opts := vm.Options{Machine: name}.Clone()
 	switch opts.Machine {
 	case "reustmann":
 		src.WriteString(rapid.StringMatching(`[ILO0.,+DSpZzTbB\]]{6,16}`).Draw(t, "source"))
-		opts.Length, opts.Raw = rapid.SampledFrom([]uint64{16, 61, 1 << 20}).Draw(t, "length"), true
+		opts.Numbers["length"] = rapid.SampledFrom([]uint64{16, 61, 1 << 20}).Draw(t, "length")
+		opts.Switches["raw"] = true
 	case "wentel":
 		for _, cell := range rapid.SliceOfN(rapid.IntRange(0, 9), 4, 10).Draw(t, "cells") {
 			fmt.Fprintf(&src, "%04b ", cell)
 		}
 		fmt.Fprintf(&src, "0010 0000 0001 0000 %04b", rapid.IntRange(0, 10).Draw(t, "jump"))
-		opts.WordSize = 4
+		opts.Numbers["word-size"] = 4
 	default:
 		label, register := rapid.IntRange(0, 7), rapid.IntRange(0, 3) // label 7 is missing
 		for line := range 6 {
@@ -102,9 +104,9 @@ func drawProgram(t *rapid.T, name string) vm.Program {
 			}
 		}
 		src.WriteString("6 END\n")
-		opts.Registers, _ = vm.ParseValues([]byte("0 2500\n1 30000\n2 7\n"))
+		opts.Registers, _ = machines.All().Options().OfKind(vm.RegisterFile).ReadRegisters([]byte("0 2500\n1 30000\n2 7\n"))
 	}
-	p, err := vm.Load("", []byte(src.String()), opts)
+	p, err := machines.All().Load("", []byte(src.String()), opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -156,7 +158,7 @@ func TestTravelEqualsPlainStepping(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it is slow under -race, and has no goroutines")
 	}
-	for _, name := range vm.Names() {
+	for _, name := range machines.All().Names() {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { travel(t, drawProgram(t, name)) }))
 	}
 }

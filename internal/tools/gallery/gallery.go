@@ -56,10 +56,10 @@ func Read(name string) string {
 }
 
 // Examples returns the programs outside the course, sorted by path.
-func Examples() []Example {
+func Examples(machines vm.Finder) []Example {
 	var all []Example
 	for _, name := range Files() {
-		m := vm.ByExtension(name)
+		m := machines.ByExtension(name)
 		if m == nil || strings.HasPrefix(name, courseFolder+"/") {
 			continue
 		}

@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -13,11 +15,11 @@ func load(t *testing.T, name, source, values string) vm.Program {
 	var opts vm.Options
 	var err error
 	if values != "" {
-		if opts.Registers, err = vm.ParseValues([]byte(values)); err != nil {
+		if opts.Registers, err = machines.All().Options().OfKind(vm.RegisterFile).ReadRegisters([]byte(values)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	p, err := vm.Load(name, []byte(source), opts)
+	p, err := machines.All().Load(name, []byte(source), opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,13 +34,13 @@ func failures(t *testing.T, p vm.Program, src string) (n int) {
 	t.Helper()
 	file, err := cases.Parse([]byte(src))
 	if err == nil {
-		err = vm.CheckCases(p.Machine(), file)
+		err = judge.CheckCases(p.Machine(), file)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range file.Cases {
-		if verdict, err := vm.Judge(t.Context(), p, c, machine.Limit{}); err != nil || !verdict.Passed {
+		if verdict, err := judge.Run(t.Context(), p, c, nil); err != nil || !verdict.Passed {
 			n++
 		}
 	}
@@ -47,10 +49,10 @@ func failures(t *testing.T, p vm.Program, src string) (n int) {
 
 // An example with no cases may be one that never ends, but it must not fault.
 func TestExamples(t *testing.T) {
-	if len(Examples()) == 0 {
+	if len(Examples(machines.All())) == 0 {
 		t.Fatal("there are no examples")
 	}
-	for _, e := range Examples() {
+	for _, e := range Examples(machines.All()) {
 		t.Run(e.Path, func(t *testing.T) {
 			t.Parallel()
 			process, err := load(t, e.Path, e.Source, e.Values).Start(vm.Setup{})

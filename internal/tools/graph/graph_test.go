@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -144,8 +145,8 @@ func FuzzDraw(f *testing.F) {
 		f.Add(uint8(i), []byte(src))
 	}
 	f.Fuzz(func(t *testing.T, which uint8, src []byte) {
-		machines := vm.All()
-		p, err := vm.Parse(machines[int(which)%len(machines)], src, vm.Options{})
+		all := machines.All()
+		p, err := machines.All().Parse(all[int(which)%len(all)], src, vm.Options{})
 		if err != nil {
 			return
 		}

@@ -6,13 +6,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
 func load(t testing.TB, name, src string) vm.Program {
 	t.Helper()
-	p, err := vm.Load(name, []byte(src), vm.Options{})
+	p, err := machines.All().Load(name, []byte(src), vm.Options{})
 	if err != nil {
 		t.Fatalf("%v\nin:\n%s", err, src)
 	}
@@ -21,7 +22,7 @@ func load(t testing.TB, name, src string) vm.Program {
 
 func layoutOf(t testing.TB, p vm.Program) *layout {
 	t.Helper()
-	l, err := layOut(p.(vm.Charter).Flow())
+	l, err := layOut(p.(vm.HasFlow).Flow())
 	if err != nil {
 		t.Fatal(err)
 	}

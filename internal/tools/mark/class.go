@@ -16,6 +16,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -26,6 +27,7 @@ const maxSource, largeSource = 16 << 20, 1 << 20
 
 // A Class is files to be marked against the same cases.
 type Class struct {
+	Machines vm.Finder
 	Files    []string
 	Cases    *cases.File
 	Options  vm.Options
@@ -113,7 +115,7 @@ func (r *round) markSource(ctx context.Context, path string, src []byte, message
 	} else if err != nil {
 		return r.refuse(Unsuited, err.Error())
 	}
-	if found, ok := errors.AsType[machine.Diagnostics](vm.CheckCases(p.Machine(), r.Cases)); ok {
+	if found, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(p.Machine(), r.Cases)); ok {
 		return r.refuse(Unsuited, found[0].Message)
 	}
 	report.Diagnostics(messages, path, src, p.Warnings())
@@ -122,22 +124,17 @@ func (r *round) markSource(ctx context.Context, path string, src []byte, message
 
 // load lets the cases decide the machine of a file whose name and content do not.
 func (r *round) load(path string, src []byte) (vm.Program, error) {
-	m, err := vm.Find(path, src, r.Options)
-	if err != nil && vm.ByExtension(path) == nil {
-		var suited []vm.Machine
-		for _, m := range vm.All() {
-			if m.Info().Cases == r.Cases.Kind {
-				suited = append(suited, m)
-			}
-		}
-		if len(suited) == 1 {
-			m, err = suited[0], nil
-		}
-	}
+	m, err := r.Machines.Find(path, src, r.Options)
 	if err != nil {
-		return nil, err
+		suited := r.Machines.ForCases(r.Cases.Kind)
+		if len(suited) != 1 || r.Machines.ByExtension(path) != nil {
+			return nil, err
+		}
+		m = suited[0]
 	}
-	return vm.Parse(m, src, r.Options)
+	opts := r.Options
+	opts.Machine = m.Info().Name
+	return r.Machines.Load(path, src, opts)
 }
 
 func (r *round) refuse(status Status, why string) Score {

@@ -17,7 +17,7 @@ import (
 // The rest are returned as skipped, apart from hidden files, paperwork and the one called except.
 //
 // What cannot be read is listed as a file, so that it gets a row with the reason.
-func Find(paths []string, except string) (files, skipped []string) {
+func Find(machines vm.Finder, paths []string, except string) (files, skipped []string) {
 	excepted, _ := os.Stat(except)
 	seen := map[string]bool{}
 	add := func(list *[]string, path string) {
@@ -34,7 +34,7 @@ func Find(paths []string, except string) (files, skipped []string) {
 			info, err := os.Stat(path)
 			switch {
 			case err == nil && os.SameFile(info, excepted), !unreadable && isPaperwork(path):
-			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(path):
+			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(machines, path):
 				add(&files, path)
 			default:
 				add(&skipped, path)
@@ -72,8 +72,8 @@ func isPaperwork(path string) bool {
 	return slices.Contains([]string{".md", ".csv", ".tsv", ".json", ".jsonl", ".values", ".xml", ".svg"}, strings.ToLower(filepath.Ext(path)))
 }
 
-func isProgram(path string) bool {
-	if vm.ByExtension(path) != nil {
+func isProgram(machines vm.Finder, path string) bool {
+	if machines.ByExtension(path) != nil {
 		return true
 	}
 	file, err := os.Open(path)
@@ -82,5 +82,5 @@ func isProgram(path string) bool {
 	}
 	defer file.Close()
 	start, err := io.ReadAll(io.LimitReader(file, 1<<16))
-	return err != nil || vm.Recognise(start) != nil
+	return err != nil || machines.Recognise(start) != nil
 }

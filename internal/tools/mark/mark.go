@@ -10,6 +10,7 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -49,7 +50,7 @@ type Score struct {
 const maxExplained = 50
 
 // Program runs p on each case in turn, with at most maxSteps steps for each. The
-// cases must have passed vm.CheckCases. If ctx ends, the score covers the cases before that.
+// cases must have passed judge.CheckCases. If ctx ends, the score covers the cases before that.
 func Program(ctx context.Context, p vm.Program, all []cases.Case, maxSteps *big.Int) Score {
 	return marker{all, maxSteps, nil}.mark(ctx, p)
 }
@@ -69,7 +70,7 @@ func (m marker) mark(ctx context.Context, p vm.Program) Score {
 	s := m.blank(Passed)
 	s.Size = p.Len()
 	for some := range slices.Chunk(m.cases, batch) {
-		for i, v := range m.judge(ctx, p, some) {
+		for _, v := range m.judge(ctx, p, some) {
 			if v == nil {
 				s.Status = Interrupted
 				return s
@@ -79,20 +80,18 @@ func (m marker) mark(ctx context.Context, p vm.Program) Score {
 			} else { // how soon a loop was proved says nothing about the program
 				s.Steps.Add(s.Steps, m.maxSteps)
 			}
-			s.add(p, some[i], *v)
+			s.add(p, *v)
 		}
 	}
 	return s
 }
 
 // judge returns a verdict for each case, or nil where ctx ended first.
-func (m marker) judge(ctx context.Context, p vm.Program, some []cases.Case) []*vm.Verdict {
-	verdicts := make([]*vm.Verdict, len(some))
+func (m marker) judge(ctx context.Context, p vm.Program, some []cases.Case) []*judge.Verdict {
+	verdicts := make([]*judge.Verdict, len(some))
 	run := func(i int) {
-		if v, err := vm.Judge(ctx, p, some[i], machine.Limit{Steps: m.maxSteps, StopAtLoop: true}); err == nil {
+		if v, err := judge.Run(ctx, p, some[i], m.maxSteps); err == nil {
 			verdicts[i] = &v
-		} else if ctx.Err() == nil { // the machine could not start
-			verdicts[i] = &vm.Verdict{Result: machine.Result{Status: machine.Fault, Steps: new(big.Int), Reason: err.Error()}}
 		}
 	}
 	var running sync.WaitGroup
@@ -111,7 +110,7 @@ func (m marker) judge(ctx context.Context, p vm.Program, some []cases.Case) []*v
 	return verdicts
 }
 
-func (s *Score) add(p vm.Program, c cases.Case, v vm.Verdict) {
+func (s *Score) add(p vm.Program, v judge.Verdict) {
 	index := len(s.passes)
 	s.passes = append(s.passes, v.Passed)
 	if v.Passed {
@@ -121,7 +120,7 @@ func (s *Score) add(p vm.Program, c cases.Case, v vm.Verdict) {
 	if len(s.explained) == maxExplained {
 		return
 	}
-	failure := newFailure(p, index+1, c, v)
+	failure := newFailure(p, index+1, v)
 	if s.Failure == nil {
 		s.Status, s.Failure, s.explained = Failed, failure, map[int]string{}
 	}

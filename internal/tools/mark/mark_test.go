@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -28,7 +29,7 @@ func must[T any](v T, err error) T {
 }
 
 func score(t *testing.T, name, src, casesFile string, maxSteps int64) Score {
-	p := must(vm.Load(name, []byte(src), vm.Options{}))
+	p := must(machines.All().Load(name, []byte(src), vm.Options{}))
 	s := Program(t.Context(), p, must(cases.Parse([]byte(casesFile))).Cases, big.NewInt(maxSteps))
 	s.Program = name
 	return s
@@ -49,7 +50,8 @@ func folder(t *testing.T, files map[string]string) {
 
 func classOf(files ...string) Class {
 	return Class{
-		Files: files, Cases: must(cases.Parse([]byte(moveCases))), MaxSteps: big.NewInt(10_000),
+		Machines: machines.All(),
+		Files:    files, Cases: must(cases.Parse([]byte(moveCases))), MaxSteps: big.NewInt(10_000),
 		Read: func(_ context.Context, path string) ([]byte, error) { return os.ReadFile(path) },
 	}
 }
@@ -126,7 +128,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 		table += fmt.Sprintf("%d,%[1]d\n", i)
 	}
 	folder(t, files)
-	found, _ := Find([]string{"."}, "")
+	found, _ := Find(machines.All(), []string{"."}, "")
 	c := classOf(found...)
 	c.Cases, c.MaxSteps, c.Threads = must(cases.Parse([]byte(table))), big.NewInt(300), 1
 	want := string(must(json.Marshal(scoresOf(t.Context(), c))))
@@ -162,7 +164,7 @@ func TestFind(t *testing.T) {
 		"c/zoe.rgo": "", "c/ann/work.RGO": "", "c/bob.txt": mover, "c/cy.docx": "PK", "c/cases.txt": moveCases, "c/big.values": "1 1" + strings.Repeat("0", 30),
 		"c/.git/x.rgo": "", "c/__MACOSX/zoe.rgo": "", "c/zoe.rgo~": mover,
 	})
-	files, skipped := Find([]string{"absent", "c/zoe.rgo", "c"}, "c/cases.txt")
+	files, skipped := Find(machines.All(), []string{"absent", "c/zoe.rgo", "c"}, "c/cases.txt")
 	got := filepath.ToSlash(fmt.Sprint(files, skipped))
 	if want := "[absent c/zoe.rgo c/ann/work.RGO c/bob.txt] [c/cy.docx]"; got != want {
 		t.Errorf("got %s, want %s", got, want)

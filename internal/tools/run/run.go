@@ -62,25 +62,6 @@ func Run(ctx context.Context, p vm.Program, opts Options) (Outcome, error) {
 	return Outcome{result, process, out.midLine}, err
 }
 
-// EndsAtOnce reports whether Run would be over within microseconds, with no wait
-// for input and too little output to fill a pipe. It uses none of the streams.
-func EndsAtOnce(p vm.Program, opts Options) bool {
-	const fewSteps = 4000
-	if opts.Trace != nil {
-		return false
-	}
-	process, err := p.Start(vm.Setup{Input: refusal{}})
-	if err == nil {
-		_, err = process.Run(context.Background(), machine.Steps(fewSteps))
-	}
-	return err == nil && process.Result().Status != machine.Paused
-}
-
-// A refusal is an input that cannot be read.
-type refusal struct{}
-
-func (refusal) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
-
 // An input is a reader whose wait ends when its context does.
 type input struct {
 	ctx    context.Context

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +30,7 @@ func (c *console) set(_ context.Context, args string) error {
 }
 
 func (c *console) input(_ context.Context, input string) (err error) {
-	if info := c.session.Program().Machine().Info(); !slices.Contains(info.Options, "input") {
+	if info := c.session.Program().Machine().Info(); info.Options.OfKind(vm.Input) == nil {
 		return fmt.Errorf("a %s program reads no input", info.Title)
 	}
 	if input == "" {
@@ -51,12 +50,12 @@ func (c *console) input(_ context.Context, input string) (err error) {
 // load reads "FILE", "FILE true" or "FILE false", where false means --raw. It keeps
 // the machine options, unless the file is for another machine.
 func (c *console) load(ctx context.Context, args string) (err error) {
-	source := Source{Path: cmp.Or(args, c.Source.Path), Options: c.Source.Options}
+	source := Source{Path: cmp.Or(args, c.Source.Path), Options: c.Source.Options.Clone()}
 	if i := strings.LastIndexAny(args, " \t"); i >= 0 && (args[i+1:] == "true" || args[i+1:] == "false") {
 		source.Path = strings.TrimSpace(args[:i])
-		source.Options.Raw = args[i+1:] == "false"
+		source.Options.Switches["raw"] = args[i+1:] == "false"
 	} else if args != "" {
-		source.Options.Raw = c.firstOptions.Raw
+		source.Options.Switches["raw"] = c.firstOptions.Switches["raw"]
 	}
 	source.Path = strings.Trim(source.Path, `"`)
 	if source.Path == "" || source.Path == "-" {
@@ -67,8 +66,8 @@ func (c *console) load(ctx context.Context, args string) (err error) {
 	}
 	current := c.session.Program().Machine()
 	if source.Path != c.Source.Path {
-		source.Options.Form, source.Options.Start = "", ""
-		if m := cmp.Or(vm.ByExtension(source.Path), vm.Recognise(source.Text), current); m != current {
+		source.Options.Form, source.Options.Texts = "", nil
+		if m := cmp.Or(c.Machines.ByExtension(source.Path), c.Machines.Recognise(source.Text), current); m != current {
 			source.Options = vm.Options{}
 		} else {
 			source.Options.Machine = current.Info().Name
@@ -90,24 +89,26 @@ func (c *console) setRank(_ context.Context, args string) error {
 		}
 		rank[i] = n.Uint64()
 	}
-	return c.reopen(rank[0], int(rank[1]))
+	return c.reopen(rank[0], rank[1])
 }
 
 func (c *console) unsetRank(context.Context, string) error {
-	return c.reopen(c.firstOptions.Length, c.firstOptions.Width)
+	return c.reopen(c.firstOptions.Numbers["length"], c.firstOptions.Numbers["width"])
 }
 
-func (c *console) reopen(length uint64, width int) error {
+func (c *console) reopen(length, width uint64) error {
 	source := c.Source
 	source.Options.Machine = c.session.Program().Machine().Info().Name
-	source.Options.Length, source.Options.Width = length, width
+	source.Options = source.Options.Clone()
+	source.Options.Numbers["length"] = length
+	source.Options.Numbers["width"] = width
 	return c.open(source)
 }
 
 // open starts a session on a source. If that fails, the old session stays.
 func (c *console) open(source Source) error {
 	name := cmp.Or(source.Path, "the program")
-	p, err := vm.Load(source.Path, source.Text, source.Options)
+	p, err := c.Machines.Load(source.Path, source.Text, source.Options)
 	if err != nil {
 		return report.InFile(name, source.Text, err)
 	}

@@ -16,9 +16,10 @@ import (
 
 // Config sets up a console.
 type Config struct {
-	Program vm.Program
-	Source  Source
-	Debug   debug.Options
+	Machines vm.Finder // for the load command
+	Program  vm.Program
+	Source   Source
+	Debug    debug.Options
 
 	Stdin          io.Reader // the commands
 	Stdout, Stderr io.Writer

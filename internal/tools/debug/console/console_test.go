@@ -10,8 +10,8 @@ import (
 	"testing"
 	"unicode"
 
+	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/debug"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 var samples = []Source{
@@ -21,11 +21,11 @@ var samples = []Source{
 }
 
 func configFor(t testing.TB, source Source, script string, out io.Writer) Config {
-	p, err := vm.Load(source.Path, source.Text, source.Options)
+	p, err := machines.All().Load(source.Path, source.Text, source.Options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Config{
+	return Config{Machines: machines.All(),
 		Program: p, Source: source, Debug: debug.Options{Input: []byte("\x1b\xff"), MaxSteps: big.NewInt(500)},
 		Stdin: strings.NewReader(script), Stdout: out, Stderr: out,
 		Interruptible: func() (context.Context, context.CancelFunc) { return context.WithCancel(t.Context()) },

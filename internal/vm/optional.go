@@ -1,0 +1,61 @@
+package vm
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/tarpit/tarpit/machine"
+)
+
+// The optional interfaces. A tool asks for one with a type assertion, and does
+// without it if it can. One more, machines.Searchable, is declared beside the
+// list of machines, because it refers to the search.
+
+// HasFlow is a Program that can say, without running, where a run may go.
+// `check` and `graph` need it.
+type HasFlow interface {
+	Flow() Flow
+}
+
+// HasRegisters is a Process with numbered registers. A machine needs it if its
+// cases are of the kind cases.Registers.
+type HasRegisters interface {
+	// Register returns a copy of a register's value.
+	Register(number uint64) *big.Int
+}
+
+// HasWarning is a Process that can have something to add when it has stopped.
+type HasWarning interface {
+	// Warning returns a warning about how the run ended, or "".
+	Warning() string
+}
+
+// HasRemark is a Process that can explain a step that has no effect.
+type HasRemark interface {
+	// Remark says why the next step will change nothing, or returns "".
+	Remark() string
+}
+
+// HasIdleSteps is a Process that can spend long stretches doing nothing, which the debugger skips.
+type HasIdleSteps interface {
+	// IdleSteps returns a number of steps in each of which the process will only go on to the next higher place.
+	IdleSteps() uint64
+}
+
+// HasLookahead is a Process that can work out how far off a breakpoint or a
+// watchpoint is, so that the debugger can use the fast engine up to there. Apart
+// from the place, each of its steps must change at most one cell, and that by 1.
+type HasLookahead interface {
+	// StepsBefore returns how many steps the process could take, up to the limit, without
+	// arriving at one of places or at an instruction that may change one of cells.
+	// The process stays where it is. If ctx is cancelled, fewer steps are returned.
+	//
+	// If it would never arrive at one, nor halt, and that is proved, endless is true.
+	StepsBefore(ctx context.Context, limit machine.Limit, places []uint64, cells []Cell) (steps *big.Int, endless bool)
+}
+
+// Growable is a Process that takes memory as it runs. The judge watches its Size.
+type Growable interface {
+	// MayExceed reports whether it could ever take more than so many bytes.
+	MayExceed(size uint64) bool
+}

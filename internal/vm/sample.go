@@ -1,0 +1,79 @@
+package vm
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A Likeness is how much a source looks like one machine's.
+type Likeness int
+
+// The degrees of likeness.
+const (
+	Unlike   Likeness = iota
+	Possibly          // enough to go by if nothing else decides
+	Probably          // and more so than what is only possible
+	Plainly           // enough to doubt an extension
+)
+
+// A Sample is a source with its first lines that hold more than a comment, split into fields.
+type Sample struct {
+	Source []byte
+	Lines  [][]text.Field
+}
+
+// SampleOf returns the Sample of a source.
+func SampleOf(src []byte) Sample {
+	const maxLines, maxWidth = 200, 400
+	decoded, _ := text.Decode(src)
+	if strings.Contains(decoded, "\x00") {
+		return Sample{} // a file that is no text resembles nothing
+	}
+	s := Sample{Source: src}
+	for number, line := range text.Lines(decoded) {
+		fields := text.Fields(number, line[:min(len(line), maxWidth)])
+		comment := slices.IndexFunc(fields, func(f text.Field) bool {
+			return f.Text[0] == '#' || f.Text == ";" || strings.HasPrefix(f.Text, "//")
+		})
+		if comment >= 0 {
+			fields = fields[:comment]
+		}
+		if len(fields) > 0 {
+			s.Lines = append(s.Lines, fields)
+		}
+		if len(s.Lines) == maxLines {
+			break
+		}
+	}
+	return s
+}
+
+// Start returns the position of the first field.
+func (s Sample) Start() machine.Position {
+	if len(s.Lines) == 0 {
+		return machine.Position{Line: 1, Column: 1}
+	}
+	return s.Lines[0][0].At
+}
+
+// ByLines judges a sample by its lines, whose words it passes in capitals. Half
+// of them must look like the machine's, and one plainly so for the whole to be plain.
+func (s Sample) ByLines(judge func(words []string) Likeness) Likeness {
+	alike, most := 0, Unlike
+	for _, fields := range s.Lines {
+		words := make([]string, len(fields))
+		for i, f := range fields {
+			words[i] = strings.ToUpper(f.Text)
+		}
+		if degree := judge(words); degree > Unlike {
+			alike, most = alike+1, max(most, degree)
+		}
+	}
+	if 2*alike < len(s.Lines) {
+		return Unlike
+	}
+	return most
+}
