@@ -61,7 +61,8 @@ func TestListeningBeyondLoopbackNeedsAToken(t *testing.T) {
 		":4222": false, "0.0.0.0:4222": false, "[::]:4222": false, "192.0.2.1:4222": false,
 		"lab:4222": false, "localhost.example:4222": false, "127.0.0.1.example:4222": false,
 	} {
-		if _, err := serverOptions(Config{Listen: address}, ""); !loopback {
+		_, err := serverOptions(Config{Listen: address}, "")
+		if !loopback {
 			wantError(t, err, "needs a token")
 		} else if err != nil {
 			t.Errorf("%s: %v", address, err)
@@ -79,7 +80,7 @@ func TestListeningBeyondLoopbackNeedsAToken(t *testing.T) {
 func TestToken(t *testing.T) {
 	file := save(t, []byte("\ufeff"+secret+"\r\n"))
 	c, coordinator := coordinate(t, Config{Listen: "127.0.0.1:0", TokenFile: file})
-	url := c.link.url
+	url := c.client.url
 	wantTurnedAway(t, Config{URL: url}, TokenVariable)
 	wantTurnedAway(t, Config{URL: url, TokenFile: save(t, []byte(secret+"?"))}, "does not let us in")
 	wantTurnedAway(t, Config{URL: url, TokenFile: save(t, []byte("\n"))}, "must hold a token")
@@ -141,14 +142,14 @@ func TestTLS(t *testing.T) {
 	workerCert, workerKey := certificate(t)
 
 	c, _ := coordinate(t, Config{Listen: "127.0.0.1:0", Cert: serverCert, Key: serverKey})
-	wantTurnedAway(t, Config{URL: c.link.url, CA: workerCert}, "is not trusted")
-	wantTurnedAway(t, Config{URL: c.link.url, Cert: workerCert}, "must be given together")
-	work(t, Config{URL: c.link.url, CA: serverCert})
+	wantTurnedAway(t, Config{URL: c.client.url, CA: workerCert}, "is not trusted")
+	wantTurnedAway(t, Config{URL: c.client.url, Cert: workerCert}, "must be given together")
+	work(t, Config{URL: c.client.url, CA: serverCert})
 	submit(t, c, []byte("abc"))()
 
 	mutual, _ := coordinate(t, Config{Listen: "127.0.0.1:0", Cert: serverCert, Key: serverKey, CA: workerCert})
-	wantTurnedAway(t, Config{URL: mutual.link.url, CA: serverCert}, "tls")
-	work(t, Config{URL: mutual.link.url, CA: serverCert, Cert: workerCert, Key: workerKey})
+	wantTurnedAway(t, Config{URL: mutual.client.url, CA: serverCert}, "tls")
+	work(t, Config{URL: mutual.client.url, CA: serverCert, Cert: workerCert, Key: workerKey})
 	submit(t, mutual, []byte("abc"))()
 }
 
@@ -165,9 +166,9 @@ func TestCredentialsFile(t *testing.T) {
 		return key
 	}
 	system := account(jwt.JetStreamLimits{})
-	lab := account(jwt.JetStreamLimits{DiskStorage: 1 << 30, Streams: 5, Consumer: 5, MaxAckPending: 1000, MaxBytesRequired: true})
+	hosted := account(jwt.JetStreamLimits{DiskStorage: 1 << 30, Streams: 5, Consumer: 5, MaxAckPending: 1000, MaxBytesRequired: true})
 	user := must(nkeys.CreateUser())
-	creds := save(t, must(jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(lab)), must(user.Seed()))))
+	creds := save(t, must(jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(hosted)), must(user.Seed()))))
 
 	url := serve(t, &server.Options{
 		JetStream: true, AccountResolver: resolver, SystemAccount: must(system.PublicKey()),

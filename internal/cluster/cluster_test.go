@@ -19,7 +19,7 @@ import (
 func TestAnySizeFitsAnyPayloadLimit(t *testing.T) {
 	t.Parallel()
 	for limit, sizes := range map[int32][]int{
-		1024:    {0, 1, 1024 - headerRoom, 1024 - headerRoom + 1, 50_000},
+		1024:    {0, 1, 1024 - maxHeader, 1024 - maxHeader + 1, 50_000},
 		1 << 20: {maxPart, 5 << 20},
 	} {
 		url := serve(t, &server.Options{JetStream: true, MaxPayload: limit}).ClientURL()
@@ -67,8 +67,8 @@ func TestWaitsForAWorkerAndShowsIt(t *testing.T) {
 	t.Parallel()
 	c, n := coordinate(t, Config{Listen: "127.0.0.1:0"})
 	wait := submit(t, c, []byte("abc"))
-	n.await(t, "No worker is connected; waiting for one: tarpit worker --nats "+c.link.url)
-	work(t, Config{URL: c.link.url})
+	n.await(t, "No worker is connected; waiting for one: tarpit worker --nats "+c.client.url)
+	work(t, Config{URL: c.client.url})
 	wait()
 	if workers := c.Workers(); len(workers) != 1 || workers[0].Threads != 1 || workers[0].Rate <= 0 || !strings.HasSuffix(workers[0].Name, fmt.Sprint("/", os.Getpid())) {
 		t.Errorf("the workers are %v", workers)
@@ -83,26 +83,26 @@ func TestEmbeddedServerWorksAloneAndLeavesNoFiles(t *testing.T) {
 	if files, _ := os.ReadDir(temp); len(files) > 0 {
 		t.Errorf("a kill would leave %v", files)
 	}
-	_, err := Coordinate(t.Context(), Config{Listen: strings.TrimPrefix(c.link.url, "nats://")})
+	_, err := Coordinate(t.Context(), Config{Listen: strings.TrimPrefix(c.client.url, "nats://")})
 	wantError(t, err, "cannot listen on 127.0.0.1:")
 }
 
 func TestRatesFollowTheWork(t *testing.T) {
 	var cfg Config
 	n := record(t, &cfg)
-	r := roster{cfg: cfg, link: &link{}, members: map[string]*member{}}
+	r := registry{cfg: cfg, client: &client{}, workers: map[string]*workerState{}}
 	now := time.Now()
 	for _, rate := range []uint64{500, 2000} {
 		for range 600 {
-			r.hear(header{Verb: greet, Worker: "id", Name: "box", Version: cfg.version()}, now)
+			r.recordRequest(header{Verb: greet, Worker: "id", Name: "box", Version: cfg.version()}, now)
 			now = now.Add(time.Second / 10)
-			r.credit("id", rate/10, now)
+			r.addWork("id", rate/10, now)
 		}
 		if got := r.list(now)[0].Rate; math.Abs(got/float64(rate)-1) > 0.02 {
 			t.Errorf("the rate is %.0f, and should be %d", got, rate)
 		}
 	}
-	r.review(now.Add(absence))
+	r.dropSilent(now.Add(maxSilence))
 	if len(r.list(now)) != 0 || !strings.Contains(n.String(), "Worker box has left.\nNo worker is connected") {
 		t.Errorf("a silent worker is still shown: %v", r.list(now))
 	}
@@ -122,11 +122,11 @@ func TestABadWorkerDoesNotSpoilTheSearch(t *testing.T) {
 			t.Parallel()
 			c, coordinator := coordinate(t, Config{Listen: "127.0.0.1:0"})
 			wait := submit(t, c, []byte("abc"))
-			bad.URL = c.link.url
+			bad.URL = c.client.url
 			work(t, bad).await(t, words)
 			coordinator.await(t, words)
 			coordinator.await(t, "No worker is connected")
-			work(t, Config{URL: c.link.url})
+			work(t, Config{URL: c.client.url})
 			wait()
 			if workers := c.Workers(); len(workers) != 1 {
 				t.Errorf("the workers are %v", workers)
@@ -172,7 +172,7 @@ func TestDeadSearchesAreSweptAway(t *testing.T) {
 
 	living, _ := coordinate(t, Config{URL: url})
 	q := living.current()
-	l.sweep()
+	l.removeOrphans()
 	for _, name := range []string{"audit", q.stream()} {
 		if _, err := l.js.Stream(t.Context(), name); err != nil {
 			t.Errorf("the stream %s: %v", name, err)
@@ -192,7 +192,7 @@ func FuzzMessage(f *testing.F) {
 		if shown := h.Name + h.Version + h.Reason; strings.ContainsAny(shown, "\x1b\r\n\a") {
 			t.Errorf("%q would reach a terminal", shown)
 		}
-		joined, complete, err := join([]byte("ab"), h, part)
+		joined, complete, err := appendPart([]byte("ab"), h, part)
 		if err == nil && (len(joined) > maxBytes || complete != (len(joined) == h.Size) || string(joined) != "ab"+string(part)) {
 			t.Errorf("joined %q for %+v", joined, h)
 		}

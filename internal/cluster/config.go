@@ -41,11 +41,11 @@ type Config struct {
 	// leaves all of them to workers.
 	Threads int
 
-	// Version stands for what Run computes. A worker refuses a search whose
+	// Version identifies what Run computes. A worker refuses a search whose
 	// Version is not its own.
 	Version int
 
-	// Note is given a line of news for people, from any goroutine. No line
+	// Note is given each status message for the user, from any goroutine. No line
 	// holds a secret or a control character.
 	Note func(line string)
 }
@@ -67,7 +67,8 @@ func (c Config) token() (string, error) {
 		return "", err
 	}
 	token, err := text.Decode(data)
-	if token = strings.TrimSpace(token); err != nil || token == "" || strings.ContainsAny(token, "\r\n") {
+	token = strings.TrimSpace(token)
+	if err != nil || token == "" || strings.ContainsAny(token, "\r\n") {
 		return "", fmt.Errorf("%s must hold a token on one line, and nothing else", c.TokenFile)
 	}
 	return token, nil
@@ -85,7 +86,8 @@ func (c Config) checkKeyPair() error {
 func publicURL(list string) (string, error) {
 	var public []string
 	for address := range strings.SplitSeq(list, ",") {
-		if address = strings.TrimSpace(address); !strings.Contains(address, "://") {
+		address = strings.TrimSpace(address)
+		if !strings.Contains(address, "://") {
 			address = "nats://" + address
 		}
 		u, err := url.Parse(address)

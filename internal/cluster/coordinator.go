@@ -12,22 +12,22 @@ import (
 
 // A Coordinator has jobs done by workers. It is safe for concurrent use.
 type Coordinator struct {
-	cfg    Config
-	link   *link
-	server *embedded // or nil
-	roster roster
+	cfg      Config
+	client   *client
+	server   *embeddedServer // nil if the server is another process
+	registry registry
 
 	stop       context.CancelFunc
 	background sync.WaitGroup
 
-	// desk answers workers on the current queue. Only renew changes it.
-	desk *nats.Subscription
+	// subscription receives the workers' requests for the current queue. Only replaceQueue changes it.
+	subscription *nats.Subscription
 
-	mu      sync.Mutex
-	queue   queue
-	jobs    map[uint64]*job // those that are unfinished
-	lastJob uint64
-	typical time.Duration // a moving average of how long a job takes
+	mu           sync.Mutex
+	queue        queue
+	jobs         map[uint64]*job // those that are unfinished
+	lastJob      uint64
+	meanDuration time.Duration // a moving average of how long a job takes
 }
 
 // Coordinate starts or reaches the server, and makes a queue on it. The caller
@@ -36,23 +36,24 @@ func Coordinate(ctx context.Context, cfg Config) (*Coordinator, error) {
 	c := &Coordinator{cfg: cfg, jobs: map[uint64]*job{}}
 	var err error
 	if cfg.Listen != "" {
-		c.server, c.link, err = listen(cfg)
+		c.server, c.client, err = listen(cfg)
 	} else {
-		c.link, err = dial(cfg)
+		c.client, err = dial(cfg)
 	}
 	if err != nil {
 		return nil, err
 	}
-	c.roster = roster{cfg: cfg, link: c.link, members: map[string]*member{}}
-	local := newWorker(cfg, c.link)
-	local.name, local.cfg.Note = "this process", func(string) {}
-	c.roster.local = local.id
-	ctx, c.stop = c.link.bind(context.WithoutCancel(ctx))
-	if err := c.renew(ctx); err != nil {
+	c.registry = registry{cfg: cfg, client: c.client, workers: map[string]*workerState{}}
+	local := newWorker(cfg, c.client)
+	local.name = "this process"
+	local.cfg.Note = func(string) {}
+	c.registry.local = local.id
+	ctx, c.stop = c.client.bind(context.WithoutCancel(ctx))
+	if err := c.replaceQueue(ctx); err != nil {
 		c.Close()
-		return nil, explain(c.link.url, err)
+		return nil, explain(c.client.url, err)
 	}
-	c.background.Go(c.link.sweep)
+	c.background.Go(c.client.removeOrphans)
 	c.background.Go(func() { c.watch(ctx) })
 	if cfg.Threads > 0 {
 		c.background.Go(func() { c.workLocally(ctx, local) })
@@ -64,33 +65,33 @@ func Coordinate(ctx context.Context, cfg Config) (*Coordinator, error) {
 func (c *Coordinator) Close() {
 	c.stop()
 	c.background.Wait()
-	c.retire(c.current(), c.desk)
-	c.link.conn.Close()
+	c.removeQueue(c.current(), c.subscription)
+	c.client.conn.Close()
 	if c.server != nil {
 		c.server.stop()
 	}
 }
 
 // Workers returns those that work on this search now, in order of name.
-func (c *Coordinator) Workers() []Worker { return c.roster.list(time.Now()) }
+func (c *Coordinator) Workers() []Worker { return c.registry.list(time.Now()) }
 
 // Execute has a worker run a job, and waits for as long as that takes. It fails only
-// if ctx ends, the server turns us away for good, or the job is one that not even
-// this process can run.
+// if ctx ends, the server closes the connection for good, or the job is one that not
+// even this process can run.
 //
 // Results go to accept, on the caller's goroutine, until it takes one. If it
-// returns an error, the worker is shut out of this search and another gets the job.
+// returns an error, the worker is banned from this search and another gets the job.
 func (c *Coordinator) Execute(ctx context.Context, data []byte, accept func(result []byte) error) error {
 	if len(data) > maxBytes {
 		return errTooLarge(len(data))
 	}
-	ctx, cancel := c.link.bind(ctx)
+	ctx, cancel := c.client.bind(ctx)
 	defer cancel()
 	j := c.add(data)
 	defer c.remove(j)
 
-	// Issuing the ticket again and again repairs every way of losing it.
-	again := time.NewTicker(poll)
+	// The ticket is issued again at intervals, in case it was lost in any way.
+	again := time.NewTicker(pollInterval)
 	defer again.Stop()
 	c.issue(j)
 	for {
@@ -100,7 +101,7 @@ func (c *Coordinator) Execute(ctx context.Context, data []byte, accept func(resu
 		case <-again.C:
 			c.issue(j)
 		case r := <-j.results:
-			if c.judge(ctx, j, r, accept) {
+			if c.checkResult(ctx, j, r, accept) {
 				return nil
 			}
 		}
@@ -108,7 +109,7 @@ func (c *Coordinator) Execute(ctx context.Context, data []byte, accept func(resu
 }
 
 // issue publishes a job's ticket. It waits for no answer, since Execute repeats it.
-func (c *Coordinator) issue(j *job) { c.link.conn.Publish(c.current().ticket(j.id), nil) }
+func (c *Coordinator) issue(j *job) { c.client.conn.Publish(c.current().ticket(j.id), nil) }
 
 func (c *Coordinator) current() queue {
 	c.mu.Lock()
@@ -116,14 +117,14 @@ func (c *Coordinator) current() queue {
 	return c.queue
 }
 
-// watch replaces the queue when it is lost, and tells who comes and goes.
+// watch replaces the queue when it is lost, and reports the workers that have left.
 func (c *Coordinator) watch(ctx context.Context) {
 	failures, warned := 0, false
-	for pause(ctx, beat) {
-		if !c.link.conn.IsConnected() {
+	for sleep(ctx, heartbeat) {
+		if !c.client.conn.IsConnected() {
 			continue
 		}
-		c.roster.review(time.Now())
+		c.registry.dropSilent(time.Now())
 		err := c.probe(ctx)
 		if err == nil || ctx.Err() != nil {
 			failures = 0
@@ -132,9 +133,9 @@ func (c *Coordinator) watch(ctx context.Context) {
 		// A queue that does not answer may only be slow, so it gets a second chance.
 		failures++
 		if failures > 1 || errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) {
-			err = c.renew(ctx)
+			err = c.replaceQueue(ctx)
 			if err != nil && !warned {
-				c.cfg.notef("Cannot make a queue, and will keep trying: %v.", explain(c.link.url, err))
+				c.cfg.notef("Cannot make a queue, and will keep trying: %v.", explain(c.client.url, err))
 			}
 			warned = err != nil
 		}
@@ -144,45 +145,45 @@ func (c *Coordinator) watch(ctx context.Context) {
 func (c *Coordinator) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, ackWait)
 	defer cancel()
-	_, err := c.link.js.Consumer(ctx, c.current().stream(), consumerName)
+	_, err := c.client.js.Consumer(ctx, c.current().stream(), consumerName)
 	return err
 }
 
-// renew moves to a new queue. It has a new name because, in a cluster, the old
+// replaceQueue moves to a new queue. It has a new name because, in a cluster, the old
 // one may belong to a server that never comes back.
-func (c *Coordinator) renew(ctx context.Context) error {
+func (c *Coordinator) replaceQueue(ctx context.Context) error {
 	q := newQueue()
-	desk, err := c.link.conn.Subscribe(q.desk(), c.answer) // first, or a worker would sweep the stream away
+	subscription, err := c.client.conn.Subscribe(q.requests(), c.answer) // before the stream exists, or a worker would delete it as an orphan
 	if err != nil {
 		return err
 	}
-	desk.SetPendingLimits(-1, -1) // each thread of a worker has one request open at most
+	subscription.SetPendingLimits(-1, -1) // each thread of a worker has one request open at most
 
 	// Not cancelled half way, which could leave a stream that nobody removes.
-	if err := c.link.create(context.WithoutCancel(ctx), q); err != nil {
-		c.retire(q, desk)
+	if err := c.client.create(context.WithoutCancel(ctx), q); err != nil {
+		c.removeQueue(q, subscription)
 		return err
 	}
 	c.mu.Lock()
-	old, oldDesk := c.queue, c.desk
-	c.queue, c.desk = q, desk
+	old, oldSubscription := c.queue, c.subscription
+	c.queue, c.subscription = q, subscription
 	c.mu.Unlock()
-	c.retire(old, oldDesk)
+	c.removeQueue(old, oldSubscription)
 	return nil
 }
 
-// retire removes a queue. If the server cannot be reached, a sweep does it later.
-func (c *Coordinator) retire(q queue, desk *nats.Subscription) {
-	if desk == nil {
+// removeQueue removes a queue. If the server cannot be reached, removeOrphans does it later.
+func (c *Coordinator) removeQueue(q queue, subscription *nats.Subscription) {
+	if subscription == nil {
 		return
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), ackWait)
 	defer cancel()
-	c.link.js.DeleteStream(ctx, q.stream())
-	desk.Unsubscribe()
+	c.client.js.DeleteStream(ctx, q.stream())
+	subscription.Unsubscribe()
 }
 
-// workLocally lends this process's threads to its own search, and to no other.
+// workLocally runs the jobs of this search, and of no other, on this process's threads.
 func (c *Coordinator) workLocally(ctx context.Context, w *worker) {
-	w.follow(ctx, beat/5, func(context.Context) ([]queue, error) { return []queue{c.current()}, nil })
+	w.serveQueues(ctx, heartbeat/5, func(context.Context) ([]queue, error) { return []queue{c.current()}, nil })
 }

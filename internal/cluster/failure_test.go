@@ -18,14 +18,14 @@ func testRedelivery(t *testing.T, harm func(*os.Process) error) {
 	t.Parallel()
 	c, _ := coordinate(t, Config{Listen: "127.0.0.1:0"})
 	c.mu.Lock()
-	c.typical = time.Hour // so that only silence can free the job
+	c.meanDuration = time.Hour // so that only silence can free the job
 	c.mu.Unlock()
 	wait := submit(t, c, []byte("abc"))
-	if err := harm(stuckProcess(t, c.link.url)); err != nil {
+	if err := harm(stuckProcess(t, c.client.url)); err != nil {
 		t.Fatal(err)
 	}
 	harmed := time.Now()
-	work(t, Config{URL: c.link.url})
+	work(t, Config{URL: c.client.url})
 	wait()
 	if took := time.Since(harmed); took > 5*time.Second {
 		t.Errorf("redelivery took %v", took)
@@ -50,12 +50,12 @@ func TestLongJobIsKeptByItsWorker(t *testing.T) {
 	url := plainServer(t)
 	c, _ := coordinate(t, Config{URL: url})
 	c.mu.Lock()
-	c.typical = time.Hour
+	c.meanDuration = time.Hour
 	c.mu.Unlock()
 	acks, g := acknowledgements(t, url), newGate()
 	work(t, Config{URL: url, Threads: 2, Run: g.run})
 	wait := submit(t, c, []byte("abc"))
-	for range ackWait/beat + 2 {
+	for range ackWait/heartbeat + 2 {
 		if ack := receive(t, "a heartbeat", acks); string(ack.Data) != "+WPI" {
 			t.Fatalf("the worker said %s", ack.Data)
 		}

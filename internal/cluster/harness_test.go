@@ -18,8 +18,8 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 )
 
-// patienceOfTests is only reached by a test that fails.
-const patienceOfTests = 60 * time.Second
+// testTimeout is only reached by a test that fails.
+const testTimeout = 60 * time.Second
 
 // stuckWorkerVariable makes the test binary a worker that never finishes a job.
 const stuckWorkerVariable = "TARPIT_TEST_STUCK_WORKER"
@@ -47,7 +47,7 @@ func reverse(_ context.Context, job []byte) ([]byte, error) {
 
 func waitFor(t *testing.T, what string, condition func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(patienceOfTests); !condition(); time.Sleep(5 * time.Millisecond) {
+	for deadline := time.Now().Add(testTimeout); !condition(); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatalf("gave up waiting for %s", what)
 		}
@@ -59,7 +59,7 @@ func receive[T any](t *testing.T, what string, c <-chan T) T {
 	select {
 	case value := <-c:
 		return value
-	case <-time.After(patienceOfTests):
+	case <-time.After(testTimeout):
 		t.Fatalf("gave up waiting for %s", what)
 		panic("unreachable")
 	}
@@ -101,7 +101,7 @@ func (n *notes) await(t *testing.T, words string) {
 func serve(t *testing.T, options *server.Options) *server.Server {
 	t.Helper()
 	options.Host, options.NoSigs, options.NoLog = "127.0.0.1", true, true
-	options.AuthTimeout, options.TLSTimeout = patienceOfTests.Seconds(), patienceOfTests.Seconds()
+	options.AuthTimeout, options.TLSTimeout = testTimeout.Seconds(), testTimeout.Seconds()
 	if options.Port == 0 {
 		options.Port = server.RANDOM_PORT
 	}
@@ -114,7 +114,7 @@ func serve(t *testing.T, options *server.Options) *server.Server {
 	}
 	s.Start()
 	t.Cleanup(func() { halt(s) })
-	if !s.ReadyForConnections(patienceOfTests) {
+	if !s.ReadyForConnections(testTimeout) {
 		t.Fatal("the server did not start")
 	}
 	return s
@@ -145,7 +145,8 @@ func coordinate(t *testing.T, cfg Config) (*Coordinator, *notes) {
 // work runs a worker until the test ends. By default it has one thread, and reverses.
 func work(t *testing.T, cfg Config) *notes {
 	n := record(t, &cfg)
-	if cfg.Threads = max(cfg.Threads, 1); cfg.Run == nil {
+	cfg.Threads = max(cfg.Threads, 1)
+	if cfg.Run == nil {
 		cfg.Run = reverse
 	}
 	ended := make(chan error, 1)
@@ -213,7 +214,7 @@ func stuckProcess(t *testing.T, url string) *os.Process {
 }
 
 // observer is a connection with which a test looks at the server.
-func observer(t *testing.T, url string) *link {
+func observer(t *testing.T, url string) *client {
 	t.Helper()
 	l, err := dial(Config{URL: url, Note: func(string) {}})
 	if err != nil {
@@ -223,7 +224,7 @@ func observer(t *testing.T, url string) *link {
 	return l
 }
 
-func countQueues(t *testing.T, l *link) int {
+func countQueues(t *testing.T, l *client) int {
 	t.Helper()
 	found, err := l.queues(t.Context())
 	if err != nil {

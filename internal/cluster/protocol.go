@@ -22,14 +22,14 @@ const (
 	// gives the ticket to another worker.
 	ackWait = 2 * time.Second
 
-	// beat is how often a worker says that its job is in progress, and how
+	// heartbeat is how often a worker says that its job is in progress, and how
 	// often a coordinator looks at its queue.
-	beat = ackWait / 4
+	heartbeat = ackWait / 4
 
-	// poll is how often a worker looks for searches and greets them, and how
+	// pollInterval is how often a worker looks for searches and greets them, and how
 	// long its request for a ticket lasts. It must be below ackWait, or the
 	// requests left behind by a frozen worker would take the same ticket again.
-	poll = ackWait / 2
+	pollInterval = ackWait / 2
 
 	// requestTimeout bounds the wait for any one answer.
 	requestTimeout = 5 * time.Second
@@ -38,11 +38,11 @@ const (
 	maxBytes = 256 << 20
 
 	// maxPart bounds the bytes in one message even where the server allows
-	// more, so that a slow link carries a part within requestTimeout.
+	// more, so that a slow network carries a part within requestTimeout.
 	maxPart = 256 << 10
 
-	// headerRoom is kept free for the header of a message that carries a part.
-	headerRoom = 256
+	// maxHeader is kept free for the header of a message that carries a part.
+	maxHeader = 256
 )
 
 // A verb is what a worker wants of a coordinator.
@@ -61,17 +61,17 @@ type header struct {
 	Verb    verb   `json:"verb,omitempty"`
 	Worker  string `json:"worker,omitempty"`  // unique to one process
 	Name    string `json:"name,omitempty"`    // of the worker, for people
-	Threads uint16 `json:"threads,omitempty"` // likewise
+	Threads uint16 `json:"threads,omitempty"` // of the worker, for people
 
 	Job     uint64 `json:"job,omitempty"`
 	Attempt uint64 `json:"attempt,omitempty"` // tells apart one worker's runs of a job
 	Offset  int    `json:"offset,omitempty"`  // of the part that follows
 	Size    int    `json:"size,omitempty"`    // of the whole job or result
 
-	Version  string        `json:"version,omitempty"`
-	Patience time.Duration `json:"patience,omitempty"` // how long the job should take at most
-	Done     bool          `json:"done,omitempty"`     // the job needs no more work
-	Reason   string        `json:"reason,omitempty"`   // why the sender will not work with the receiver
+	Version string        `json:"version,omitempty"`
+	Lease   time.Duration `json:"patience,omitempty"` // how long the worker may keep the job to itself
+	Done    bool          `json:"done,omitempty"`     // the job needs no more work
+	Reason  string        `json:"reason,omitempty"`   // why the sender will not work with the receiver
 }
 
 func encode(h header, part []byte) []byte {
@@ -88,7 +88,9 @@ func decode(message []byte) (header, []byte, error) {
 	if h.Size < 0 || h.Size > maxBytes {
 		return header{}, nil, errTooLarge(h.Size)
 	}
-	h.Name, h.Version, h.Reason = text.Tame(h.Name, 60), text.Tame(h.Version, 60), text.Tame(h.Reason, 300)
+	h.Name = text.Tame(h.Name, 60)
+	h.Version = text.Tame(h.Version, 60)
+	h.Reason = text.Tame(h.Reason, 300)
 	return h, part, nil
 }
 
@@ -98,14 +100,14 @@ func errTooLarge(size int) error {
 
 // partAt returns as much of whole, from offset on, as one message can carry.
 func partAt(conn *nats.Conn, whole []byte, offset int) []byte {
-	room := max(1, min(int(conn.MaxPayload())-headerRoom, maxPart))
+	room := max(1, min(int(conn.MaxPayload())-maxHeader, maxPart))
 	offset = max(0, min(offset, len(whole)))
 	return whole[offset:min(offset+room, len(whole))]
 }
 
-// join adds the part that came with h to those before it, and reports whether
-// the whole is now there. Memory grows with what arrives, not with h.Size.
-func join(before []byte, h header, part []byte) (joined []byte, complete bool, err error) {
+// appendPart adds the part that came with h to those before it, and reports whether
+// the job or result is complete. Memory grows with what arrives, not with h.Size.
+func appendPart(before []byte, h header, part []byte) (joined []byte, complete bool, err error) {
 	size := len(before) + len(part)
 	if h.Offset != len(before) || size > h.Size || len(part) == 0 && size < h.Size {
 		return nil, false, errors.New("the parts of a message do not fit together")

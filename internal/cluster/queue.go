@@ -17,8 +17,8 @@ const (
 	idLength     = 16
 	consumerName = "workers"
 
-	// newsSubject tells workers of a new queue, sooner than they would look.
-	newsSubject = "tarpit.news"
+	// newQueueSubject tells workers of a new queue, sooner than they would look.
+	newQueueSubject = "tarpit.news"
 )
 
 // A queue is the random name that a search's stream and subjects share.
@@ -28,8 +28,8 @@ func newQueue() queue { return queue(rand.Text()[:idLength]) }
 
 func (q queue) stream() string { return streamPrefix + string(q) }
 
-// desk is the subject on which the coordinator answers workers.
-func (q queue) desk() string { return "tarpit." + string(q) + ".desk" }
+// requests is the subject on which the coordinator answers workers. Its spelling is part of the protocol.
+func (q queue) requests() string { return "tarpit." + string(q) + ".desk" }
 
 func (q queue) tickets() string { return "tarpit." + string(q) + ".job.*" }
 
@@ -45,7 +45,7 @@ func jobOf(subject string) uint64 {
 }
 
 // create makes the stream and the consumer that all workers share.
-func (l *link) create(ctx context.Context, q queue) error {
+func (c *client) create(ctx context.Context, q queue) error {
 	config := jetstream.StreamConfig{
 		Name:      q.stream(),
 		Subjects:  []string{q.tickets()},
@@ -58,15 +58,15 @@ func (l *link) create(ctx context.Context, q queue) error {
 		Discard:              jetstream.DiscardNew,
 		DiscardNewPerSubject: true,
 	}
-	_, err := l.js.CreateStream(ctx, config)
-	if refusal := new(jetstream.APIError); errors.As(err, &refusal) {
+	_, err := c.js.CreateStream(ctx, config)
+	if _, refused := errors.AsType[*jetstream.APIError](err); refused {
 		config.Storage = jetstream.FileStorage // the account may have no memory to give
-		_, err = l.js.CreateStream(ctx, config)
+		_, err = c.js.CreateStream(ctx, config)
 	}
 	if err != nil {
 		return err
 	}
-	_, err = l.js.CreateConsumer(ctx, q.stream(), jetstream.ConsumerConfig{
+	_, err = c.js.CreateConsumer(ctx, q.stream(), jetstream.ConsumerConfig{
 		Durable:       consumerName,
 		AckPolicy:     jetstream.AckExplicitPolicy,
 		AckWait:       ackWait,
@@ -76,13 +76,13 @@ func (l *link) create(ctx context.Context, q queue) error {
 	if err != nil {
 		return err
 	}
-	return l.conn.Publish(newsSubject, nil)
+	return c.conn.Publish(newQueueSubject, nil)
 }
 
-// queues lists those on the server, of living and of dead searches.
-func (l *link) queues(ctx context.Context) ([]queue, error) {
+// queues lists the queues on the server, whether or not their coordinators are alive.
+func (c *client) queues(ctx context.Context) ([]queue, error) {
 	var found []queue
-	names := l.js.StreamNames(ctx, jetstream.WithStreamListSubject(queue("*").tickets()))
+	names := c.js.StreamNames(ctx, jetstream.WithStreamListSubject(queue("*").tickets()))
 	for name := range names.Name() {
 		if id, ok := strings.CutPrefix(name, streamPrefix); ok && len(id) == idLength {
 			found = append(found, queue(id))
@@ -93,36 +93,36 @@ func (l *link) queues(ctx context.Context) ([]queue, error) {
 
 // ask sends a request to the coordinator of q. The error is
 // nats.ErrNoResponders if the server knows of none.
-func (l *link) ask(ctx context.Context, q queue, h header, part []byte) (header, []byte, error) {
+func (c *client) ask(ctx context.Context, q queue, h header, part []byte) (header, []byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
-	answer, err := l.conn.RequestWithContext(ctx, q.desk(), encode(h, part))
+	answer, err := c.conn.RequestWithContext(ctx, q.requests(), encode(h, part))
 	if err != nil {
 		return header{}, nil, err
 	}
 	return decode(answer.Data)
 }
 
-// greet is ask with a greeting, and removes q if it has no coordinator. One that
-// has merely lost its connection makes a new queue when it is back.
-func (l *link) greet(ctx context.Context, q queue, h header) (header, error) {
+// greet sends a greeting to the coordinator of q, and deletes q if there is none.
+// A coordinator that has merely lost its connection makes a new queue when it is back.
+func (c *client) greet(ctx context.Context, q queue, h header) (header, error) {
 	h.Verb = greet
-	answer, _, err := l.ask(ctx, q, h, nil)
+	answer, _, err := c.ask(ctx, q, h, nil)
 	if errors.Is(err, nats.ErrNoResponders) {
-		l.js.DeleteStream(ctx, q.stream()) // if this fails, the next to come by tries again
+		c.js.DeleteStream(ctx, q.stream()) // if this fails, the next greeting tries again
 	}
 	return answer, err
 }
 
-// sweep removes the queues that killed coordinators have left behind. It is
+// removeOrphans deletes the queues that killed coordinators have left behind. It is
 // short but cannot be cancelled, so that even a search that ends at once tidies up.
-func (l *link) sweep() {
+func (c *client) removeOrphans() {
 	ctx, cancel := context.WithTimeout(context.Background(), ackWait)
 	defer cancel()
 	var greetings sync.WaitGroup
-	found, _ := l.queues(ctx)
+	found, _ := c.queues(ctx)
 	for _, q := range found {
-		greetings.Go(func() { l.greet(ctx, q, header{}) })
+		greetings.Go(func() { c.greet(ctx, q, header{}) })
 	}
 	greetings.Wait()
 }

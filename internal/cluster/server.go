@@ -14,10 +14,10 @@ import (
 	"github.com/nats-io/nats.go"
 )
 
-// An embedded is a NATS server inside this process.
-type embedded struct {
+// An embeddedServer is a NATS server inside this process.
+type embeddedServer struct {
 	*server.Server
-	store string
+	store string // JetStream's folder
 }
 
 // listenAddress reads HOST:PORT, and refuses an address that other machines
@@ -71,7 +71,7 @@ func serverOptions(cfg Config, token string) (*server.Options, error) {
 }
 
 // listen starts a server at cfg.Listen, and connects to it.
-func listen(cfg Config) (*embedded, *link, error) {
+func listen(cfg Config) (*embeddedServer, *client, error) {
 	token, err := cfg.token()
 	if err != nil {
 		return nil, nil, err
@@ -96,7 +96,7 @@ func listen(cfg Config) (*embedded, *link, error) {
 	return s, l, nil
 }
 
-func start(options *server.Options) (*embedded, error) {
+func start(options *server.Options) (*embeddedServer, error) {
 	store, err := os.MkdirTemp("", "tarpit-nats-")
 	if err != nil {
 		return nil, err
@@ -112,7 +112,7 @@ func start(options *server.Options) (*embedded, error) {
 	log := fatalLog{first: make(chan error, 1)}
 	s.SetLogger(log, false, false)
 	s.Start() // returns once it listens, or has failed to
-	e := &embedded{s, store}
+	e := &embeddedServer{s, store}
 	select {
 	case err := <-log.first:
 		e.stop()
@@ -123,8 +123,9 @@ func start(options *server.Options) (*embedded, error) {
 }
 
 // url returns the address that a worker should use.
-func (e *embedded) url(options *server.Options) string {
-	host, scheme := options.Host, "nats://"
+func (e *embeddedServer) url(options *server.Options) string {
+	host := options.Host
+	scheme := "nats://"
 	if ip, err := netip.ParseAddr(host); err == nil && ip.IsUnspecified() {
 		host = hostName()
 	}
@@ -139,7 +140,7 @@ func hostName() string {
 	return cmp.Or(name, "localhost")
 }
 
-func (e *embedded) stop() {
+func (e *embeddedServer) stop() {
 	e.Shutdown()
 	e.WaitForShutdown()
 	os.RemoveAll(e.store) // in case a client made a stream on disk

@@ -18,22 +18,22 @@ import (
 
 // A worker runs the jobs of any number of searches on a fixed number of threads.
 type worker struct {
-	cfg      Config
-	link     *link
-	id, name string
-	threads  chan struct{} // holds a token for each job that is running
-	news     chan *nats.Msg
-	attempts atomic.Uint64
+	cfg       Config
+	client    *client
+	id, name  string
+	threads   chan struct{} // a semaphore: it holds one value for each running job
+	newQueues chan *nats.Msg
+	attempts  atomic.Uint64
 }
 
-func newWorker(cfg Config, l *link) *worker {
+func newWorker(cfg Config, c *client) *worker {
 	return &worker{
-		cfg:     cfg,
-		link:    l,
-		id:      rand.Text()[:idLength],
-		name:    fmt.Sprintf("%s/%d", text.Clip(hostName(), 40), os.Getpid()),
-		threads: make(chan struct{}, cfg.Threads),
-		news:    make(chan *nats.Msg, 64),
+		cfg:       cfg,
+		client:    c,
+		id:        rand.Text()[:idLength],
+		name:      fmt.Sprintf("%s/%d", text.Clip(hostName(), 40), os.Getpid()),
+		threads:   make(chan struct{}, cfg.Threads),
+		newQueues: make(chan *nats.Msg, 64),
 	}
 }
 
@@ -41,61 +41,62 @@ func newWorker(cfg Config, l *link) *worker {
 // come, until ctx ends. It waits for a server that is absent. The error is that
 // of ctx, unless the server turns the worker away.
 func Work(ctx context.Context, cfg Config) error {
-	l, err := await(ctx, cfg)
+	c, err := dialWhenUp(ctx, cfg)
 	if err != nil {
 		return err
 	}
-	defer l.conn.Close()
-	ctx, cancel := l.bind(ctx)
+	defer c.conn.Close()
+	ctx, cancel := c.bind(ctx)
 	defer cancel()
 
-	w := newWorker(cfg, l)
-	if _, err := l.conn.ChanSubscribe(newsSubject, w.news); err != nil {
-		return explain(l.url, err)
+	w := newWorker(cfg, c)
+	if _, err := c.conn.ChanSubscribe(newQueueSubject, w.newQueues); err != nil {
+		return explain(c.url, err)
 	}
-	if _, err := l.js.AccountInfo(ctx); noJetStream(err) {
-		return explain(l.url, err)
+	if _, err := c.js.AccountInfo(ctx); noJetStream(err) {
+		return explain(c.url, err)
 	}
-	cfg.notef("Worker %s is connected to %s, with %s.", w.name, l.url, text.Count(cfg.Threads, "thread"))
-	w.follow(ctx, poll, l.queues)
-	l.conn.FlushTimeout(beat) // so that the tickets that were handed back arrive
+	cfg.notef("Worker %s is connected to %s, with %s.", w.name, c.url, text.Count(cfg.Threads, "thread"))
+	w.serveQueues(ctx, pollInterval, c.queues)
+	c.conn.FlushTimeout(heartbeat) // so that the tickets that were handed back arrive
 	return context.Cause(ctx)
 }
 
-// await connects to the server as soon as there is one.
-func await(ctx context.Context, cfg Config) (*link, error) {
-	for said := false; ; said = true {
-		l, err := dial(cfg)
+// dialWhenUp connects to the server as soon as there is one.
+func dialWhenUp(ctx context.Context, cfg Config) (*client, error) {
+	for tries := 0; ; tries++ {
+		c, err := dial(cfg)
 		if !errors.As(err, new(absentError)) {
-			return l, err
+			return c, err
 		}
-		if !said {
+		if tries == 0 {
 			cfg.notef("Waiting for the server: %v.", err)
 		}
-		if !pause(ctx, beat/2) {
+		if !sleep(ctx, heartbeat/2) {
 			return nil, ctx.Err()
 		}
 	}
 }
 
-// follow keeps one shift going for each queue that list names.
-func (w *worker) follow(ctx context.Context, every time.Duration, list func(context.Context) ([]queue, error)) {
+// serveQueues keeps one session going for each queue that list names.
+func (w *worker) serveQueues(ctx context.Context, every time.Duration, list func(context.Context) ([]queue, error)) {
 	var running sync.WaitGroup
 	defer running.Wait()
-	shifts, idle := map[queue]context.CancelFunc{}, false
+	sessions := map[queue]context.CancelFunc{}
+	idle := false
 	for ctx.Err() == nil {
 		if found, err := list(ctx); err == nil {
-			for q, end := range shifts {
+			for q, end := range sessions {
 				if !slices.Contains(found, q) {
 					end()
-					delete(shifts, q)
+					delete(sessions, q)
 				}
 			}
 			for _, q := range found {
-				if shifts[q] == nil {
+				if sessions[q] == nil {
 					ctx, end := context.WithCancel(ctx)
-					shifts[q] = end
-					running.Go(func() { shift{w, q}.work(ctx) })
+					sessions[q] = end
+					running.Go(func() { session{w, q}.work(ctx) })
 				}
 			}
 			if len(found) == 0 && !idle {
@@ -105,7 +106,7 @@ func (w *worker) follow(ctx context.Context, every time.Duration, list func(cont
 		}
 		select {
 		case <-ctx.Done():
-		case <-w.news:
+		case <-w.newQueues:
 		case <-time.After(every):
 		}
 	}
@@ -119,15 +120,16 @@ func (w *worker) run(ctx context.Context, job []byte, started func()) (result []
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	// Unchecked, one bad job would bring down each worker in turn, and with
-	// them every search on the server.
+	// Without this, a job that panics would crash each worker in turn, and so stop
+	// every search on the server.
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("the job crashed: %v", p)
 		}
 	}()
 	started()
-	if result, err = w.cfg.Run(ctx, job); err == nil && len(result) > maxBytes {
+	result, err = w.cfg.Run(ctx, job)
+	if err == nil && len(result) > maxBytes {
 		return nil, errTooLarge(len(result))
 	}
 	return result, err

@@ -14,7 +14,7 @@ type job struct {
 	results chan result
 	done    chan struct{} // closed when Execute returns
 
-	attempts map[attempt]*progress // guarded by the coordinator's mu
+	attempts map[attempt]*upload // guarded by the coordinator's mu
 }
 
 // An attempt is one worker's run of a job.
@@ -23,12 +23,13 @@ type attempt struct {
 	number uint64
 }
 
-type progress struct {
+// An upload is what the coordinator knows of one attempt.
+type upload struct {
 	began  time.Time
 	result []byte // the parts that have arrived
 }
 
-// A result is complete, and its worker waits for the verdict.
+// A result is a job's whole answer. Its worker waits to hear whether it is accepted.
 type result struct {
 	worker  string
 	data    []byte
@@ -40,7 +41,7 @@ func (c *Coordinator) add(data []byte) *job {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.lastJob++
-	j := &job{c.lastJob, data, make(chan result), make(chan struct{}), map[attempt]*progress{}}
+	j := &job{id: c.lastJob, data: data, results: make(chan result), done: make(chan struct{}), attempts: map[attempt]*upload{}}
 	c.jobs[j.id] = j
 	return j
 }
@@ -61,7 +62,8 @@ func (c *Coordinator) answer(request *nats.Msg) {
 		request.Respond(encode(header{Version: c.cfg.version(), Reason: err.Error()}, nil))
 		return
 	}
-	if reason := c.roster.hear(h, time.Now()); reason != "" || h.Verb != fetch && h.Verb != deliver {
+	reason := c.registry.recordRequest(h, time.Now())
+	if reason != "" || h.Verb != fetch && h.Verb != deliver {
 		request.Respond(encode(header{Version: c.cfg.version(), Reason: reason}, nil))
 		return
 	}
@@ -79,19 +81,19 @@ func (c *Coordinator) answer(request *nats.Msg) {
 
 func (c *Coordinator) send(j *job, h header, request *nats.Msg) {
 	if h.Offset == 0 {
-		j.attempts[attempt{h.Worker, h.Attempt}] = &progress{began: time.Now()}
+		j.attempts[attempt{h.Worker, h.Attempt}] = &upload{began: time.Now()}
 	}
-	answer := header{Offset: h.Offset, Size: len(j.data), Patience: c.patience(j)}
-	request.Respond(encode(answer, partAt(c.link.conn, j.data, h.Offset)))
+	answer := header{Offset: h.Offset, Size: len(j.data), Lease: c.lease(j)}
+	request.Respond(encode(answer, partAt(c.client.conn, j.data, h.Offset)))
 }
 
-// patience is how long a worker may keep a job to itself. After that it works
-// on, but no longer says so, and JetStream offers the job to another too. That
-// is what frees a job from a worker that is alive but stuck, or very slow. Each
-// attempt adds to it, so that a job that is simply long is not run by everyone.
-func (c *Coordinator) patience(j *job) time.Duration {
-	usual := max(ackWait/2, 8*c.typical)
-	if c.typical == 0 {
+// lease is how long a worker may keep a job to itself. After that it works on, but
+// stops its heartbeat, so JetStream offers the job to another worker too. That frees
+// a job from a worker that is alive but stuck, or very slow. Each attempt lengthens
+// the lease, so that a job that is simply long is not run by everyone.
+func (c *Coordinator) lease(j *job) time.Duration {
+	usual := max(ackWait/2, 8*c.meanDuration)
+	if c.meanDuration == 0 {
 		usual = ackWait // no job has finished yet
 	}
 	return usual * time.Duration(len(j.attempts))
@@ -100,12 +102,12 @@ func (c *Coordinator) patience(j *job) time.Duration {
 func (c *Coordinator) receive(j *job, h header, part []byte, request *nats.Msg) {
 	p := j.attempts[attempt{h.Worker, h.Attempt}]
 	if p == nil {
-		p = &progress{began: time.Now()}
+		p = &upload{began: time.Now()}
 	}
-	data, complete, err := join(p.result, h, part)
+	data, complete, err := appendPart(p.result, h, part)
 	switch {
 	case err != nil:
-		request.Respond(encode(header{Reason: c.roster.shutOut(h.Worker, err)}, nil))
+		request.Respond(encode(header{Reason: c.registry.banForResult(h.Worker, err)}, nil))
 	case !complete:
 		p.result = data
 		request.Respond(encode(header{}, nil))
@@ -124,26 +126,26 @@ func (j *job) offer(r result) {
 	}
 }
 
-// judge tells a worker what accept makes of its result, and reports whether
-// the job is done.
-func (c *Coordinator) judge(ctx context.Context, j *job, r result, accept func([]byte) error) bool {
+// checkResult passes a result to accept, tells the worker the outcome, and reports
+// whether the job is done.
+func (c *Coordinator) checkResult(ctx context.Context, j *job, r result, accept func([]byte) error) bool {
 	if err := accept(r.data); err != nil {
-		verdict := header{Done: true} // if accept was only cut short, the worker is not to blame
+		verdict := header{Done: true} // if accept was cancelled, the worker is not to blame
 		if ctx.Err() == nil {
-			verdict = header{Reason: c.roster.shutOut(r.worker, err)}
+			verdict = header{Reason: c.registry.banForResult(r.worker, err)}
 		}
 		r.request.Respond(encode(verdict, nil))
 		return false
 	}
 	c.remove(j)
 	r.request.Respond(encode(header{Done: true}, nil))
-	c.roster.credit(r.worker, c.cfg.Measure(r.data), time.Now())
+	c.registry.addWork(r.worker, c.cfg.Measure(r.data), time.Now())
 
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.typical == 0 {
-		c.typical = r.took
+	if c.meanDuration == 0 {
+		c.meanDuration = r.took
 	}
-	c.typical += (r.took - c.typical) / 8
+	c.meanDuration += (r.took - c.meanDuration) / 8
 	return true
 }

@@ -14,19 +14,19 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// A link is a connection to a server. It reconnects by itself for as long as it
+// A client is a connection to a server. It reconnects by itself for as long as it
 // takes, and ends only when it is closed or the server no longer admits it.
-type link struct {
+type client struct {
 	conn *nats.Conn
 	js   jetstream.JetStream
 	url  string // with no secret in it
 
-	ctx context.Context // ends with the link; its cause says why
+	ctx context.Context // ends with the client; its cause says why
 	end context.CancelCauseFunc
 }
 
 // dial connects to the server at cfg.URL.
-func dial(cfg Config) (*link, error) {
+func dial(cfg Config) (*client, error) {
 	public, err := publicURL(cfg.URL)
 	if err != nil {
 		return nil, err
@@ -51,22 +51,22 @@ func dial(cfg Config) (*link, error) {
 	return connect(cfg, public, options...)
 }
 
-func connect(cfg Config, public string, options ...nats.Option) (*link, error) {
+func connect(cfg Config, public string, options ...nats.Option) (*client, error) {
 	ctx, end := context.WithCancelCause(context.Background())
-	var complained sync.Once
+	var warnOnce sync.Once
 	conn, err := nats.Connect(cfg.URL, append(options,
 		nats.Name("tarpit"),
 		nats.Timeout(requestTimeout),
 		nats.MaxReconnects(-1),
-		nats.ReconnectWait(beat/2),
-		nats.ReconnectBufSize(-1), // everything is tried again, so nothing needs keeping
+		nats.ReconnectWait(heartbeat/2),
+		nats.ReconnectBufSize(-1), // buffer nothing while disconnected, since every message is retried
 		nats.PingInterval(2*requestTimeout),
 		nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { cfg.notef("Lost the server at %s; waiting for it.", public) }),
 		nats.ReconnectHandler(func(*nats.Conn) { cfg.notef("The server is back.") }),
 		nats.ClosedHandler(func(conn *nats.Conn) { end(explain(public, conn.LastError())) }),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			complained.Do(func() { cfg.notef("Warning: %v.", explain(public, err)) })
+			warnOnce.Do(func() { cfg.notef("Warning: %v.", explain(public, err)) })
 		}),
 	)...)
 	if err != nil {
@@ -79,17 +79,20 @@ func connect(cfg Config, public string, options ...nats.Option) (*link, error) {
 		end(nil)
 		return nil, err
 	}
-	return &link{conn: conn, js: js, url: public, ctx: ctx, end: end}, nil
+	return &client{conn: conn, js: js, url: public, ctx: ctx, end: end}, nil
 }
 
-// bind returns a context that ends with ctx or with the link.
-func (l *link) bind(ctx context.Context) (context.Context, context.CancelFunc) {
+// bind returns a context that ends with ctx or with the client.
+func (c *client) bind(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	stop := context.AfterFunc(l.ctx, func() { cancel(context.Cause(l.ctx)) })
-	return ctx, func() { stop(); cancel(nil) }
+	stop := context.AfterFunc(c.ctx, func() { cancel(context.Cause(c.ctx)) })
+	return ctx, func() {
+		stop()
+		cancel(nil)
+	}
 }
 
-// An absentError says that no server answers, which waiting may cure.
+// An absentError says that no server answers, so it may be worth trying again.
 type absentError struct{ url string }
 
 func (e absentError) Error() string { return "no server answers at " + e.url }
@@ -124,8 +127,8 @@ func noJetStream(err error) bool {
 		errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
 }
 
-// pause waits for d, and reports whether ctx is still going.
-func pause(ctx context.Context, d time.Duration) bool {
+// sleep waits for d or until ctx ends, and reports whether ctx is still live.
+func sleep(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-ctx.Done():
 	case <-time.After(d):
