@@ -15,11 +15,12 @@ func writeDOT(out *bytes.Buffer, flow vm.Flow, title string) {
 	fmt.Fprintf(out, "digraph \"%s\" {\n", escape(title))
 	fmt.Fprintf(out, "  node [fontname=\"Helvetica\", style=filled];\n  edge [fontname=\"Helvetica\", fontcolor=%q];\n", whenColour)
 	fmt.Fprintf(out, "  start [shape=plaintext, style=\"\"];\n  start -> n%d;\n", flow.Start)
-	for i, faint := range unreached(flow) {
+	for i, unreached := range unreachedBlocks(flow) {
 		b := flow.Blocks[i]
 		var text strings.Builder
 		for j, line := range b.Text {
-			if text.WriteString(escape(line)); b.Shape == vm.Code {
+			text.WriteString(escape(line))
+			if b.Shape == vm.Code {
 				text.WriteString(`\l`)
 			} else if j < len(b.Text)-1 {
 				text.WriteString(`\n`)
@@ -29,12 +30,13 @@ func writeDOT(out *bytes.Buffer, flow vm.Flow, title string) {
 		if b.Label != "" {
 			fmt.Fprintf(out, ", xlabel=\"%s\"", escape(b.Label))
 		}
-		if faint || isOutside(b) {
+		if unreached || isOutside(b) {
 			out.WriteString(`, style="filled,dashed"`)
 		}
 		out.WriteString("];\n")
 		for _, exit := range b.Exits {
-			if fmt.Fprintf(out, "  n%d -> n%d", i, exit.To); exit.When != "" {
+			fmt.Fprintf(out, "  n%d -> n%d", i, exit.To)
+			if exit.When != "" {
 				fmt.Fprintf(out, " [label=\"%s\"]", escape(exit.When))
 			}
 			out.WriteString(";\n")

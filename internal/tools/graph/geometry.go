@@ -15,7 +15,7 @@ func (p point) dot(q point) float64   { return p.x*q.x + p.y*q.y }
 func (p point) length() float64       { return math.Sqrt(p.dot(p)) }
 func (p point) unit() point           { return p.times(1 / max(p.length(), 1e-9)) }
 
-// left returns p turned a quarter, to the left hand of one who walks along it.
+// left returns p turned a quarter turn anticlockwise on the screen.
 func (p point) left() point { return point{p.y, -p.x} }
 
 // towards returns the point that lies the share t of the way to q.
@@ -57,7 +57,7 @@ func bend(a, corner, b point) cubic {
 	return cubic{a, a.towards(corner, 2.0/3), b.towards(corner, 2.0/3), b}
 }
 
-// bow returns the curve from a to b whose middle lies so far to the left.
+// bow returns the curve from a to b whose middle lies by pixels to the left of the straight line.
 func bow(a, b point, by float64) cubic {
 	return bend(a, a.towards(b, 0.5).plus(b.minus(a).unit().left().times(2*by)), b)
 }
@@ -84,9 +84,9 @@ func (c curve) reversed() curve {
 	return back
 }
 
-// outside returns what is left of a curve, which starts within f, once it is so far from f.
-func (c curve) outside(f figure, far float64) curve {
-	inside := func(p point) bool { return f.distance(box{at: p}) < far }
+// outside cuts off the start of a curve, which begins within f, up to where it is margin pixels from f.
+func (c curve) outside(f figure, margin float64) curve {
+	inside := func(p point) bool { return f.distance(box{at: p}) < margin }
 	for len(c) > 1 && inside(c[0][3]) {
 		c = c[1:]
 	}

@@ -2,8 +2,8 @@
 //
 // The SVG has a layered layout of our own, made in these steps:
 //
-//   - node.go sizes the nodes, and petal.go sets each simple loop beside the node that it returns to;
-//   - rows.go gives each other node a row, and each long arrow a lane between the rows;
+//   - node.go sizes the nodes, and loop.go sets each simple loop beside the node that it returns to;
+//   - rows.go gives each other node a row, and each long arrow a lane: a vertical strip through the rows that it passes;
 //   - order.go orders nodes and lanes so that few arrows cross, and columns.go gives them coordinates;
 //   - route.go finds a clear curve for each arrow, and label.go a clear spot for each label.
 package graph
@@ -57,7 +57,7 @@ func (f Format) unknown() error {
 const (
 	maxNodes    = 2000
 	maxLaneRows = 50_000    // the rows that arrows pass, summed over the arrows
-	maxSideways = 1_500_000 // likewise, the pixels that they run across
+	maxSideways = 1_500_000 // the pixels that arrows run sideways, summed over the arrows
 )
 
 // A TooLargeError refuses to lay out a program as SVG. The other formats have no limit.
@@ -97,11 +97,11 @@ func Draw(p vm.Program, format Format, title string) ([]byte, error) {
 	return out.Bytes(), nil
 }
 
-// A layout is a flow graph on its way to being a picture.
+// A layout holds the positions of a flow graph's nodes and arrows, which each step adds to.
 type layout struct {
 	nodes []*node // the start mark, and then one for each block
 	edges []*edge
-	items []*item // all that stands in rows, from left to right
+	items []*item // the nodes and lanes that stand in rows, from left to right
 	rows  []row
 }
 
@@ -109,24 +109,29 @@ func layOut(flow vm.Flow) (*layout, error) {
 	if n := len(flow.Blocks); n > maxNodes {
 		return nil, &TooLargeError{fmt.Sprintf("it has %d nodes, and the limit is %d", n, maxNodes)}
 	}
-	var l *layout
-	least := math.MaxInt
+	var l *layout // of the two ways to place the ends, the one with fewer crossings
+	fewest := math.MaxInt
 	for _, endsLast := range []bool{false, true} {
-		try := newLayout(flow)
-		try.findPetals()
-		try.assignRows(endsLast)
-		if try.addLanes() > maxLaneRows {
+		candidate := newLayout(flow)
+		candidate.findSideLoops()
+		candidate.assignRows(endsLast)
+		if rows := candidate.addLanes(); rows > maxLaneRows {
 			break
 		}
-		if crossings := try.order(); crossings < least {
-			l, least = try, crossings
+		crossings := candidate.order()
+		if crossings < fewest {
+			l, fewest = candidate, crossings
 		}
-		if least == 0 {
+		if fewest == 0 {
 			break
 		}
 	}
-	if l == nil || l.assignColumns() > maxSideways {
-		return nil, &TooLargeError{"too many of its arrows run too far"}
+	tooFar := &TooLargeError{"too many of its arrows run too far"}
+	if l == nil {
+		return nil, tooFar
+	}
+	if sideways := l.assignColumns(); sideways > maxSideways {
+		return nil, tooFar
 	}
 	l.spaceRows()
 	l.route()
@@ -134,8 +139,8 @@ func layOut(flow vm.Flow) (*layout, error) {
 	return l, nil
 }
 
-// unreached marks the blocks that are drawn faintly, since they can never run.
-func unreached(flow vm.Flow) []bool {
+// unreachedBlocks marks the blocks that are drawn faintly, since they can never run.
+func unreachedBlocks(flow vm.Flow) []bool {
 	marks, open := flow.Reached()
 	for i, reached := range marks {
 		marks[i] = !reached && !open

@@ -45,7 +45,8 @@ func readSVG(t testing.TB, svg string) (texts map[string][]string, places []stri
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if within = token.Name.Local; !slices.Contains([]string{"svg", "title", "g", "rect", "path", "text"}, within) {
+			within = token.Name.Local
+			if !slices.Contains([]string{"svg", "title", "g", "rect", "path", "text"}, within) {
 				t.Errorf("the picture has the element %s", within)
 			}
 			for _, a := range token.Attr {

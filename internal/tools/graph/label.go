@@ -5,13 +5,13 @@ import (
 	"math"
 )
 
-// What it costs for a label to cover something. Another of its spots costs about 1.
+// The costs of a label that covers text or a line. Each step down its list of spots costs 1.
 const coversText, coversLine = 1000, 12
 
-// A sheet holds what has been drawn, by the squares of a grid.
-type sheet map[[2]int][]ink
+// A grid indexes what has been drawn by the squares that it touches, to find overlaps quickly.
+type grid map[[2]int][]obstacle
 
-type ink struct {
+type obstacle struct {
 	figure
 	cost float64
 }
@@ -30,29 +30,29 @@ func squaresOf(b box) iter.Seq[[2]int] {
 	}
 }
 
-func (s sheet) add(f figure, cost float64) {
+func (g grid) add(f figure, cost float64) {
 	for square := range squaresOf(f.box) {
-		s[square] = append(s[square], ink{f, cost})
+		g[square] = append(g[square], obstacle{f, cost})
 	}
 }
 
-func (s sheet) addLine(e *edge) {
+func (g grid) addLine(e *edge) {
 	for _, part := range e.line {
 		if b := (box{at: part[0]}).joined(box{at: part[3]}); b.half.x == 0 && part[1].x == part[0].x {
-			s.add(figure{box: b.grown(1.5)}, 3*coversLine)
+			g.add(figure{box: b.grown(1.5)}, 3*coversLine)
 			continue
 		}
 		for p := range (curve{part}).points(5) {
-			s.add(figure{box: box{at: p}.grown(2)}, coversLine)
+			g.add(figure{box: box{at: p}.grown(2)}, coversLine)
 		}
 	}
-	s.add(figure{box{at: e.tip.towards(e.base(), 0.6)}.grown(6), 6}, 4*coversLine)
+	g.add(figure{box{at: e.tip.towards(e.base(), 0.6)}.grown(6), 6}, 4*coversLine)
 }
 
 func (e *edge) base() point { return e.line[len(e.line)-1][3] }
 
 // put draws a label on the spot that costs least. Of spots that cover nothing, that is the first.
-func (s sheet) put(l *label, spots []box) {
+func (g grid) put(l *label, spots []box) {
 	least := math.Inf(1)
 	for i, spot := range spots {
 		cost := float64(i)
@@ -60,9 +60,9 @@ func (s sheet) put(l *label, spots []box) {
 			break
 		}
 		for square := range squaresOf(spot) {
-			for _, ink := range s[square] {
-				if ink.distance(spot) < 0 {
-					cost += ink.cost
+			for _, o := range g[square] {
+				if o.distance(spot) < 0 {
+					cost += o.cost
 				}
 			}
 		}
@@ -70,30 +70,30 @@ func (s sheet) put(l *label, spots []box) {
 			l.box, least = spot, cost
 		}
 	}
-	s.add(figure{box: l.grown(2)}, coversText)
+	g.add(figure{box: l.grown(2)}, coversText)
 }
 
 func (l *layout) placeLabels() {
-	s := sheet{}
+	g := grid{}
 	for _, n := range l.nodes {
-		s.add(n.figure, coversText)
+		g.add(n.figure, coversText)
 	}
 	for _, e := range l.edges {
-		s.addLine(e)
+		g.addLine(e)
 	}
 	for _, n := range l.nodes {
 		if n.item != nil && n.label.text != "" {
-			s.put(&n.label, n.labelSpots(n.labelSide()))
+			g.put(&n.label, n.labelSpots(n.labelSide()))
 		}
-		for _, p := range n.petals {
-			for _, member := range p.members {
-				s.put(&member.label, member.labelSpots(n.outward(member)))
+		for _, loop := range n.loops {
+			for _, member := range loop.members {
+				g.put(&member.label, member.labelSpots(n.outward(member)))
 			}
 		}
 	}
 	for _, e := range l.edges {
 		if e.when.text != "" {
-			s.put(&e.when, e.labelSpots())
+			g.put(&e.when, e.labelSpots())
 		}
 	}
 }
@@ -127,7 +127,7 @@ func (n *node) labelAt(direction point) box {
 }
 
 // labelSpots returns the spots on both sides of an arrow, from near its start onwards.
-// The side away from the node's other arrow comes first, lest the label seem to be that one's.
+// The side away from the node's other arrow comes first, so that the label does not seem to belong to that arrow.
 func (e *edge) labelSpots() []box {
 	const step, first, most = 7, 14, 80
 	var others []point
@@ -147,8 +147,10 @@ func (e *edge) labelSpots() []box {
 			side = side.times(-1)
 		}
 		side = side.times(math.Abs(side.x)*e.when.half.x + math.Abs(side.y)*e.when.half.y + labelGap + 1)
-		spots, inner = append(spots, box{p.plus(side), e.when.half}), append(inner, box{p.minus(side), e.when.half})
-		if last = p; len(spots) == most {
+		spots = append(spots, box{p.plus(side), e.when.half})
+		inner = append(inner, box{p.minus(side), e.when.half})
+		last = p
+		if len(spots) == most {
 			break
 		}
 	}

@@ -57,8 +57,8 @@ func randomReustmann(r *rand.Rand, n int) string {
 	return string(src)
 }
 
-// blemish returns the first thing in a layout that covers something else, or "".
-func blemish(l *layout) string {
+// firstOverlap returns the first thing in a layout that covers something else, or "".
+func firstOverlap(l *layout) string {
 	var labels []label
 	for _, e := range l.edges {
 		if e.when.text != "" {
@@ -120,7 +120,7 @@ func TestNothingCoversAnything(t *testing.T) {
 			"a.rgo": randomRodRego(r, 1+r.IntN(24), 1+r.IntN(10)),
 			"a.rm":  randomReustmann(r, 1+r.IntN(30)),
 		} {
-			if found := blemish(layoutOf(t, load(t, name, src))); found != "" {
+			if found := firstOverlap(layoutOf(t, load(t, name, src))); found != "" {
 				t.Errorf("seed %d: %s in:\n%s", seed, found, src)
 			}
 		}
@@ -132,7 +132,7 @@ func TestCourseIsDrawnWithNoCrossing(t *testing.T) {
 	nested := gallery.Exercise{Title: "nested", Solution: "1 DEB 1 2 9\n2 DEB 2 3 7\n3 DEB 3 4 6\n4 INC 4 5\n5 INC 5 3\n6 DEB 5 10 2\n7 DEB 4 8 1\n8 INC 2 7\n9 END\n10 INC 3 6"}
 	for _, exercise := range append(gallery.Course(), nested) {
 		l := layoutOf(t, load(t, "a.rgo", exercise.Solution))
-		if found := blemish(l); found != "" {
+		if found := firstOverlap(l); found != "" {
 			t.Errorf("%s: %s", exercise.Title, found)
 		}
 		for i, a := range l.edges {
@@ -153,24 +153,24 @@ func TestSimpleLoopStandsBesideTheSpine(t *testing.T) {
 	}
 }
 
-func TestSystemFindsTheLeastCost(t *testing.T) {
-	type tie struct{ a, b, gap, under, over int }
+func TestSolverFindsTheLeastCost(t *testing.T) {
+	type constraint struct{ a, b, gap, under, over int }
 	const numbers, span = 4, 13
 	for seed := range uint64(40) {
-		r, s := rand.New(rand.NewPCG(seed, 1)), newSystem([]int{0, 2, 4, 6})
-		ties := []tie{{0, 1, 2, forbidden, 1}, {1, 2, 1, forbidden, 1}, {2, 3, 2, forbidden, 1}}
+		r, s := rand.New(rand.NewPCG(seed, 1)), newSolver([]int{0, 2, 4, 6})
+		constraints := []constraint{{0, 1, 2, forbidden, 1}, {1, 2, 1, forbidden, 1}, {2, 3, 2, forbidden, 1}}
 		for range 4 {
-			ties = append(ties, tie{r.IntN(numbers), r.IntN(numbers), r.IntN(4), r.IntN(9), r.IntN(9)})
+			constraints = append(constraints, constraint{r.IntN(numbers), r.IntN(numbers), r.IntN(4), r.IntN(9), r.IntN(9)})
 		}
 		cost := func(x []int) (sum int64) {
-			for _, t := range ties {
+			for _, t := range constraints {
 				off := int64(x[t.b] - x[t.a] - t.gap)
 				sum += max(-off*int64(t.under), off*int64(t.over))
 			}
 			return sum
 		}
-		for _, t := range ties {
-			s.tie(t.a, t.b, t.gap, t.under, t.over)
+		for _, t := range constraints {
+			s.constrain(t.a, t.b, t.gap, t.under, t.over)
 		}
 		got := cost(s.solve())
 		for i := range span * span * span {
@@ -186,7 +186,7 @@ func FuzzLayout(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64, n, reach uint8) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		for name, src := range map[string]string{"a.rgo": randomRodRego(r, int(n%40), int(reach%40)), "a.rm": randomReustmann(r, int(n%60))} {
-			if found := blemish(layoutOf(t, load(t, name, src))); found != "" {
+			if found := firstOverlap(layoutOf(t, load(t, name, src))); found != "" {
 				t.Errorf("%s in:\n%s", found, src)
 			}
 		}

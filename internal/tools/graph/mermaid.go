@@ -13,7 +13,7 @@ import (
 func writeMermaid(out *bytes.Buffer, flow vm.Flow, title string) {
 	fmt.Fprintf(out, "flowchart TD\n  accTitle: %s\n  start([start]) --> n%d\n", escapeMermaid(title), flow.Start)
 	out.WriteString("  classDef dashed stroke-dasharray: 4 3\n")
-	for i, faint := range unreached(flow) {
+	for i, unreached := range unreachedBlocks(flow) {
 		b := flow.Blocks[i]
 		var lines []string
 		if b.Label != "" {
@@ -22,13 +22,14 @@ func writeMermaid(out *bytes.Buffer, flow vm.Flow, title string) {
 		for _, line := range b.Text {
 			lines = append(lines, escapeMermaid(line))
 		}
-		shape, between := `["%s"]`, "<br>"
+		shape, separator := `["%s"]`, "<br>"
 		if b.Shape == vm.End {
-			shape, between = `((("%s")))`, " "
+			shape, separator = `((("%s")))`, " "
 		} else if isRound(b.Shape) {
-			shape, between = `(("%s"))`, " " // a circle grows only with the width of its text
+			shape, separator = `(("%s"))`, " " // a circle grows only with the width of its text
 		}
-		if fmt.Fprintf(out, "  n%d"+shape, i, strings.Join(lines, between)); faint || isOutside(b) {
+		fmt.Fprintf(out, "  n%d"+shape, i, strings.Join(lines, separator))
+		if unreached || isOutside(b) {
 			out.WriteString(":::dashed")
 		}
 		out.WriteByte('\n')

@@ -27,13 +27,13 @@ const startMark vm.Shape = "start"
 type node struct {
 	vm.Block
 	figure
-	label   label
-	faint   bool
-	height  int // the arrows on the longest way down from it
-	in, out []*edge
-	petals  []*petal
-	item    *item   // nil for a node on a petal
-	drawn   []curve // the arrows so far that touch it, each as seen from here
+	label     label
+	unreached bool
+	height    int // the length of the longest downward path from it
+	in, out   []*edge
+	loops     []*sideLoop
+	item      *item   // nil for a node on a side loop
+	drawn     []curve // the arrows routed so far that touch it, each starting at this node
 }
 
 // A label is text beside a node or an arrow.
@@ -46,7 +46,7 @@ type label struct {
 type edge struct {
 	from, to *node
 	when     label
-	onPetal  bool
+	inLoop   bool
 	rises    bool  // it goes back up the page
 	lane     *item // where it passes rows, if it does
 	line     curve
@@ -56,26 +56,29 @@ type edge struct {
 func newLayout(flow vm.Flow) *layout {
 	start := vm.Block{Shape: startMark, Virtual: true, Text: []string{"start"}, Exits: []vm.Exit{{To: flow.Start}}}
 	l := &layout{nodes: []*node{newNode(start, false)}}
-	for i, faint := range unreached(flow) {
-		l.nodes = append(l.nodes, newNode(flow.Blocks[i], faint))
+	for i, unreached := range unreachedBlocks(flow) {
+		l.nodes = append(l.nodes, newNode(flow.Blocks[i], unreached))
 	}
 	for _, from := range l.nodes {
 		for _, exit := range from.Exits {
 			to := l.nodes[1+exit.To]
 			e := &edge{from: from, to: to, when: newLabel(exit.When)}
-			l.edges, from.out, to.in = append(l.edges, e), append(from.out, e), append(to.in, e)
+			l.edges = append(l.edges, e)
+			from.out = append(from.out, e)
+			to.in = append(to.in, e)
 		}
 	}
 	return l
 }
 
-func newNode(block vm.Block, faint bool) *node {
-	n := &node{Block: block, label: newLabel(block.Label), faint: faint}
+func newNode(block vm.Block, unreached bool) *node {
+	n := &node{Block: block, label: newLabel(block.Label), unreached: unreached}
 	n.Text = nil
 	width := 0.0
 	for _, line := range block.Text {
 		line = text.Clip(line, maxLine)
-		n.Text, width = append(n.Text, line), max(width, widthOf(line, n.font()))
+		n.Text = append(n.Text, line)
+		width = max(width, widthOf(line, n.font()))
 	}
 	switch {
 	case n.Shape == startMark:
@@ -115,7 +118,7 @@ func (e *edge) ends() (upper, lower *node) {
 	return e.from, e.to
 }
 
-// draw makes c, which runs from within one node to within the other, the arrow's line.
+// draw sets the arrow's line and tip from c, which runs from within one node to within the other.
 func (e *edge) draw(c curve) {
 	const headLength = 9
 	back := c.outside(e.from.figure, 0).reversed().outside(e.to.figure, 1)

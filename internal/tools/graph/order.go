@@ -7,9 +7,8 @@ import (
 	"sort"
 )
 
-// effort bounds the swaps that go into an order, to about a tenth of a second,
-// beyond one round of sifting.
-const effort = 5_000_000
+// maxSwaps bounds the work of ordering to about a tenth of a second, after the first round.
+const maxSwaps = 5_000_000
 
 // crossingCost is what a crossing costs, where a node on the wrong side of a lane costs 1.
 const crossingCost = 1000
@@ -17,21 +16,22 @@ const crossingCost = 1000
 // order sorts the items from left to right, and returns how many arrows cross.
 // One order serves all rows, so two lanes never cross, and each can run straight.
 //
-// Each item in turn is sifted to wherever the fewest arrows cross. When that
-// gains no more, a few items are thrown elsewhere and it begins again.
+// The method is sifting: each item in turn moves to wherever the fewest arrows cross.
+// Every sixth round, some items are first moved at random, to leave a local minimum.
 func (l *layout) order() int {
 	cost := crossingCost * l.firstOrder()
 	best, least := slices.Clone(l.items), cost
 	random := rand.New(rand.NewPCG(1, 1)) // the same picture every time
+	biases := [...]int{0, 0, 1, 0, -1, 0}
 	n := len(l.items)
-	for round := 0; least > 0 && round <= min(effort/(3*n*n), 240); round++ {
+	for round := 0; least > 0 && round <= min(maxSwaps/(3*n*n), 240); round++ {
 		if round > 0 && round%6 == 0 {
 			for range 1 + n/4 {
 				cost += l.move(l.items[random.IntN(n)], random.IntN(n))
 			}
 		}
 		for _, it := range slices.Clone(l.items) {
-			cost += l.sift(it, [...]int{0, 0, 1, 0, -1, 0}[round%6])
+			cost += l.sift(it, biases[round%6])
 		}
 		if cost < least {
 			least = cost
@@ -47,7 +47,8 @@ func (l *layout) order() int {
 func (l *layout) firstOrder() (crossings int) {
 	key := make([]int, len(l.items))
 	for i, it := range l.items {
-		if key[i] = i; it.rises {
+		key[i] = i
+		if it.rises {
 			key[i] = it.top - it.bottom - 1
 		} else if it.node == nil {
 			key[i] = len(key) + it.bottom - it.top
@@ -55,9 +56,9 @@ func (l *layout) firstOrder() (crossings int) {
 	}
 	l.setOrder(slices.SortedStableFunc(slices.Values(l.items), func(a, b *item) int { return cmp.Compare(key[a.index], key[b.index]) }))
 	for i, r := range l.rows {
-		var ends []int // of the arrows that leave the items so far, in order
+		var ends []int // sorted: where the arrows from the items to the left end in the next row
 		for _, it := range r.items {
-			next := it.joins(it.below, it.bottom == i)
+			next := it.linked(it.below, it.bottom == i)
 			for _, to := range next {
 				crossings += len(ends) - sort.SearchInts(ends, to.index+1)
 			}
@@ -92,15 +93,15 @@ func (l *layout) move(it *item, index int) (change int) {
 }
 
 // sift moves an item to its best place, and returns the change in cost.
-// Of equal places it takes the first, the nearest or the last, for a lean of -1, 0 or 1.
-func (l *layout) sift(it *item, lean int) int {
+// Of equal places it takes the first, the nearest or the last, for a bias of -1, 0 or 1.
+func (l *layout) sift(it *item, bias int) int {
 	home := it.index
 	change := l.move(it, 0)
 	best, least := 0, change
 	for it.index < len(l.items)-1 {
 		change += l.swap(it.index)
 		nearer := max(it.index-home, home-it.index) < max(best-home, home-best)
-		if change < least || change == least && (lean > 0 || lean == 0 && nearer) {
+		if change < least || change == least && (bias > 0 || bias == 0 && nearer) {
 			best, least = it.index, change
 		}
 	}
@@ -112,11 +113,12 @@ func (l *layout) sift(it *item, lean int) int {
 func (l *layout) swap(i int) (change int) {
 	a, b := l.items[i], l.items[i+1]
 	if top, bottom := max(a.top, b.top), min(a.bottom, b.bottom); top <= bottom {
-		change = inOrder(a.joins(a.above, a.top == top), b.joins(b.above, b.top == top)) +
-			inOrder(a.joins(a.below, a.bottom == bottom), b.joins(b.below, b.bottom == bottom))
+		change = orderedPairs(a.linked(a.above, a.top == top), b.linked(b.above, b.top == top)) +
+			orderedPairs(a.linked(a.below, a.bottom == bottom), b.linked(b.below, b.bottom == bottom))
 		change = crossingCost*change + wrongSide(b, a) - wrongSide(a, b)
 	}
-	l.items[i], l.items[i+1], a.index, b.index = b, a, i+1, i
+	l.items[i], l.items[i+1] = b, a
+	a.index, b.index = i+1, i
 	return change
 }
 
@@ -128,16 +130,16 @@ func wrongSide(left, right *item) int {
 	return 0
 }
 
-// joins returns what an item leads to in the next row: others if it ends here, and otherwise itself.
-func (it *item) joins(others []*item, ends bool) []*item {
+// linked returns what an item is joined to in the next row: others if it ends in this row, and otherwise itself.
+func (it *item) linked(others []*item, ends bool) []*item {
 	if ends {
 		return others
 	}
 	return []*item{it}
 }
 
-// inOrder counts the pairs whose first item is left of the second, less those where it is right.
-func inOrder(first, second []*item) (n int) {
+// orderedPairs counts the pairs whose first item is left of the second, less those where it is right.
+func orderedPairs(first, second []*item) (n int) {
 	for _, a := range first {
 		for _, b := range second {
 			n += cmp.Compare(b.index, a.index)

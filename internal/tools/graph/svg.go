@@ -11,7 +11,7 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// The colours of a picture by itself. A page may overrule them by class.
+// The colours of a standalone picture. A web page may override them by class.
 const (
 	paperColour = "#ffffff"
 	inkColour   = "#22272e"
@@ -42,7 +42,8 @@ func isOutside(b vm.Block) bool {
 
 func writeSVG(out *bytes.Buffer, l *layout, title string) {
 	b := l.bounds().grown(14)
-	corner, size := b.at.minus(b.half), point{math.Ceil(2 * b.half.x), math.Ceil(2 * b.half.y)}
+	corner := b.at.minus(b.half)
+	size := point{math.Ceil(2 * b.half.x), math.Ceil(2 * b.half.y)}
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" class="graph" role="img" width="%s" height="%s" viewBox="%v %v"`+
 		` font-family="Helvetica, Arial, sans-serif" text-anchor="middle">`+"\n", number(size.x), number(size.y), corner, size)
 	fmt.Fprintf(out, "<title>%s</title>\n", escapeXML(title))
@@ -77,8 +78,8 @@ func (l *layout) bounds() box {
 }
 
 // openGroup starts a group, and leaves its tag open for more attributes.
-func openGroup(out *bytes.Buffer, class string, faint bool) {
-	if faint {
+func openGroup(out *bytes.Buffer, class string, unreached bool) {
+	if unreached {
 		fmt.Fprintf(out, `<g class="%s unreached" opacity="0.55" stroke-dasharray="4 3"`, class)
 	} else {
 		fmt.Fprintf(out, `<g class="%s"`, class)
@@ -86,14 +87,15 @@ func openGroup(out *bytes.Buffer, class string, faint bool) {
 }
 
 func (e *edge) writeSVG(out *bytes.Buffer) {
-	openGroup(out, "edge", e.from.faint)
+	openGroup(out, "edge", e.from.unreached)
 	fmt.Fprintf(out, `><path class="line" d="M%v`, e.line[0][0])
 	for _, part := range e.line {
 		fmt.Fprintf(out, "C%v %v %v", part[1], part[2], part[3])
 	}
 	fmt.Fprintf(out, `" fill="none" stroke="%s" stroke-width="1.4"/>`, inkColour)
 	back := e.base().minus(e.tip).unit()
-	rear, wing := e.base().plus(back.times(2)), back.left().times(4.2)
+	rear := e.base().plus(back.times(2))
+	wing := back.left().times(4.2)
 	fmt.Fprintf(out, `<path class="head" d="M%vL%v %v %vZ" fill="%s"/>`,
 		e.tip, rear.plus(wing), e.base().minus(back.times(0.5)), rear.minus(wing), inkColour)
 	writeText(out, "when", e.when.text, e.when.at, labelFont, `font-weight="bold" fill="`+whenColour+`"`)
@@ -101,7 +103,7 @@ func (e *edge) writeSVG(out *bytes.Buffer) {
 }
 
 func (n *node) writeSVG(out *bytes.Buffer) {
-	openGroup(out, "node "+string(n.Shape), n.faint)
+	openGroup(out, "node "+string(n.Shape), n.unreached)
 	if !n.Virtual {
 		fmt.Fprintf(out, ` data-place="%d" data-last="%d"`, n.First, n.Last)
 	}
@@ -123,7 +125,8 @@ func (n *node) writeSVG(out *bytes.Buffer) {
 }
 
 func (n *node) writeLines(out *bytes.Buffer) {
-	at, look := n.at, `fill="`+inkColour+`"`
+	at := n.at
+	look := `fill="` + inkColour + `"`
 	switch n.Shape {
 	case startMark:
 		look = `fill="` + paperColour + `"`
@@ -138,7 +141,7 @@ func (n *node) writeLines(out *bytes.Buffer) {
 	}
 }
 
-// writeText centres a line on a height by its baseline, since not every viewer knows dominant-baseline.
+// writeText centres a line vertically on at. It works out the baseline itself, since not every viewer knows dominant-baseline.
 func writeText(out *bytes.Buffer, class, s string, at point, font float64, look string) {
 	if s != "" {
 		fmt.Fprintf(out, `<text class="%s" x="%s" y="%s" font-size="%s" %s>%s</text>`,
