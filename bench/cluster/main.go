@@ -29,8 +29,8 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// linkBytes is what a gigabit link carries in a second, each way.
-const linkBytes = 117e6
+// gigabitBytes is what a gigabit link carries in a second, each way.
+const gigabitBytes = 117e6
 
 type config struct {
 	tarpit, cases      string
@@ -54,11 +54,11 @@ func main() {
 	}
 }
 
-// A round is one run of each side.
-type round struct{ alone, shared run }
+// A round is one search in a single process, and the same search on two workers.
+type round struct{ local, distributed run }
 
 // share is the rate of the workers over that of one process.
-func (r round) share() float64 { return r.alone.Seconds / r.shared.Seconds }
+func (r round) share() float64 { return r.local.Seconds / r.distributed.Seconds }
 
 func (c config) report(ctx context.Context, out io.Writer) error {
 	if c.rounds < 1 || c.time <= 0 {
@@ -71,12 +71,12 @@ func (c config) report(ctx context.Context, out io.Writer) error {
 		}
 		defer os.RemoveAll(dir)
 		c.tarpit = filepath.Join(dir, "tarpit.exe")
-		if said, err := exec.CommandContext(ctx, "go", "build", "-o", c.tarpit, "./cmd/tarpit").CombinedOutput(); err != nil {
-			return fmt.Errorf("go build: %w\n%s", err, said)
+		if messages, err := exec.CommandContext(ctx, "go", "build", "-o", c.tarpit, "./cmd/tarpit").CombinedOutput(); err != nil {
+			return fmt.Errorf("go build: %w\n%s", err, messages)
 		}
 	}
 	traffic := new(meter)
-	budget, err := c.rehearse(ctx, traffic)
+	budget, err := c.calibrate(ctx, traffic)
 	if err != nil {
 		return err
 	}
@@ -88,7 +88,7 @@ func (c config) report(ctx context.Context, out io.Writer) error {
 			return err
 		}
 		rounds = append(rounds, r)
-		fmt.Fprintf(out, "| %d | %.0f | %.0f | %.1f%% |\n", len(rounds), r.alone.rate(), r.shared.rate(), 100*r.share())
+		fmt.Fprintf(out, "| %d | %.0f | %.0f | %.1f%% |\n", len(rounds), r.local.rate(), r.distributed.rate(), 100*r.share())
 	}
 	slices.SortFunc(rounds, func(a, b round) int { return cmp.Compare(a.share(), b.share()) })
 	summarise(out, rounds[len(rounds)/2], traffic)
@@ -96,15 +96,17 @@ func (c config) report(ctx context.Context, out io.Writer) error {
 }
 
 func summarise(out io.Writer, median round, traffic *meter) {
-	generations, jobs := float64(median.shared.Generations), float64(traffic.jobs.Load())
-	worker, coordinator := median.shared.workers.Seconds()/generations, median.shared.cpu.Seconds()/generations
+	generations := float64(median.distributed.Generations)
+	jobs := float64(traffic.jobs.Load())
+	worker := median.distributed.workers.Seconds() / generations
+	coordinator := median.distributed.cpu.Seconds() / generations
 	sent, received := float64(traffic.sent.Load())/jobs, float64(traffic.received.Load())/jobs
 	fmt.Fprintf(out, "\nTwo workers reach %.1f%% of the rate of one process (the median), and %.1f%% by CPU time.\n",
-		100*median.share(), 100*median.alone.cpu.Seconds()/(median.shared.cpu+median.shared.workers).Seconds())
+		100*median.share(), 100*median.local.cpu.Seconds()/(median.distributed.cpu+median.distributed.workers).Seconds())
 	fmt.Fprintf(out, "A generation takes %.1f ms of a worker and %.2f ms of the coordinator with its server; its job has %.1f kB and its result %.1f kB.\n",
 		worker*1e3, coordinator*1e3, sent/1e3, received/1e3)
 	fmt.Fprintf(out, "Estimate: one core of a coordinator feeds %.0f threads, and its gigabit link %.0f.\n",
-		worker/coordinator, worker*linkBytes/max(sent, received))
+		worker/coordinator, worker*gigabitBytes/max(sent, received))
 }
 
 // A meter is a search.Executor of two threads that counts bytes.
@@ -126,8 +128,8 @@ func (m *meter) Execute(ctx context.Context, job []byte, accept func([]byte) err
 	return accept(result)
 }
 
-// rehearse searches in this process, to count the bytes and to find the budget that fills the time.
-func (c config) rehearse(ctx context.Context, traffic *meter) (budget uint64, err error) {
+// calibrate searches in this process, to count the bytes and to find the budget that fills the time.
+func (c config) calibrate(ctx context.Context, traffic *meter) (budget uint64, err error) {
 	src, err := os.ReadFile(c.cases)
 	if err != nil {
 		return 0, err

@@ -13,8 +13,8 @@ func TestSummary(t *testing.T) {
 	traffic.received.Store(50_000)
 	var out strings.Builder
 	summarise(&out, round{
-		alone:  run{Seconds: 9, cpu: 18 * time.Second},
-		shared: run{Seconds: 10, Generations: 190, cpu: 380 * time.Millisecond, workers: 19 * time.Second},
+		local:       run{Seconds: 9, cpu: 18 * time.Second},
+		distributed: run{Seconds: 10, Generations: 190, cpu: 380 * time.Millisecond, workers: 19 * time.Second},
 	}, traffic)
 	for _, want := range []string{"90.0% of the rate", "92.9% by CPU", "100.0 ms of a worker and 2.00 ms", "11.7 kB and its result 5.0 kB", "feeds 50 threads", "link 1000."} {
 		if !strings.Contains(out.String(), want) {

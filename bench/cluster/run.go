@@ -25,13 +25,13 @@ type run struct {
 func (r run) rate() float64 { return float64(r.Evaluations) / r.Seconds }
 
 func (c config) round(ctx context.Context, budget uint64) (r round, err error) {
-	if r.alone, err = c.evolve(ctx, budget, 0, "--threads", "2"); err != nil {
+	if r.local, err = c.evolve(ctx, budget, 0, "--threads", "2"); err != nil {
 		return r, err
 	}
-	if r.shared, err = c.evolve(ctx, budget, 2, "--listen", "127.0.0.1:0", "--coordinate-only"); err != nil {
+	if r.distributed, err = c.evolve(ctx, budget, 2, "--listen", "127.0.0.1:0", "--coordinate-only"); err != nil {
 		return r, err
 	}
-	if r.alone.Program != r.shared.Program || r.alone.Evaluations != r.shared.Evaluations {
+	if r.local.Program != r.distributed.Program || r.local.Evaluations != r.distributed.Evaluations {
 		return r, errors.New("the workers and the one process ended with different results")
 	}
 	return r, nil
@@ -42,7 +42,7 @@ func (c config) evolve(ctx context.Context, budget uint64, workers int, options 
 	cmd := exec.CommandContext(ctx, c.tarpit, append([]string{
 		"evolve", "--cases", c.cases, "--seed", "1", "--budget", fmt.Sprint(budget), "--population", fmt.Sprint(c.population), "--json",
 	}, options...)...)
-	var stdout, said bytes.Buffer
+	var stdout, messages bytes.Buffer
 	cmd.Stdout = &stdout
 	stderr, err := cmd.StderrPipe()
 	if err != nil {
@@ -51,7 +51,7 @@ func (c config) evolve(ctx context.Context, budget uint64, workers int, options 
 	if err := cmd.Start(); err != nil {
 		return r, err
 	}
-	for lines := bufio.NewScanner(io.TeeReader(stderr, &said)); lines.Scan(); {
+	for lines := bufio.NewScanner(io.TeeReader(stderr, &messages)); lines.Scan(); {
 		_, url, found := strings.Cut(lines.Text(), "--nats ")
 		for ; found && workers > 0; workers-- {
 			worker := exec.CommandContext(ctx, c.tarpit, "worker", "--nats", url, "--threads", "1")
@@ -66,7 +66,7 @@ func (c config) evolve(ctx context.Context, budget uint64, workers int, options 
 	}
 	r.cpu = cpuTime(cmd)
 	if err := json.Unmarshal(stdout.Bytes(), &r); err != nil {
-		return r, fmt.Errorf("tarpit evolve gave no result: %s", &said)
+		return r, fmt.Errorf("tarpit evolve gave no result: %s", &messages)
 	}
 	return r, nil
 }

@@ -43,38 +43,38 @@ func fastEngines() []reustmann.Engine {
 	return slices.DeleteFunc(reustmann.Engines(), func(e reustmann.Engine) bool { return e == reustmann.Plain })
 }
 
-// evalTable has each engine on each workload, on one thread and on two.
-func evalTable(l *lab) error {
+// evalTable times each engine on each workload, on one thread and on two.
+func evalTable(w *workspace) error {
 	header("Workload", "Engine", "One thread", "Two threads", "Programs a second, two threads", "Steps run, of those counted")
-	for _, w := range workloads() {
-		programs, err := l.repeated(filepath.Join(l.workloads, w.name), w.lines)
+	for _, load := range workloads() {
+		programs, err := w.repeated(filepath.Join(w.workloads, load.name), load.lines)
 		if err != nil {
 			return err
 		}
-		job := evaluation{programs, filepath.Join(l.workloads, "cases.jsonl"), 256, 8, "1000"}
+		job := evaluation{programs, filepath.Join(w.workloads, "cases.jsonl"), 256, 8, "1000"}
 		commands := []command{job.baseline()}
 		for _, engine := range fastEngines() {
 			commands = append(commands, job.tarpit("--engine", string(engine), "--threads", "1"), job.tarpit("--engine", string(engine), "--threads", "2"))
 		}
-		times, err := l.race(l.rounds, bytes.Equal, commands...)
+		times, err := w.medianTimes(w.rounds, bytes.Equal, commands...)
 		if err != nil {
 			return err
 		}
-		row(w.name, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(w.lines)/times[0].Seconds()), "100%")
+		row(load.name, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(load.lines)/times[0].Seconds()), "100%")
 		for i, engine := range fastEngines() {
 			share, err := job.shareRun(engine)
 			if err != nil {
 				return err
 			}
 			one, two := times[1+2*i], times[2+2*i]
-			row(w.name, string(engine), ratio(times[0], one), ratio(times[0], two),
-				fmt.Sprintf("%.0f000", float64(w.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
+			row(load.name, string(engine), ratio(times[0], one), ratio(times[0], two),
+				fmt.Sprintf("%.0f000", float64(load.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
 		}
 	}
 	return nil
 }
 
-// shareRun returns the share of all steps that an engine goes through, at the default rank and limit.
+// shareRun returns the share of all steps that an engine really executes, not skips, at the default rank and limit.
 func (e evaluation) shareRun(engine reustmann.Engine) (float64, error) {
 	src, err := os.ReadFile(e.cases)
 	if err != nil {
@@ -110,8 +110,8 @@ func (e evaluation) shareRun(engine reustmann.Engine) (float64, error) {
 	return float64(evaluator.Executed()) / float64(counted), nil
 }
 
-// ranksTable varies one term of the job at a time, on one thread.
-func ranksTable(l *lab) error {
+// ranksTable varies one setting of the job at a time, on one thread.
+func ranksTable(w *workspace) error {
 	header("Job", "soup.txt", "evolved.txt")
 	for _, v := range []struct {
 		name                        string
@@ -125,16 +125,16 @@ func ranksTable(l *lab) error {
 		{"1,000 cases", 256, 8, 1000, 500},
 	} {
 		cells := []string{v.name}
-		for _, w := range workloads() {
+		for _, load := range workloads() {
 			job := evaluation{length: v.length, width: v.width, steps: "1000"}
 			var err error
-			if job.programs, err = l.repeated(filepath.Join(l.workloads, w.name), v.lines); err != nil {
+			if job.programs, err = w.repeated(filepath.Join(w.workloads, load.name), v.lines); err != nil {
 				return err
 			}
-			if job.cases, err = l.write("cases.jsonl", reversals(v.cases)); err != nil {
+			if job.cases, err = w.write("cases.jsonl", reversals(v.cases)); err != nil {
 				return err
 			}
-			times, err := l.race(l.rounds, bytes.Equal, job.baseline(), job.tarpit("--threads", "1"))
+			times, err := w.medianTimes(w.rounds, bytes.Equal, job.baseline(), job.tarpit("--threads", "1"))
 			if err != nil {
 				return err
 			}

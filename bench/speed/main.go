@@ -17,7 +17,7 @@ import (
 // A section is one table.
 type section struct {
 	name  string
-	print func(*lab) error
+	print func(*workspace) error
 }
 
 func main() {
@@ -42,13 +42,13 @@ func measure(names []string, rounds int, workloads string) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	l := &lab{dir: dir, rounds: rounds, workloads: workloads}
-	if err := l.build(); err != nil {
+	w := &workspace{dir: dir, rounds: rounds, workloads: workloads}
+	if err := w.build(); err != nil {
 		return err
 	}
 	for _, s := range sections {
 		if len(names) == 0 || slices.Contains(names, s.name) {
-			if err := s.print(l); err != nil {
+			if err := s.print(w); err != nil {
 				return fmt.Errorf("%s: %w", s.name, err)
 			}
 			fmt.Println()

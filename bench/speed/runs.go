@@ -21,7 +21,7 @@ func sameFields(a, b []byte) bool {
 	return first["steps"] != nil && second["steps"] != nil
 }
 
-// fields returns those of a result and of its state, with exact numbers, or nil.
+// fields returns the fields of a JSON result and of its "state" in one map, with exact numbers, or nil.
 func fields(object []byte) (all map[string]any) {
 	decoder := json.NewDecoder(bytes.NewReader(object))
 	decoder.UseNumber()
@@ -35,17 +35,17 @@ func fields(object []byte) (all map[string]any) {
 	return all
 }
 
-// singleTable has one run of 10^9 steps on each machine, in programs that no shortcut shortens.
-func singleTable(l *lab) error {
+// singleTable times one run of 10^9 steps on each machine, in programs that no shortcut shortens.
+func singleTable(w *workspace) error {
 	const steps, data = "1000000000", "bench/testdata/"
-	oneCase, err := l.write("cases.jsonl", reversals(1))
+	oneCase, err := w.write("cases.jsonl", reversals(1))
 	if err != nil {
 		return err
 	}
 	header("Machine", "Program", "Plain C", "`tarpit run`", "Ratio")
 	for _, run := range []struct {
 		machine, program string
-		yardstick        command
+		baseline         command
 	}{
 		{"Reustmann", "odometer.rm", evaluation{data + "odometer.rm", oneCase, 256, 8, steps}.baseline()},
 		{"RodRego", "counter.rgo", command{args: []string{"rodrego", data + "counter.rgo", steps}}},
@@ -53,7 +53,7 @@ func singleTable(l *lab) error {
 		{"Wentel", "odometer.wentel", command{args: []string{"wentel", data + "odometer.wentel", steps}}},
 	} {
 		ours := command{args: []string{"tarpit", "run", "--json", "--max-steps", steps, data + run.program}}
-		times, err := l.race(min(l.rounds, 3), sameFields, run.yardstick, ours)
+		times, err := w.medianTimes(min(w.rounds, 3), sameFields, run.baseline, ours)
 		if err != nil {
 			return err
 		}
@@ -63,8 +63,8 @@ func singleTable(l *lab) error {
 	return nil
 }
 
-// foldingTable has the RodRego runs that only folding can finish.
-func foldingTable(l *lab) error {
+// foldingTable times the RodRego runs that only folding can finish.
+func foldingTable(w *workspace) error {
 	src, err := os.ReadFile("testdata/conformance/rodrego-giants.jsonl")
 	if err != nil {
 		return err
@@ -84,14 +84,16 @@ func foldingTable(l *lab) error {
 		for register, value := range giant.Values {
 			c.args = append(c.args, "--set", register+"="+value.String())
 		}
-		took, printed, err := l.run(c)
+		took, printed, err := w.run(c)
 		if err != nil {
 			return err
 		}
-		if runs++; !sameFields(giant.Want, printed) {
+		runs++
+		if !sameFields(giant.Want, printed) {
 			return fmt.Errorf("giant run %d printed %s", runs, printed)
 		}
-		slowest, digits = max(slowest, took), max(digits, len(fmt.Sprint(fields(printed)["steps"])))
+		slowest = max(slowest, took)
+		digits = max(digits, len(fmt.Sprint(fields(printed)["steps"])))
 	}
 	header("Giant RodRego runs", "Digits in the largest step count", "The slowest, as a process")
 	row(fmt.Sprint(runs), fmt.Sprint(digits), millis(slowest))
@@ -99,9 +101,9 @@ func foldingTable(l *lab) error {
 }
 
 // startTable compares a run of a small program with a Go program that does nothing.
-func startTable(l *lab) error {
+func startTable(w *workspace) error {
 	const program = "examples/reustmann/hello.rm"
-	times, err := l.race(40*l.rounds, func(_, printed []byte) bool { return len(printed) > 0 }, command{args: []string{"empty"}},
+	times, err := w.medianTimes(40*w.rounds, func(_, printed []byte) bool { return len(printed) > 0 }, command{args: []string{"empty"}},
 		command{args: []string{"tarpit", "run", program}}, command{args: []string{"tarpit-static", "run", program}})
 	if err != nil {
 		return err

@@ -4,7 +4,8 @@
 //	go run ./bench/tasks
 //
 // A run succeeds if it ends solved, and its program is right on 99% of 2,000
-// fresh cases drawn from the task's rule. A task counts if its median run does.
+// fresh cases, drawn from the task's rule with the same range of lengths as the training
+// cases. A task counts if its median run succeeds.
 // Each run is reported on standard error as it ends.
 package main
 
@@ -74,7 +75,7 @@ func (c config) chosen() ([]task, error) {
 	return some, nil
 }
 
-// table gives the first selection all columns, and each other one the seeds and the time.
+// table prints a row for each task: all columns for the first selection, and the seeds and the time for each other.
 func (c config) table(out, notes io.Writer) error {
 	chosen, err := c.chosen()
 	if err != nil {
@@ -162,8 +163,10 @@ func summarise(runs []attempt) (cells []string, counted bool) {
 }
 
 func (c config) runSeeds(t task, training []reustmann.Case, selection evolve.Selection, notes io.Writer) (runs []attempt, err error) {
-	opts, failures := c.options, 0
-	for opts.Selection = selection; len(runs) < c.seeds && !(c.quick && 2*failures > c.seeds); opts.Seed++ {
+	opts := c.options
+	opts.Selection = selection
+	failures := 0
+	for ; len(runs) < c.seeds && !(c.quick && 2*failures > c.seeds); opts.Seed++ {
 		var a attempt
 		if a.Result, err = evolve.Search(context.Background(), evolve.Reustmann{Cases: training}, opts); err != nil {
 			return nil, err
@@ -171,7 +174,8 @@ func (c config) runSeeds(t task, training []reustmann.Case, selection evolve.Sel
 		if a.fresh, err = t.passFresh(a.Result); err != nil {
 			return nil, err
 		}
-		if runs = append(runs, a); !a.succeeded() {
+		runs = append(runs, a)
+		if !a.succeeded() {
 			failures++
 		}
 		fmt.Fprintf(notes, "%s, %s, seed %d: %d of %d cases and %d of %d fresh ones, after %d programs in %.1f s\n",

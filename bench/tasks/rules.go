@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A task is a rule: how its inputs are drawn, and what is wanted for each.
+// A task says how its inputs are drawn, and what is wanted for each.
 // The tasks are those of Abolafia et al. 2018 (arXiv 1801.03526), with no final 0 in an output.
 type task struct {
 	name   string
@@ -15,42 +15,42 @@ type task struct {
 }
 
 func tasks() []task {
-	usual := run(1, 6, 1, 255)
+	usual := randomBytes(1, 6, 1, 255)
 	return []task{
-		{"add", run(2, 2, 0, 255), func(s []byte) []byte { return []byte{s[0] + s[1]} }},
-		{"bool-logic", run(3, 3, 0, 1), func(s []byte) []byte { return []byte{0b01011001 >> (4*s[0] + 2*s[1] + s[2]) & 1} }},
-		{"cascade", run(1, 6, 1, 19), each(func(i int, b byte) []byte { return bytes.Repeat([]byte{b}, i+1) })},
+		{"add", randomBytes(2, 2, 0, 255), func(s []byte) []byte { return []byte{s[0] + s[1]} }},
+		{"bool-logic", randomBytes(3, 3, 0, 1), func(s []byte) []byte { return []byte{0b01011001 >> (4*s[0] + 2*s[1] + s[2]) & 1} }},
+		{"cascade", randomBytes(1, 6, 1, 19), flatMap(func(i int, b byte) []byte { return bytes.Repeat([]byte{b}, i+1) })},
 		{"copy-reverse", usual, func(s []byte) []byte { return bytes.Join([][]byte{s, reversed(s), s}, []byte{0}) }},
 		{"dedup", repeats, func(s []byte) []byte { return slices.Compact(bytes.Clone(s)) }},
-		{"divide-2", run(1, 1, 0, 255), func(s []byte) []byte { return []byte{s[0] / 2} }},
-		{"echo-alternating", run(1, 8, 1, 19), func(s []byte) []byte { return append(everyOther(s), everyOther(s[1:])...) }},
-		{"echo-half", run(1, 9, 1, 19), func(s []byte) []byte { return s[:len(s)/2] }},
+		{"divide-2", randomBytes(1, 1, 0, 255), func(s []byte) []byte { return []byte{s[0] / 2} }},
+		{"echo-alternating", randomBytes(1, 8, 1, 19), func(s []byte) []byte { return append(everyOther(s), everyOther(s[1:])...) }},
+		{"echo-half", randomBytes(1, 9, 1, 19), func(s []byte) []byte { return s[:len(s)/2] }},
 		{"echo-nth-seq", sequences, func(s []byte) []byte { return bytes.Split(s[1:], []byte{0})[s[0]-1] }},
 		{"echo-twice", usual, func(s []byte) []byte { return slices.Concat(s, []byte{0}, s) }},
-		{"length", run(1, 14, 1, 255), func(s []byte) []byte { return []byte{byte(len(s))} }},
-		{"middle-char", run(1, 10, 1, 255), func(s []byte) []byte { return []byte{s[len(s)/2] * byte(len(s)%2)} }},
+		{"length", randomBytes(1, 14, 1, 255), func(s []byte) []byte { return []byte{byte(len(s))} }},
+		{"middle-char", randomBytes(1, 10, 1, 255), func(s []byte) []byte { return []byte{s[len(s)/2] * byte(len(s)%2)} }},
 		printing("print-hello", "HELLO"),
 		{"remove-char", withOnes, func(s []byte) []byte { return bytes.ReplaceAll(s, []byte{1}, nil) }},
-		{"remove-last", run(1, 6, 1, 19), func(s []byte) []byte { return s[:len(s)-1] }},
+		{"remove-last", randomBytes(1, 6, 1, 19), func(s []byte) []byte { return s[:len(s)-1] }},
 		{"reverse", usual, reversed},
-		{"riffle", run(1, 8, 1, 19), func(s []byte) []byte {
-			return each(func(i int, b byte) []byte { return []byte{s[len(s)-1-i], b} })(s)[:len(s)]
+		{"riffle", randomBytes(1, 8, 1, 19), func(s []byte) []byte {
+			return flatMap(func(i int, b byte) []byte { return []byte{s[len(s)-1-i], b} })(s)[:len(s)]
 		}},
 		{"shift-right", usual, func(s []byte) []byte { return slices.Concat(s[len(s)-1:], s[:len(s)-1]) }},
 		{"substring", indexed, func(s []byte) []byte { return s[2+s[0]:][:s[1]] }},
-		{"zero-cascade", usual, each(func(i int, b byte) []byte { return append([]byte{b}, make([]byte, i)...) })},
+		{"zero-cascade", usual, flatMap(func(i int, b byte) []byte { return append([]byte{b}, make([]byte, i)...) })},
 	}
 }
 
 // printing is the task of printing a text, with no input.
 func printing(name, text string) task {
-	return task{name, run(0, 0, 0, 0), func([]byte) []byte { return []byte(text) }}
+	return task{name, randomBytes(0, 0, 0, 0), func([]byte) []byte { return []byte(text) }}
 }
 
 func between(r *rand.Rand, low, high int) int { return low + r.IntN(high-low+1) }
 
-// run draws from shortest to longest bytes, each from low to high.
-func run(shortest, longest, low, high int) func(*rand.Rand) []byte {
+// randomBytes returns a generator of inputs with a length from shortest to longest, and bytes from low to high.
+func randomBytes(shortest, longest, low, high int) func(*rand.Rand) []byte {
 	return func(r *rand.Rand) []byte {
 		s := make([]byte, between(r, shortest, longest))
 		for i := range s {
@@ -71,13 +71,13 @@ func sequences(r *rand.Rand) []byte {
 	count := between(r, 1, 6)
 	s := []byte{byte(between(r, 1, count))}
 	for range count {
-		s = append(append(s, run(0, 3, 1, 255)(r)...), 0)
+		s = append(append(s, randomBytes(0, 3, 1, 255)(r)...), 0)
 	}
 	return s
 }
 
 func withOnes(r *rand.Rand) []byte {
-	s := run(1, 6, 1, 255)(r)
+	s := randomBytes(1, 6, 1, 255)(r)
 	for i := range s {
 		if r.IntN(3) == 0 {
 			s[i] = 1
@@ -87,13 +87,13 @@ func withOnes(r *rand.Rand) []byte {
 }
 
 func indexed(r *rand.Rand) []byte {
-	s := run(2, 15, 1, 255)(r)
+	s := randomBytes(2, 15, 1, 255)(r)
 	n := r.IntN(len(s))
 	return append([]byte{byte(r.IntN(len(s) - n)), byte(n)}, s...)
 }
 
-// each joins what piece makes of each byte and its index.
-func each(piece func(i int, b byte) []byte) func([]byte) []byte {
+// flatMap joins what piece makes of each byte and its index.
+func flatMap(piece func(i int, b byte) []byte) func([]byte) []byte {
 	return func(s []byte) (out []byte) {
 		for i, b := range s {
 			out = append(out, piece(i, b)...)

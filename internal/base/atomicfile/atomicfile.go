@@ -33,24 +33,25 @@ func Stream(path string, fill func(io.Writer) error) error {
 	default:
 		err = target.replace(fill)
 	}
-	return naming(path, err)
+	return withPath(path, err)
 }
 
 // Check returns the error that Write would meet if path or its folder cannot be
 // written, and changes nothing. Call it before work whose result goes there.
 func Check(path string) error {
 	target, err := locate(path)
-	if err == nil && !target.direct {
-		var draft *os.File
-		if draft, err = target.createDraft(); err == nil {
-			err = errors.Join(draft.Close(), os.Remove(draft.Name()))
-		}
+	if err != nil || target.direct {
+		return withPath(path, err)
 	}
-	return naming(path, err)
+	temp, err := target.createTemp()
+	if err == nil {
+		err = errors.Join(temp.Close(), os.Remove(temp.Name()))
+	}
+	return withPath(path, err)
 }
 
-// naming reports err against the path that the user gave, not the draft's.
-func naming(path string, err error) error {
+// withPath reports err against the path that the user gave, not the temporary file's.
+func withPath(path string, err error) error {
 	switch cause := err.(type) {
 	case nil:
 		return nil
@@ -97,7 +98,8 @@ func locate(path string) (target, error) {
 		if err != nil {
 			return target{path, info, false}, nil
 		}
-		if path = link; !filepath.IsAbs(link) {
+		path = link
+		if !filepath.IsAbs(link) {
 			path = dir + string(filepath.Separator) + link
 		}
 	}
@@ -120,9 +122,9 @@ func (t target) writeDirectly(fill func(io.Writer) error) error {
 	return fill(file)
 }
 
-// createDraft makes the file that will take the target's place. A target that
+// createTemp makes the file that will take the target's place. A target that
 // may not be written is refused, although its folder would allow the swap.
-func (t target) createDraft() (*os.File, error) {
+func (t target) createTemp() (*os.File, error) {
 	mode := fs.FileMode(0o666)
 	if t.info != nil {
 		old, err := os.OpenFile(t.path, os.O_WRONLY, 0)
@@ -137,24 +139,24 @@ func (t target) createDraft() (*os.File, error) {
 }
 
 func (t target) replace(fill func(io.Writer) error) error {
-	draft, err := t.createDraft()
+	temp, err := t.createTemp()
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
-	defer draft.Close()
+	defer os.Remove(temp.Name())
+	defer temp.Close()
 	if t.info != nil {
 		// This undoes the umask. A file system without modes refuses, which does no harm.
-		_ = draft.Chmod(t.info.Mode().Perm())
+		_ = temp.Chmod(t.info.Mode().Perm())
 	}
-	if err := fill(draft); err != nil {
+	if err := fill(temp); err != nil {
 		return err
 	}
-	if err := draft.Sync(); err != nil {
+	if err := temp.Sync(); err != nil {
 		return err
 	}
-	if err := draft.Close(); err != nil {
+	if err := temp.Close(); err != nil {
 		return err
 	}
-	return os.Rename(draft.Name(), t.path)
+	return os.Rename(temp.Name(), t.path)
 }

@@ -85,7 +85,7 @@ func (c *collector) checkEncoding(src []byte, decoded string) {
 		return
 	}
 	first := len(decoded) - len(strings.TrimLeftFunc(decoded, func(r rune) bool { return r < utf8.RuneSelf }))
-	c.tell(machine.Warning, text.PositionAt([]byte(decoded), first),
+	c.report(machine.Warning, text.PositionAt([]byte(decoded), first),
 		"this file is not UTF-8, so it is read as Windows-1252; if its letters look wrong here, save it as UTF-8")
 }
 
@@ -102,15 +102,15 @@ type collector struct {
 	values   int
 	messages machine.Diagnostics
 	errors   int
-	full     bool // a limit was passed, so reading must stop
+	stopped  bool // reading cannot go on, after a syntax error or past a limit
 }
 
 func (c *collector) errorf(at machine.Position, format string, args ...any) {
 	c.errors++
-	c.tell(machine.Error, at, format, args...)
+	c.report(machine.Error, at, format, args...)
 }
 
-func (c *collector) tell(severity machine.Severity, at machine.Position, format string, args ...any) {
+func (c *collector) report(severity machine.Severity, at machine.Position, format string, args ...any) {
 	if len(c.messages) < maxMessages {
 		c.messages.Add(severity, at, format, args...)
 	} else if c.errors > 0 {
@@ -119,8 +119,8 @@ func (c *collector) tell(severity machine.Severity, at machine.Position, format 
 }
 
 func (c *collector) giveUp(at machine.Position, format string, args ...any) {
-	if !c.full {
-		c.full = true
+	if !c.stopped {
+		c.stopped = true
 		c.errors++
 		c.messages.Add(machine.Error, at, format, args...)
 	}
@@ -138,7 +138,8 @@ func (c *collector) add(one Case) {
 
 // value reads the content of a register, or reports why it cannot.
 func (c *collector) value(at machine.Position, written string) *big.Int {
-	if c.values++; c.values > maxValues {
+	c.values++
+	if c.values > maxValues {
 		c.giveUp(at, "a file can hold at most %d register values", maxValues)
 	}
 	value, problem := parseValue(written)

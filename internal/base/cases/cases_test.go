@@ -158,7 +158,8 @@ func FuzzParse(f *testing.F) {
 		file, err := Parse(src)
 		var ds machine.Diagnostics
 		if err == nil {
-			if ds = file.Warnings; file.Kind == "" || digest(file) == "" {
+			ds = file.Warnings
+			if file.Kind == "" || digest(file) == "" {
 				t.Fatalf("accepted as %+v", file)
 			}
 		} else if !errors.As(err, &ds) {

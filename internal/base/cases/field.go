@@ -1,6 +1,7 @@
 package cases
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -24,8 +25,8 @@ type field struct {
 	register uint64 // where the kind is Registers
 }
 
-// plain drops what people vary freely in a header: letter case, spaces and joining marks.
-func plain(header string) string {
+// normalize drops what people vary freely in a header: letter case, spaces and joining marks.
+func normalize(header string) string {
 	return strings.Map(func(r rune) rune {
 		if text.IsSpace(r) || strings.ContainsRune("_-:.", r) {
 			return -1
@@ -35,7 +36,7 @@ func plain(header string) string {
 }
 
 func fieldOf(header string) field {
-	word := plain(header)
+	word := normalize(header)
 	switch word {
 	case "input", "input1":
 		return field{role: input, kind: Bytes}
@@ -56,17 +57,17 @@ func fieldOf(header string) field {
 	return field{}
 }
 
-// misspelt returns the header that an unknown one was probably meant to be, or
-// "". To skip such a column would change what the cases ask for.
+// misspelt returns the header that an unknown one was probably meant to be, or "".
+// Such a column is an error, since to skip it would change what the cases ask for.
 func misspelt(header string) string {
-	word := plain(header)
+	word := normalize(header)
 	stem := strings.TrimRight(word, "0123456789")
 	number := word[len(stem):]
-	switch meant := text.Suggest(stem, []string{"input", "output", "in", "out"}); {
-	case number == "" && meant == "in" && stem != "in", meant == "":
-		if number != "" && (stem == "" || stem == "r" || stem == "reg" || stem == "register") {
-			return "in" + number + " or out" + number
-		}
+	meant := text.Suggest(stem, []string{"input", "output", "in", "out"})
+	switch {
+	case meant == "" && number != "" && slices.Contains([]string{"", "r", "reg", "register"}, stem):
+		return "in" + number + " or out" + number
+	case meant == "", number == "" && meant == "in" && stem != "in": // too many words are one letter from "in"
 		return ""
 	case number == "":
 		return strings.TrimSuffix(meant, "put") + "put"

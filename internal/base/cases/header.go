@@ -8,15 +8,16 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// headerReach is how many lines that are not empty are searched for the header.
-const headerReach = 30
+// maxHeaderLines is how many lines that are not empty are searched for the header.
+const maxHeaderLines = 30
 
 const headerHint = `name the columns "input" and "output", or for registers "in1", "in2", "out3" and so on`
 
 // findHeader returns the line of the header and the table's separator: the pair
 // that gives the most columns of inputs and outputs. The line is 0 if none does.
 func findHeader(src string) (line int, separator string) {
-	separators, best, tried := []string{",", ";", "\t"}, 0, 0
+	separators := []string{",", ";", "\t"}
+	var best, tried int
 	for number, content := range text.Lines(src) {
 		if declared, ok := declaredSeparator(content); ok && tried == 0 {
 			separators = []string{declared}
@@ -30,7 +31,8 @@ func findHeader(src string) (line int, separator string) {
 				line, separator, best = number, candidate, score
 			}
 		}
-		if tried++; tried == headerReach {
+		tried++
+		if tried == maxHeaderLines {
 			break
 		}
 	}
@@ -46,7 +48,7 @@ func headerScore(cells []cell) int {
 			score += 4 // beats a row above it that groups the columns under "Input" and "Output"
 		case f.kind == Bytes:
 			score += 3
-		case f.role == unknown && !text.IsDigits(plain(c.text)) && misspelt(c.text) != "":
+		case f.role == unknown && !text.IsDigits(normalize(c.text)) && misspelt(c.text) != "":
 			score++
 		}
 	}
@@ -76,7 +78,7 @@ func (t *table) skipTitles(headerLine int) {
 		case strings.Contains(line, t.rows.separator) && strings.Trim(line, "0123456789 "+t.rows.separator) == "":
 			t.errorf(at, "this looks like a case, but stands above the header on line %d", headerLine)
 		default:
-			t.tell(machine.Note, at, "this line is skipped as a title")
+			t.report(machine.Note, at, "this line is skipped as a title")
 		}
 	}
 }
@@ -95,7 +97,8 @@ func (t *table) readHeader(cells []cell) {
 		if t.kind == "" {
 			t.kind = f.kind
 		}
-		if t.width = i + 1; seen[f] {
+		t.width = i + 1
+		if seen[f] {
 			t.errorf(c.at, "an earlier column already means %s", text.Quote(c.trimmed()))
 		} else if f.kind != t.kind {
 			t.errorf(c.at, "%s is a column of %s, but an earlier one is of %s; %s", text.Quote(c.trimmed()), f.kind, t.kind, headerHint)
@@ -118,12 +121,13 @@ func (t *table) checkUnknownColumns() {
 		if t.columns[i].role != unknown || c.trimmed() == "" {
 			continue
 		}
-		if quoted, meant := text.Quote(c.trimmed()), misspelt(c.text); meant != "" {
+		quoted := text.Quote(c.trimmed())
+		if meant := misspelt(c.text); meant != "" {
 			t.errorf(c.at, "the column %s is not known; did you mean %s?", quoted, meant)
 		} else if !complete {
 			t.errorf(c.at, "the column %s is not known; %s", quoted, headerHint)
 		} else {
-			t.tell(machine.Warning, c.at, "the column %s is ignored", quoted)
+			t.report(machine.Warning, c.at, "the column %s is ignored", quoted)
 		}
 	}
 }

@@ -27,7 +27,7 @@ func readJSON(c *collector, src string) {
 	r := &jsonReader{collector: c, src: src, at: machine.Position{Line: 1, Column: 1}, ignored: map[string]bool{}}
 	r.decoder = json.NewDecoder(strings.NewReader(src))
 	r.decoder.UseNumber()
-	for !r.full && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
+	for !r.stopped && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
 		if first := r.next(); first == json.Delim('[') {
 			r.elements(r.readCase)
 		} else {
@@ -38,16 +38,18 @@ func readJSON(c *collector, src string) {
 
 // next returns the next token. After a syntax error it returns nil, and reading stops.
 func (r *jsonReader) next() json.Token {
-	if r.full {
+	if r.stopped {
 		return nil
 	}
 	rest := strings.TrimLeft(r.src[r.decoder.InputOffset():], " \t\r\n")
-	if strings.IndexAny(rest[:min(1, len(rest))], ",:") == 0 {
+	if strings.HasPrefix(rest, ",") || strings.HasPrefix(rest, ":") {
 		rest = rest[1:]
 	}
-	if rest = strings.TrimLeft(rest, " \t\r\n"); rest != "" {
+	rest = strings.TrimLeft(rest, " \t\r\n")
+	if rest != "" {
 		start := len(r.src) - len(rest)
-		r.at, r.offset = advance(r.at, r.src[r.offset:start]), start
+		r.at = advance(r.at, r.src[r.offset:start])
+		r.offset = start
 	}
 	token, err := r.decoder.Token()
 	switch {
@@ -63,7 +65,8 @@ func (r *jsonReader) next() json.Token {
 func advance(at machine.Position, s string) machine.Position {
 	if last := strings.LastIndexAny(s, "\r\n"); last >= 0 {
 		at.Line += strings.Count(s, "\n") + strings.Count(s, "\r") - strings.Count(s, "\r\n")
-		at.Column, s = 1, s[last+1:]
+		at.Column = 1
+		s = s[last+1:]
 	}
 	at.Column += utf8.RuneCountInString(s)
 	return at
@@ -72,7 +75,7 @@ func advance(at machine.Position, s string) machine.Position {
 // elements calls visit with the first token of each element of the open array,
 // or with each key of the open object, and then reads the closing bracket.
 func (r *jsonReader) elements(visit func(json.Token)) {
-	for token := r.next(); !r.full && !closes(token); token = r.next() {
+	for token := r.next(); !r.stopped && !closes(token); token = r.next() {
 		visit(token)
 	}
 }
@@ -82,7 +85,7 @@ func closes(token json.Token) bool { return token == json.Delim(']') || token ==
 // skip reads the rest of the value that starts with token.
 func (r *jsonReader) skip(token json.Token) {
 	const maxDepth = 100
-	for depth := 0; !r.full; token = r.next() {
+	for depth := 0; !r.stopped; token = r.next() {
 		if closes(token) {
 			depth--
 		} else if _, opens := token.(json.Delim); opens {
@@ -97,9 +100,9 @@ func (r *jsonReader) skip(token json.Token) {
 	}
 }
 
-// refuse reports the value that starts with token, and skips it.
-func (r *jsonReader) refuse(token json.Token, message string) {
-	if !r.full {
+// reject reports the value that starts with token, and skips it.
+func (r *jsonReader) reject(token json.Token, message string) {
+	if !r.stopped {
 		r.errorf(r.at, "%s", message)
 		r.skip(token)
 	}
@@ -107,10 +110,11 @@ func (r *jsonReader) refuse(token json.Token, message string) {
 
 func (r *jsonReader) readCase(first json.Token) {
 	if first != json.Delim('{') {
-		r.refuse(first, `a case should stand here, such as {"input":"ab","output":"ba"}`)
+		r.reject(first, `a case should stand here, such as {"input":"ab","output":"ba"}`)
 		return
 	}
-	one, errorsBefore := Case{At: r.at}, r.errors
+	one := Case{At: r.at}
+	errorsBefore := r.errors
 	var given [remark + 1]bool
 	r.elements(func(token json.Token) {
 		key, _ := token.(string)
@@ -139,7 +143,8 @@ func (r *jsonReader) readMember(one *Case, key string, role role) {
 	if role == unknown {
 		r.unknownKey(key)
 	}
-	switch value := r.next(); role {
+	value := r.next()
+	switch role {
 	case input:
 		one.Input, one.Given = r.readData(value)
 	case output:
@@ -157,7 +162,7 @@ func (r *jsonReader) unknownKey(key string) {
 		r.errorf(r.at, `%s is not known; the keys of a case are "input" and "output"`, text.Quote(key))
 	} else if !r.ignored[key] && len(r.ignored) < maxMessages {
 		r.ignored[key] = true
-		r.tell(machine.Warning, r.at, `%s is ignored; only "input" and "output" count`, text.Quote(key))
+		r.report(machine.Warning, r.at, `%s is ignored; only "input" and "output" count`, text.Quote(key))
 	}
 }
 
@@ -179,7 +184,7 @@ func (r *jsonReader) readData(first json.Token) ([]byte, []Register) {
 		r.expect(Registers)
 		return nil, r.readRegisters()
 	}
-	r.refuse(first, `text ("ab"), a list of bytes ([97,98]) or registers ({"1":3}) should stand here`)
+	r.reject(first, `text ("ab"), a list of bytes ([97,98]) or registers ({"1":3}) should stand here`)
 	return nil, nil
 }
 
@@ -197,7 +202,7 @@ func (r *jsonReader) readBytes() []byte {
 		number, _ := token.(json.Number)
 		b, err := strconv.ParseUint(strings.TrimSuffix(string(number), ".0"), 10, 8)
 		if err != nil {
-			r.refuse(token, "a byte should stand here: a whole number from 0 to 255")
+			r.reject(token, "a byte should stand here: a whole number from 0 to 255")
 		}
 		data = append(data, byte(b))
 	})
@@ -222,7 +227,7 @@ func (r *jsonReader) readRegisters() []Register {
 		case string:
 			registers = append(registers, Register{number, r.value(r.at, value)})
 		default:
-			r.refuse(value, "a whole number should stand here")
+			r.reject(value, "a whole number should stand here")
 		}
 	})
 	return registers

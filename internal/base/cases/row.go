@@ -30,17 +30,19 @@ type rowScanner struct {
 
 func (s *rowScanner) take(n int) string {
 	taken := s.rest[:n]
-	s.rest, s.at = s.rest[n:], advance(s.at, taken)
+	s.rest = s.rest[n:]
+	s.at = advance(s.at, taken)
 	return taken
 }
 
-// row returns the next row. If that is malformed, it returns why, and s.at is where.
+// row returns the next row. If that is malformed, it returns the reason, and leaves s.at at the mistake.
 func (s *rowScanner) row() (cells []cell, problem string) {
 	for len(cells) < maxColumns {
 		c := cell{at: s.at}
 		if unpadded := strings.TrimLeft(s.rest, " "); strings.HasPrefix(unpadded, `"`) {
 			s.take(len(s.rest) - len(unpadded))
-			if c.text, c.quoted = s.quoted(); !c.quoted {
+			c.text, c.quoted = s.quoted()
+			if !c.quoted {
 				return nil, `this cell starts with a quote, so it must end with one; a quote inside it is written twice ("")`
 			}
 		} else if end := strings.IndexAny(s.rest, s.separator+"\n"); end >= 0 {
@@ -49,7 +51,7 @@ func (s *rowScanner) row() (cells []cell, problem string) {
 			c.text = s.take(len(s.rest))
 		}
 		cells = append(cells, c)
-		if s.rest == "" || s.take(1) == "\n" {
+		if end := s.take(min(1, len(s.rest))); end == "" || end == "\n" {
 			return cells, ""
 		}
 	}
@@ -71,6 +73,7 @@ func (s *rowScanner) quoted() (content string, ok bool) {
 		if after != "" && after[0] != '\n' && after[:1] != s.separator {
 			return "", false
 		}
-		return strings.ReplaceAll(s.take(len(s.rest) - len(after))[1:end-1], `""`, `"`), true
+		taken := s.take(len(s.rest) - len(after))
+		return strings.ReplaceAll(taken[1:end-1], `""`, `"`), true
 	}
 }

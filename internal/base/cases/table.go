@@ -16,9 +16,9 @@ type table struct {
 	header  []cell
 	columns []field
 	width   int  // the cells that a row needs: up to the last input or output
-	padded  bool // the header has spaces around its cells, so the rows' are no data either
+	padded  bool // the header has spaces around its cells, so spaces around the other cells are not data
 
-	warnedOfStray, warnedOfList bool
+	warnedOfUnheaded, warnedOfList bool
 }
 
 func readTable(c *collector, src string) {
@@ -34,10 +34,11 @@ func readTable(c *collector, src string) {
 	t := &table{collector: c, rows: rowScanner{src, start, separator}}
 	t.skipTitles(headerLine)
 	header, _ := t.rows.row()
-	if t.readHeader(header); t.errors > 0 {
+	t.readHeader(header)
+	if t.errors > 0 {
 		return
 	}
-	for t.rows.rest != "" && !t.full {
+	for t.rows.rest != "" && !t.stopped {
 		if cells, problem := t.rows.row(); problem != "" {
 			t.giveUp(t.rows.at, "%s", problem)
 		} else if !t.skips(cells) {
@@ -47,10 +48,10 @@ func readTable(c *collector, src string) {
 }
 
 // skips reports whether a row is empty, a comment, or the header once more.
-// Only quotes tell a case with no input and no output from an empty row.
+// A case with an empty input and output must be quoted, or it counts as an empty row.
 func (t *table) skips(cells []cell) bool {
 	if slices.EqualFunc(cells, t.header, func(a, b cell) bool { return a.text == b.text }) {
-		t.tell(machine.Note, cells[0].at, "this line is skipped, since it repeats the header")
+		t.report(machine.Note, cells[0].at, "this line is skipped, since it repeats the header")
 		return true
 	}
 	if strings.HasPrefix(cells[0].text, "#") && len(cells) < t.width {
@@ -63,7 +64,8 @@ func (t *table) skips(cells []cell) bool {
 }
 
 func (t *table) readRow(cells []cell) {
-	one, errorsBefore := Case{At: cells[0].at}, t.errors
+	one := Case{At: cells[0].at}
+	errorsBefore := t.errors
 	if len(cells) < t.width {
 		t.errorf(one.At, "this row has %s, but the header asks for %d, with %s between them",
 			text.Count(len(cells), "cell"), t.width, text.Quote(t.rows.separator))
@@ -72,7 +74,7 @@ func (t *table) readRow(cells []cell) {
 	for i, c := range cells {
 		switch {
 		case i >= len(t.header) || t.header[i].trimmed() == "":
-			t.stray(i, c)
+			t.readUnheaded(i, c)
 		case t.columns[i].role == name:
 			one.Name = c.trimmed()
 		case t.columns[i].kind == Registers:
@@ -89,23 +91,23 @@ func (t *table) readRow(cells []cell) {
 	t.add(one)
 }
 
-// stray deals with a cell under no header. It may be half of a cell that was cut at a separator.
-func (t *table) stray(column int, c cell) {
+// readUnheaded deals with a cell under no header. It may be half of a cell that was cut at a separator.
+func (t *table) readUnheaded(column int, c cell) {
 	switch {
 	case c.trimmed() == "":
 	case column >= len(t.header) || column >= t.width && text.IsDigits(c.trimmed()):
 		t.errorf(c.at, "this cell has no header; put a cell that holds %s between quotes, and write numbers as plain digits",
 			text.Quote(t.rows.separator))
-	case !t.warnedOfStray:
-		t.warnedOfStray = true
-		t.tell(machine.Warning, c.at, "cells under no header are ignored")
+	case !t.warnedOfUnheaded:
+		t.warnedOfUnheaded = true
+		t.report(machine.Warning, c.at, "cells under no header are ignored")
 	}
 }
 
 func (t *table) readRegister(one *Case, f field, c cell) {
 	switch empty := c.trimmed() == ""; {
 	case empty && f.role == output:
-		t.tell(machine.Warning, c.at, "this cell is empty, so register %d is not checked in this case", f.register)
+		t.report(machine.Warning, c.at, "this cell is empty, so register %d is not checked in this case", f.register)
 	case empty:
 	case f.role == input:
 		one.Given = append(one.Given, Register{f.register, t.value(c.at, c.text)})
@@ -121,7 +123,7 @@ func (t *table) bytes(c cell) []byte {
 	var list []uint8
 	if !t.warnedOfList && strings.HasPrefix(c.text, "[") && json.Unmarshal([]byte(c.text), &list) == nil && len(list) > 0 {
 		t.warnedOfList = true
-		t.tell(machine.Warning, c.at, "a cell is read as text, brackets and digits too; lists of bytes need a JSON file")
+		t.report(machine.Warning, c.at, "a cell is read as text, brackets and digits too; lists of bytes need a JSON file")
 	}
 	return []byte(c.text)
 }

@@ -8,13 +8,13 @@ import (
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
-// A search for a cycle follows bursts 1, 2, 4, 8 and so on, and takes
-// stridesPerBurst plain steps for each burst so far, which keeps its cost near
-// 2% of a run. It gives up when its notes hold maxNotes words or places.
+// The run looks for a cycle after bursts 1, 2, 4, 8 and so on. Each search takes
+// stridesPerBurst plain steps for each burst so far, which keeps its cost near 2%
+// of the run. It gives up once it tracks more than maxTracked words or addresses.
 const (
 	minStrides      = 1 << 12
 	stridesPerBurst = Work / 1024
-	maxNotes        = 1 << 20
+	maxTracked      = 1 << 20
 )
 
 // A Journal tells whether a memory is as it was when the journal was begun, at
@@ -56,7 +56,7 @@ func (c *cycle) String() string {
 
 // findCycle goes on with plain steps for a while, and returns a cycle if the state repeats.
 func (r *run) findCycle() (*cycle, error) {
-	// The first stride ends at a place where later strides will end too.
+	// A stride may pass over instructions that do nothing. So take one first, to start from an address at which a later one can end.
 	if _, err := r.stride(nil); err != nil {
 		return nil, err
 	}
@@ -65,12 +65,13 @@ func (r *run) findCycle() (*cycle, error) {
 	places := map[uint64]struct{}{start.Place: {}}
 	var steps uint64
 	for i := range max(minStrides, r.bursts*stridesPerBurst) {
-		if !r.going() || len(journal.first) > maxNotes || len(places) > maxNotes || i%Work == 0 && r.ctx.Err() != nil {
+		if !r.canStep() || len(journal.first) > maxTracked || len(places) > maxTracked || i%Work == 0 && r.ctx.Err() != nil {
 			break
 		}
 		n, err := r.stride(&journal)
 		head := r.engine.Head()
-		if steps += n; err != nil || head.Events != start.Events || steps < n {
+		steps += n
+		if overflowed := steps < n; overflowed || err != nil || head.Events != start.Events {
 			return nil, err
 		}
 		if head == start && len(journal.first) == 0 && r.paused() {
@@ -82,10 +83,10 @@ func (r *run) findCycle() (*cycle, error) {
 }
 
 func (r *run) stride(j *Journal) (uint64, error) {
-	if !r.going() {
+	if !r.canStep() {
 		return 0, nil
 	}
 	n, err := r.engine.Stride(r.ctx, r.allowed(), j)
-	r.spend(n)
+	r.charge(n)
 	return n, err
 }

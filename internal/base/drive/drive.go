@@ -4,9 +4,11 @@
 package drive
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/tarpit/tarpit/machine"
 )
@@ -46,15 +48,16 @@ type Head struct {
 // A Driver counts a machine's steps and runs it. The zero Driver is at step 0,
 // and a copy is independent of the original.
 type Driver struct {
-	steps  uint64   // steps since the last carry
-	before *big.Int // steps until then, or nil; never changed in place
-	bursts uint64   // sets the times at which a loop is looked for
+	steps   uint64   // the steps that are not in carried
+	carried *big.Int // the steps moved out of steps before it overflowed, or nil; never changed in place
+	bursts  uint64   // counts the bursts, to decide when to look for a cycle
 }
 
 // Count adds n steps.
 func (d *Driver) Count(n uint64) {
 	if d.steps > math.MaxUint64-n {
-		d.before, d.steps = d.Steps(), 0
+		d.carried = d.Steps()
+		d.steps = 0
 	}
 	d.steps += n
 }
@@ -62,8 +65,8 @@ func (d *Driver) Count(n uint64) {
 // Steps returns the number of steps so far.
 func (d *Driver) Steps() *big.Int {
 	steps := new(big.Int).SetUint64(d.steps)
-	if d.before != nil {
-		steps.Add(steps, d.before)
+	if d.carried != nil {
+		steps.Add(steps, d.carried)
 	}
 	return steps
 }
@@ -83,10 +86,13 @@ func (d *Driver) Run(ctx context.Context, e Engine, out *Output, limit machine.L
 	switch {
 	case result.Status != machine.Paused:
 	case err != nil && ctx.Err() != nil:
-		result.Status, err = machine.Interrupted, ctx.Err()
+		result.Status = machine.Interrupted
+		err = ctx.Err()
 	case err != nil:
 	case loop != nil:
-		result.Status, result.Reason, result.Places = machine.Loops, loop.String(), loop.places
+		result.Status = machine.Loops
+		result.Reason = loop.String()
+		result.Places = loop.places
 	default:
 		result.Status = machine.StepLimit
 	}
@@ -96,30 +102,31 @@ func (d *Driver) Run(ctx context.Context, e Engine, out *Output, limit machine.L
 // A run is one call of Run.
 type run struct {
 	*Driver
-	ctx    context.Context
-	engine Engine
-	out    *Output
-	prove  bool     // whether a proved loop ends the run
-	left   *big.Int // steps that the limit still allows, or nil
-	spent  big.Int  // scratch for spend
+	ctx     context.Context
+	engine  Engine
+	out     *Output
+	prove   bool     // whether a proved loop ends the run
+	left    *big.Int // steps that the limit still allows, or nil
+	scratch big.Int  // saves an allocation in charge
 }
 
 // finish runs until the machine stops, the limit is reached, or a loop is to be reported.
 func (r *run) finish() (*cycle, error) {
-	for r.going() {
+	for r.canStep() {
 		if err := r.ctx.Err(); err != nil {
 			return nil, err
 		}
 		n, err := r.engine.Burst(r.ctx, r.allowed())
-		r.spend(n)
-		if err := r.flush(err); err != nil {
+		r.charge(n)
+		if err := cmp.Or(err, r.out.Flush()); err != nil {
 			return nil, err
 		}
-		if r.bursts++; r.bursts&(r.bursts-1) != 0 {
+		r.bursts++
+		if bits.OnesCount64(r.bursts) != 1 { // not a power of two
 			continue
 		}
 		loop, err := r.findCycle()
-		if err := r.flush(err); err != nil {
+		if err := cmp.Or(err, r.out.Flush()); err != nil {
 			return nil, err
 		}
 		if loop == nil {
@@ -134,15 +141,7 @@ func (r *run) finish() (*cycle, error) {
 	return nil, r.out.Flush()
 }
 
-// flush writes what the program has printed, and returns the first of err and its own error.
-func (r *run) flush(err error) error {
-	if failed := r.out.Flush(); err == nil {
-		return failed
-	}
-	return err
-}
-
-func (r *run) going() bool { return r.allowed() > 0 && r.paused() }
+func (r *run) canStep() bool { return r.allowed() > 0 && r.paused() }
 
 func (r *run) paused() bool { return r.engine.Result().Status == machine.Paused }
 
@@ -157,16 +156,19 @@ func (r *run) allowed() uint64 {
 	return math.MaxInt64
 }
 
-func (r *run) spend(n uint64) {
+// charge counts n steps, and takes them from what the limit allows.
+func (r *run) charge(n uint64) {
 	r.Count(n)
 	if r.left != nil {
-		r.left.Sub(r.left, r.spent.SetUint64(n))
+		r.left.Sub(r.left, r.scratch.SetUint64(n))
 	}
 }
 
-// skip counts as run all the whole turns of a cycle that the limit allows.
+// skip counts as many whole turns of a cycle as the limit allows, without running them.
 func (r *run) skip(period uint64) {
 	rest := new(big.Int).Mod(r.left, new(big.Int).SetUint64(period))
 	total := r.Steps()
-	r.before, r.steps, r.left = total.Add(total, r.left).Sub(total, rest), 0, rest
+	total.Add(total, r.left).Sub(total, rest)
+	*r.Driver = Driver{carried: total, bursts: r.bursts}
+	r.left = rest
 }

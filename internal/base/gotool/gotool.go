@@ -1,4 +1,4 @@
-// Package gotool runs the go command, for what builds the playground and the releases.
+// Package gotool runs the go command, to build the playground and the releases.
 package gotool
 
 import (
@@ -11,14 +11,15 @@ import (
 )
 
 // Run runs go for a system and an architecture, without cgo, and returns its
-// trimmed output. An error holds what go complained of.
+// trimmed output. An error holds what go wrote to standard error.
 func Run(ctx context.Context, goos, goarch string, args ...string) (string, error) {
-	var complaints bytes.Buffer
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS="+goos, "GOARCH="+goarch, "CGO_ENABLED=0"), &complaints
+	cmd.Env = append(os.Environ(), "GOOS="+goos, "GOARCH="+goarch, "CGO_ENABLED=0")
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &stderr)
 	}
 	return strings.TrimSpace(string(out)), nil
 }

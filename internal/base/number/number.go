@@ -14,8 +14,8 @@ import (
 // maxDigits is the most decimal digits in a number, however it is written.
 const maxDigits = 100_000
 
-// longest is the most digits that are shown in full.
-const longest = 70
+// maxShown is the most digits that are shown in full.
+const maxShown = 70
 
 // Parse reads a natural number of any size, written as 1000000, 1_000_000,
 // 1e6, 10^6 or 0xF4240. A leading 0 does not make it octal.
@@ -66,7 +66,7 @@ func Log2(n *big.Int) float64 {
 // Grouped returns n with commas between its thousands, or cut short if it is very long.
 func Grouped(n *big.Int) string {
 	digits := n.String()
-	if len(digits) > longest {
+	if len(digits) > maxShown {
 		return Shorten(digits)
 	}
 	for i := len(digits) - 3; i > 0; i -= 3 {
@@ -78,7 +78,7 @@ func Grouped(n *big.Int) string {
 // Shorten cuts a very long run of digits down to its two ends and its length.
 func Shorten(digits string) string {
 	const end = 20
-	if len(digits) <= longest {
+	if len(digits) <= maxShown {
 		return digits
 	}
 	return fmt.Sprintf("%s…%s (%d digits)", digits[:end], digits[len(digits)-end:], len(digits))

@@ -33,7 +33,8 @@ func excerpt(line string, column int) (clipped string, indent int) {
 
 	clipped = strings.Join(pieces[start:end], "")
 	if first+start > 0 {
-		clipped, indent = "…"+clipped, indent+1
+		clipped = "…" + clipped
+		indent = indent + 1
 	}
 	if more || end < len(pieces) {
 		clipped += "…"
@@ -49,9 +50,10 @@ func drawCharacters(line string, first, count int) (pieces []string, more bool) 
 		if index >= first+count {
 			return pieces, true
 		}
-		if index++; index > first {
+		if index >= first {
 			pieces = append(pieces, text.Printable(expandTabs(string(r))))
 		}
+		index++
 	}
 	return pieces, false
 }

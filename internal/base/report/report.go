@@ -26,7 +26,7 @@ type FileError struct {
 
 // Error returns the first error in the file, on one line.
 func (e *FileError) Error() string {
-	return Style{}.headline(e.Name, gravest(e.Diagnostics, 1)[0])
+	return Style{}.headline(e.Name, mostSevere(e.Diagnostics, 1)[0])
 }
 
 // Unwrap returns the diagnostics.
@@ -35,8 +35,7 @@ func (e *FileError) Unwrap() error { return e.Diagnostics }
 // InFile ties a parser's error to the file that was parsed. Any error that is
 // not a machine.Diagnostics is returned as it is, nil too.
 func InFile(name string, src []byte, err error) error {
-	var ds machine.Diagnostics
-	if errors.As(err, &ds) && len(ds) > 0 {
+	if ds, ok := errors.AsType[machine.Diagnostics](err); ok && len(ds) > 0 {
 		return &FileError{name, src, ds}
 	}
 	return err
@@ -45,15 +44,14 @@ func InFile(name string, src []byte, err error) error {
 // Error shows err on w: a FileError as its diagnostics, and any other error
 // after the name of the command.
 func Error(w io.Writer, command string, err error) {
-	var inFile *FileError
-	if errors.As(err, &inFile) {
+	if inFile, ok := errors.AsType[*FileError](err); ok {
 		Diagnostics(w, inFile.Name, inFile.Source, inFile.Diagnostics)
 		return
 	}
 	fmt.Fprintf(w, "%s %s\n", StyleFor(w).Red(command+":"), text.PrintableLines(expandTabs(strings.TrimRight(Message(err), "\n"))))
 }
 
-// Message returns the text of err, with a file system's complaint put in plain words.
+// Message returns the text of err, with a file system's error put in plain words.
 func Message(err error) string {
 	var path *fs.PathError
 	if !errors.As(err, &path) {
@@ -68,12 +66,12 @@ func Message(err error) string {
 }
 
 // Diagnostics shows the messages about one file on w, each with its line and a
-// caret. Of more than 20 it shows the gravest, and counts the rest.
+// caret. Of more than 20 it shows the most severe, and counts the rest.
 func Diagnostics(w io.Writer, name string, src []byte, ds machine.Diagnostics) error {
 	return Further(w, name, src, ds, 0)
 }
 
-// Further is Diagnostics for a file about which there have been so many messages before.
+// Further is Diagnostics for a file that has had messages already: before says how many, and they count towards the limit.
 func Further(w io.Writer, name string, src []byte, ds machine.Diagnostics, before int) (err error) {
 	if len(ds) > 0 {
 		_, err = io.WriteString(w, StyleFor(w).diagnostics(name, src, ds, max(0, MaxMessages-before)))
@@ -82,7 +80,7 @@ func Further(w io.Writer, name string, src []byte, ds machine.Diagnostics, befor
 }
 
 func (s Style) diagnostics(name string, src []byte, ds machine.Diagnostics, room int) string {
-	shown := gravest(ds, room)
+	shown := mostSevere(ds, room)
 	lines := sourceLines(src, shown)
 	var out strings.Builder
 	for _, d := range shown {
@@ -116,9 +114,9 @@ func (s Style) severity(severity machine.Severity, word string) string {
 	return s.Cyan(word)
 }
 
-// gravest returns at most n of ds, in their order, so chosen that no error is
+// mostSevere returns at most n of ds, in their order, so chosen that no error is
 // hidden behind warnings, and no warning behind notes.
-func gravest(ds machine.Diagnostics, n int) machine.Diagnostics {
+func mostSevere(ds machine.Diagnostics, n int) machine.Diagnostics {
 	if len(ds) <= n {
 		return ds
 	}
@@ -132,7 +130,8 @@ func gravest(ds machine.Diagnostics, n int) machine.Diagnostics {
 	}
 	var chosen machine.Diagnostics
 	for _, d := range ds {
-		if room[d.Severity]--; room[d.Severity] >= 0 {
+		if room[d.Severity] > 0 {
+			room[d.Severity]--
 			chosen = append(chosen, d)
 		}
 	}
@@ -142,9 +141,11 @@ func gravest(ds machine.Diagnostics, n int) machine.Diagnostics {
 // sourceLines returns the lines that ds point to, by number. A source that
 // cannot be decoded has none.
 func sourceLines(src []byte, ds machine.Diagnostics) map[int]string {
-	lines, last := map[int]string{}, 0
+	lines := map[int]string{}
+	last := 0
 	for _, d := range ds {
-		lines[d.Line], last = "", max(last, d.Line)
+		lines[d.Line] = ""
+		last = max(last, d.Line)
 	}
 	decoded, _ := text.Decode(src)
 	for number, line := range text.Lines(decoded) {

@@ -15,7 +15,7 @@ func Width(s string) int {
 		switch {
 		case r == '\x1b' || inColour:
 			inColour = r != 'm'
-		case r < 0x300:
+		case r < 0x300: // below the combining marks
 			columns++
 		case unicode.In(r, unicode.Mn, unicode.Me):
 		case isWide(r):
@@ -32,17 +32,17 @@ func isWide(r rune) bool {
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
-// PadRight appends spaces to s until it fills so many columns.
+// PadRight appends spaces to s until it fills the given columns.
 func PadRight(s string, columns int) string {
 	return s + strings.Repeat(" ", max(0, columns-Width(s)))
 }
 
-// PadLeft puts spaces before s until it fills so many columns.
+// PadLeft puts spaces before s until it fills the given columns.
 func PadLeft(s string, columns int) string {
 	return strings.Repeat(" ", max(0, columns-Width(s))) + s
 }
 
-// Wrap breaks s at spaces into lines of at most so many columns. A longer word has a line to itself.
+// Wrap breaks s at spaces into lines of at most the given columns. A longer word has a line to itself.
 func Wrap(s string, columns int) (lines []string) {
 	for word := range strings.SplitSeq(s, " ") {
 		if last := len(lines) - 1; last >= 0 && Width(lines[last])+1+Width(word) <= columns {

@@ -8,11 +8,13 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"sync"
 	"syscall"
 	"time"
 )
 
-// IsClosedPipe matters only where the write has not already ended the process with SIGPIPE.
+// IsClosedPipe reports whether err comes from writing to a pipe whose reader has gone.
+// On Unix, SIGPIPE mostly ends the process before it can ask.
 func IsClosedPipe(err error) bool {
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
 	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
@@ -23,7 +25,8 @@ func IsClosedPipe(err error) bool {
 // a second, since timeout(1) and others send the first one twice.
 func OnInterrupt(parent context.Context) (context.Context, func()) {
 	ctx, cancel := context.WithCancel(parent)
-	signals, released := make(chan os.Signal, 1), make(chan struct{}, 1)
+	signals := make(chan os.Signal, 1)
+	released := make(chan struct{})
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {
 		select {
@@ -33,11 +36,8 @@ func OnInterrupt(parent context.Context) (context.Context, func()) {
 		case <-released:
 		}
 	}()
-	return ctx, func() {
+	return ctx, sync.OnceFunc(func() {
 		signal.Stop(signals)
-		select {
-		case released <- struct{}{}:
-		default:
-		}
-	}
+		close(released)
+	})
 }

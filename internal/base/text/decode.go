@@ -55,14 +55,15 @@ func decodeWide(src []byte, unit int, order binary.ByteOrder) ([]byte, error) {
 			return nil, Errorf(PositionAt(out, len(out)),
 				"the file is UTF-%d text, but is damaged or cut short here; save it again as UTF-8", unit*8)
 		}
-		out, src = utf8.AppendRune(out, r), src[size:]
+		out = utf8.AppendRune(out, r)
+		src = src[size:]
 	}
 	return out, nil
 }
 
 // Decode returns src as valid UTF-8. Beyond what Unmark does, it knows UTF-16
 // that has no mark, and reads each byte that is not UTF-8 as Windows-1252. It
-// refuses a source of more than MaxFile bytes, and what RefuseDocument does.
+// refuses a source of more than MaxFile bytes, and the documents that RefuseDocument refuses.
 func Decode(src []byte) (string, error) {
 	if len(src) > MaxFile {
 		return "", Errorf(machine.Position{}, "%v", ErrTooLarge)
@@ -111,11 +112,13 @@ func Repair(src []byte) string {
 	for len(src) > 0 {
 		r, size := utf8.DecodeRune(src)
 		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(src[0]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(src[0])
+			if r == utf8.RuneError {
 				r = rune(src[0]) // five bytes have no meaning there, and must stay distinct
 			}
 		}
-		out, src = utf8.AppendRune(out, r), src[size:]
+		out = utf8.AppendRune(out, r)
+		src = src[size:]
 	}
 	return string(out)
 }

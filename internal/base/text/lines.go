@@ -13,15 +13,13 @@ import (
 // end: LF, CRLF or a lone CR. A final line end starts no further line.
 func Lines(s string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		for number, rest := 1, s; rest != ""; number++ {
+		rest := s
+		for number := 1; rest != ""; number++ {
 			line := rest
-			if end := strings.IndexAny(rest, "\r\n"); end < 0 {
-				rest = ""
-			} else if strings.HasPrefix(rest[end:], "\r\n") {
-				line, rest = rest[:end], rest[end+2:]
-			} else {
-				line, rest = rest[:end], rest[end+1:]
+			if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
+				line = rest[:end]
 			}
+			rest = strings.TrimPrefix(strings.TrimPrefix(rest[len(line):], "\r"), "\n")
 			if !yield(number, line) {
 				return
 			}
@@ -34,7 +32,8 @@ func PositionAt(src []byte, offset int) machine.Position {
 	line, start := 1, 0
 	for i, b := range src[:offset] {
 		if b == '\n' || b == '\r' && (i+1 == len(src) || src[i+1] != '\n') {
-			line, start = line+1, i+1
+			line = line + 1
+			start = i + 1
 		}
 	}
 	return machine.Position{Line: line, Column: utf8.RuneCount(src[start:offset]) + 1}
@@ -63,7 +62,8 @@ func Fields(number int, line string) []Field {
 			start = i
 			fields = append(fields, Field{line[i:], machine.Position{Line: number, Column: column}})
 		case space && start >= 0:
-			fields[len(fields)-1].Text, start = line[start:i], -1
+			fields[len(fields)-1].Text = line[start:i]
+			start = -1
 		}
 	}
 	return fields

@@ -41,9 +41,10 @@ func PrintableLines(s string) string {
 func Clip(s string, n int) string {
 	count, last := 0, 0
 	for i := range s {
-		if count++; count > n {
+		if count >= n {
 			return s[:last] + "…"
 		}
+		count++
 		last = i
 	}
 	return s

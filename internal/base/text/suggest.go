@@ -4,7 +4,7 @@ import "strings"
 
 // Suggest returns the candidate of which word is most likely a misspelling, or
 // "" if none is close. Letter case is ignored, and the earlier candidate wins a
-// tie. Close means one slip (a letter added, dropped, changed, or swapped with
+// tie. Close means one edit (a letter added, dropped, changed, or swapped with
 // its neighbour), or two where both words have five letters or more.
 func Suggest(word string, candidates []string) string {
 	typed := []rune(strings.ToUpper(Clip(word, 64)))
@@ -15,7 +15,7 @@ func Suggest(word string, candidates []string) string {
 		if min(len(typed), len(meant)) >= 5 {
 			allowed = 2
 		}
-		if n := slips(typed, meant, allowed); n <= allowed && n < fewest {
+		if n := editDistance(typed, meant, allowed); n <= allowed && n < fewest {
 			best, fewest = candidate, n
 		}
 	}
@@ -30,9 +30,9 @@ func Hint(word string, candidates []string) string {
 	return ""
 }
 
-// slips returns the edit distance of a and b if it is at most limit, and
+// editDistance returns the edit distance of a and b if it is at most limit, and
 // otherwise some larger number.
-func slips(a, b []rune, limit int) int {
+func editDistance(a, b []rune, limit int) int {
 	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}
@@ -42,14 +42,14 @@ func slips(a, b []rune, limit int) int {
 	if limit == 0 {
 		return 1
 	}
-	rest := min(slips(a[1:], b, limit-1), slips(a, b[1:], limit-1), slips(a[1:], b[1:], limit-1))
+	rest := min(editDistance(a[1:], b, limit-1), editDistance(a, b[1:], limit-1), editDistance(a[1:], b[1:], limit-1))
 	if len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0] {
-		rest = min(rest, slips(a[2:], b[2:], limit-1))
+		rest = min(rest, editDistance(a[2:], b[2:], limit-1))
 	}
 	return 1 + rest
 }
 
-// CommonPrefix returns how many bytes a and b start with alike.
+// CommonPrefix returns the length of the longest prefix that a and b share.
 func CommonPrefix(a, b []byte) int {
 	n := 0
 	for n < len(a) && n < len(b) && a[n] == b[n] {

@@ -64,7 +64,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		report.Error(stderr, "wentel", err)
 		return exitError
 	}
-	// Until now Ctrl-C has ended the process, even in a wait for input.
+	// Ctrl-C is caught only from here, so that it simply ends the process while the program is being read.
 	ctx, release := stop.OnInterrupt(context.Background())
 	defer release()
 	return c.run(ctx, p)
@@ -123,9 +123,9 @@ func (c *command) prompt(line string) {
 	}
 }
 
-// readLine waits for nothing after the first line, but says so if more has come already.
+// readLine reads the first line without waiting for more, and warns if more has arrived already.
 func (c *command) readLine() ([]byte, error) {
-	in := bufio.NewReader(io.LimitReader(c.stdin, text.MaxFile+1)) // Parse refuses so much
+	in := bufio.NewReader(io.LimitReader(c.stdin, text.MaxFile+1)) // one byte too many, which Parse refuses
 	line, err := in.ReadBytes('\n')
 	if rest, _ := in.Peek(in.Buffered()); len(text.Fields(1, string(rest))) > 0 {
 		fmt.Fprintln(c.stderr, "wentel: warning: only the first line of standard input is the program; use -i for all of it")
@@ -136,15 +136,21 @@ func (c *command) readLine() ([]byte, error) {
 	return line, err
 }
 
-func (c *command) run(ctx context.Context, p *wentel.Program) int {
-	var result machine.Result
-	var m *wentel.Machine
-	var err error
-	if c.debug {
-		m, result, err = show(ctx, p, c.stdout)
-	} else if m, err = wentel.New(p, wentel.Options{Output: c.stdout}); err == nil {
-		result, err = m.Run(ctx, machine.Limit{})
+func runPlain(ctx context.Context, p *wentel.Program, w io.Writer) (*wentel.Machine, machine.Result, error) {
+	m, err := wentel.New(p, wentel.Options{Output: w})
+	if err != nil {
+		return nil, machine.Result{}, err
 	}
+	result, err := m.Run(ctx, machine.Limit{})
+	return m, result, err
+}
+
+func (c *command) run(ctx context.Context, p *wentel.Program) int {
+	execute := runPlain
+	if c.debug {
+		execute = runDrawing
+	}
+	m, result, err := execute(ctx, p, c.stdout)
 	switch {
 	case result.Status == machine.Interrupted:
 		fmt.Fprintf(c.stderr, "\nwentel: interrupted at step %v, with EP = %d and MP = %d\n", result.Steps, m.EP(), m.MP())

@@ -113,7 +113,8 @@ func TestEndlessOutputCanBeCutShort(t *testing.T) {
 				return len(p), test.err
 			})}
 			got := c.run(ctx, p)
-			if cancel(); got != want || !strings.Contains(stderr.String(), test.stderr) || test.stderr == "" && stderr.Len() > 0 {
+			cancel()
+			if got != want || !strings.Contains(stderr.String(), test.stderr) || test.stderr == "" && stderr.Len() > 0 {
 				t.Errorf("with -d %v: got %d and %q, want %d", debug, got, &stderr, want)
 			}
 		}

@@ -19,15 +19,17 @@ const (
 	pause    = 500 * time.Millisecond // between steps on a terminal
 )
 
-// show runs p a step at a time, and draws the machine before each step and at the end.
+// runDrawing runs p a step at a time, and draws the machine before each step and at the end.
 // A byte that the program prints gets a line of its own, so that it spoils no drawing.
-func show(ctx context.Context, p *wentel.Program, w io.Writer) (*wentel.Machine, machine.Result, error) {
+func runDrawing(ctx context.Context, p *wentel.Program, w io.Writer) (*wentel.Machine, machine.Result, error) {
 	var printed bytes.Buffer
 	m, err := wentel.New(p, wentel.Options{Output: &printed})
 	if err != nil {
 		return nil, machine.Result{}, err
 	}
-	for slow := report.IsTerminal(w); ; printed.Reset() {
+	slow := report.IsTerminal(w)
+	for {
+		printed.Reset()
 		if _, err = io.WriteString(w, drawing(m)); err != nil || m.Result().Status != machine.Paused {
 			return m, m.Result(), err
 		}
@@ -50,14 +52,16 @@ func show(ctx context.Context, p *wentel.Program, w io.Writer) (*wentel.Machine,
 // drawing returns the rows of memory that hold a pointer, with a caret under each.
 func drawing(m *wentel.Machine) string {
 	var out strings.Builder
-	cells, next := m.Program().Geometry().Cells, "halted"
+	cells := m.Program().Geometry().Cells
+	next := "halted"
 	if m.EP() < cells {
 		next = "next " + m.Instruction(m.EP()).String()
 	}
 	fmt.Fprintf(&out, "step %v, %s\n", m.Result().Steps, next)
-	rows := []int{m.MP() / rowCells, min(m.EP(), cells-1) / rowCells} // after a halt, EP stands past the last row's end
+	mpRow := m.MP() / rowCells
+	epRow := min(m.EP(), cells-1) / rowCells // after a halt, EP stands past the last row's end
 	margin := len(fmt.Sprint(cells - 1))
-	for _, row := range slices.Compact(slices.Sorted(slices.Values(rows))) {
+	for _, row := range slices.Compact([]int{min(mpRow, epRow), max(mpRow, epRow)}) {
 		first := row * rowCells
 		fmt.Fprintf(&out, "%*d:", margin, first)
 		for address := first; address < min(first+rowCells, cells); address++ {
@@ -67,10 +71,10 @@ func drawing(m *wentel.Machine) string {
 		caret := func(name string, address int) {
 			fmt.Fprintf(&out, "%*s^ %s\n", margin+2+len("0000 ")*(address-first), "", name)
 		}
-		if row == rows[1] {
+		if row == epRow {
 			caret("EP", m.EP())
 		}
-		if row == rows[0] {
+		if row == mpRow {
 			caret("MP", m.MP())
 		}
 	}

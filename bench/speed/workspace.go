@@ -12,33 +12,33 @@ import (
 	"time"
 )
 
-// A lab is a scratch folder with the programs that are measured.
-type lab struct {
+// A workspace is a scratch folder with the programs that are measured.
+type workspace struct {
 	dir       string
 	rounds    int
 	workloads string
 }
 
-func (l *lab) path(name string) string { return filepath.Join(l.dir, name) }
+func (w *workspace) path(name string) string { return filepath.Join(w.dir, name) }
 
-func (l *lab) write(name string, data []byte) (string, error) {
-	return l.path(name), os.WriteFile(l.path(name), data, 0o600)
+func (w *workspace) write(name string, data []byte) (string, error) {
+	return w.path(name), os.WriteFile(w.path(name), data, 0o600)
 }
 
-func (l *lab) build() error {
-	empty, err := l.write("empty.go", []byte("package main\n\nfunc main() {}\n"))
+func (w *workspace) build() error {
+	empty, err := w.write("empty.go", []byte("package main\n\nfunc main() {}\n"))
 	if err != nil {
 		return err
 	}
 	for _, args := range [][]string{
-		{"go", "build", "-o", l.path("tarpit"), "./cmd/tarpit"},
-		{"env", "CGO_ENABLED=0", "go", "build", "-o", l.path("tarpit-static"), "./cmd/tarpit"},
-		{"go", "build", "-o", l.path("empty"), empty},
-		{"cc", "-O2", "-o", l.path("baseline8"), "bench/baseline.c"},
-		{"cc", "-O2", "-o", l.path("baseline16"), "-DWORD=uint16_t", "bench/baseline.c"},
-		{"cc", "-O2", "-o", l.path("baseline32"), "-DWORD=uint32_t", "bench/baseline.c"},
-		{"cc", "-O2", "-o", l.path("rodrego"), "bench/rodrego.c"},
-		{"cc", "-O2", "-o", l.path("wentel"), "bench/wentel.c"},
+		{"go", "build", "-o", w.path("tarpit"), "./cmd/tarpit"},
+		{"env", "CGO_ENABLED=0", "go", "build", "-o", w.path("tarpit-static"), "./cmd/tarpit"},
+		{"go", "build", "-o", w.path("empty"), empty},
+		{"cc", "-O2", "-o", w.path("baseline8"), "bench/baseline.c"},
+		{"cc", "-O2", "-o", w.path("baseline16"), "-DWORD=uint16_t", "bench/baseline.c"},
+		{"cc", "-O2", "-o", w.path("baseline32"), "-DWORD=uint32_t", "bench/baseline.c"},
+		{"cc", "-O2", "-o", w.path("rodrego"), "bench/rodrego.c"},
+		{"cc", "-O2", "-o", w.path("wentel"), "bench/wentel.c"},
 	} {
 		if out, err := exec.Command(args[0], args[1:]...).CombinedOutput(); err != nil {
 			return fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, out)
@@ -47,15 +47,15 @@ func (l *lab) build() error {
 	return nil
 }
 
-// A command is one of the lab's programs, with its arguments and the file that it reads, if any.
+// A command is one of the workspace's programs, with its arguments and the file that it reads, if any.
 type command struct {
 	args  []string
 	input string
 }
 
 // run returns how long a command takes, and what it prints.
-func (l *lab) run(c command) (time.Duration, []byte, error) {
-	cmd := exec.Command(l.path(c.args[0]), c.args[1:]...)
+func (w *workspace) run(c command) (time.Duration, []byte, error) {
+	cmd := exec.Command(w.path(c.args[0]), c.args[1:]...)
 	if c.input != "" {
 		in, err := os.Open(c.input)
 		if err != nil {
@@ -64,7 +64,7 @@ func (l *lab) run(c command) (time.Duration, []byte, error) {
 		defer in.Close()
 		cmd.Stdin = in
 	}
-	out, err := os.Create(l.path("output"))
+	out, err := os.Create(w.path("output"))
 	if err != nil {
 		return 0, nil, err
 	}
@@ -82,14 +82,14 @@ func (l *lab) run(c command) (time.Duration, []byte, error) {
 	return took, printed, err
 }
 
-// race runs the commands in turns, so that all meet the same load, and returns
+// medianTimes runs the commands in turns, so that all meet the same load, and returns
 // the median time of each. What each prints must agree with what the first does.
-func (l *lab) race(rounds int, agree func(a, b []byte) bool, commands ...command) ([]time.Duration, error) {
+func (w *workspace) medianTimes(rounds int, agree func(a, b []byte) bool, commands ...command) ([]time.Duration, error) {
 	times := make([][]time.Duration, len(commands))
 	var want []byte
 	for range rounds {
 		for i, c := range commands {
-			took, printed, err := l.run(c)
+			took, printed, err := w.run(c)
 			if err != nil {
 				return nil, err
 			}
@@ -110,7 +110,7 @@ func (l *lab) race(rounds int, agree func(a, b []byte) bool, commands ...command
 }
 
 // repeated returns a file with the lines of another, repeated or cut to the given number.
-func (l *lab) repeated(path string, lines int) (string, error) {
+func (w *workspace) repeated(path string, lines int) (string, error) {
 	src, err := os.ReadFile(path)
 	if err != nil {
 		return "", err
@@ -121,12 +121,13 @@ func (l *lab) repeated(path string, lines int) (string, error) {
 	var out []byte
 	for lines > 0 {
 		for line := range bytes.Lines(src) {
-			if lines--; lines >= 0 {
+			if lines > 0 {
 				out = append(out, line...)
+				lines--
 			}
 		}
 	}
-	return l.write(filepath.Base(path), out)
+	return w.write(filepath.Base(path), out)
 }
 
 func header(cells ...string) {
