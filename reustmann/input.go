@@ -5,18 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/tarpit/tarpit/internal/base/await"
 )
 
 // An input takes bytes from a reader one at a time, and never reads ahead.
 type input struct {
 	from    io.Reader
 	ended   bool
-	waiting chan reading // a read that outlived a cancelled run
-}
-
-type reading struct {
-	b   byte
-	err error
+	waiting *await.Call[byte] // a read that outlived a cancelled run
 }
 
 // mayBlock reports whether the next byte might have to be waited for.
@@ -40,32 +37,32 @@ func (in *input) next(ctx context.Context) (byte, bool, error) {
 		return 0, false, nil
 	}
 	if in.waiting == nil && ctx.Done() != nil && in.mayBlock() {
-		in.waiting = make(chan reading, 1)
-		go func(from io.Reader, to chan<- reading) { to <- readByte(from) }(in.from, in.waiting)
+		from := in.from
+		in.waiting = await.Start(func() (byte, error) { return readByte(from) })
 	}
-	var got reading
-	if in.waiting == nil {
-		got = readByte(in.from)
-	} else {
-		select {
-		case got = <-in.waiting:
-			in.waiting = nil
-		case <-ctx.Done():
-			return 0, false, ctx.Err()
-		}
+	var b byte
+	var err error
+	switch {
+	case in.waiting == nil:
+		b, err = readByte(in.from)
+	case in.waiting.Wait(ctx):
+		b, err = in.waiting.Result()
+		in.waiting = nil
+	default:
+		return 0, false, ctx.Err()
 	}
-	if in.ended = errors.Is(got.err, io.EOF); got.err != nil && !in.ended {
-		return 0, false, fmt.Errorf("reading the program's input: %w", got.err)
+	in.ended = errors.Is(err, io.EOF)
+	if err != nil && !in.ended {
+		return 0, false, fmt.Errorf("reading the program's input: %w", err)
 	}
-	return got.b, !in.ended, nil
+	return b, !in.ended, nil
 }
 
-func readByte(from io.Reader) reading {
+func readByte(from io.Reader) (byte, error) {
 	if r, ok := from.(io.ByteReader); ok {
-		b, err := r.ReadByte()
-		return reading{b, err}
+		return r.ReadByte()
 	}
 	var one [1]byte
 	_, err := io.ReadFull(from, one[:])
-	return reading{one[0], err}
+	return one[0], err
 }

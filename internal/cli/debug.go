@@ -71,10 +71,7 @@ func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
 		Interruptible: func() (context.Context, context.CancelFunc) {
 			return signal.NotifyContext(context.Background(), os.Interrupt)
 		},
-		ReadFile: func(ctx context.Context, path string) ([]byte, error) {
-			f, err := a.read(ctx, path)
-			return f.src, err
-		},
+		ReadFile: a.readSource,
 	})
 	if err == nil && !clean {
 		return exitUsage

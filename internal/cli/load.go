@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tarpit/tarpit/internal/base/await"
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -34,28 +35,24 @@ func (a *app) warn(f file, ds machine.Diagnostics) {
 
 // read reads a whole file, or standard input for "-". Ctrl-C ends the wait for a pipe or a terminal.
 func (a *app) read(ctx context.Context, path string) (file, error) {
-	if path == "-" && a.stdinTaken.Swap(true) {
+	if path != "-" {
+		src, err := await.Do(ctx, func() ([]byte, error) { return text.ReadFile(path) })
+		return file{path, src}, a.withNearFile(err, path)
+	}
+	if a.stdinTaken.Swap(true) {
 		return file{}, errors.New("standard input can stand for only one file, but - is given twice")
 	}
-	f, done := file{name: path}, make(chan error, 1)
-	go func() {
-		var err error
-		if path != "-" {
-			f.src, err = text.ReadFile(path)
-			err = a.withNearFile(err, path)
-		} else if f.src, err = text.ReadAll(a.stdin); err != nil {
-			err = &fs.PathError{Op: "read", Path: "standard input", Err: err}
-		} else {
-			f.name = "<stdin>"
-		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return f, err
-	case <-ctx.Done():
-		return file{}, ctx.Err()
+	src, err := await.Do(ctx, func() ([]byte, error) { return text.ReadAll(a.stdin) })
+	if err != nil {
+		return file{}, &fs.PathError{Op: "read", Path: "standard input", Err: err}
 	}
+	return file{"<stdin>", src}, nil
+}
+
+// readSource is read for a tool that needs only the content.
+func (a *app) readSource(ctx context.Context, path string) ([]byte, error) {
+	f, err := a.read(ctx, path)
+	return f.src, err
 }
 
 // A loadedProgram is a program with all that it was parsed from.

@@ -81,6 +81,7 @@ type Process interface {
 	// machine can go on. It does nothing on one that cannot.
 	Step() (more bool, err error)
 	// Run goes on with the fast engine. It may be called again, and mixed with Step.
+	// It returns once ctx is cancelled, even during a wait for input.
 	Run(context.Context, machine.Limit) (machine.Result, error)
 	// Result has the status Paused while the machine can go on.
 	Result() machine.Result

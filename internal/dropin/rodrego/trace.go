@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/await"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego"
@@ -113,18 +114,17 @@ func (t *trace) pause(ctx context.Context) error {
 	if t.ended {
 		return nil
 	}
-	read := make(chan error, 1)
-	go func() {
-		err := bufio.ErrBufferFull
-		for err == bufio.ErrBufferFull {
-			_, err = t.keys.ReadSlice('\n')
-		}
-		read <- err
-	}()
-	select {
-	case err := <-read:
-		t.ended = err != nil
-	case <-ctx.Done():
-	}
+	_, err := await.Do(ctx, t.skipLine)
+	t.ended = err != nil
 	return nil
+}
+
+// skipLine reads a line of any length, and returns only its end.
+func (t *trace) skipLine() ([]byte, error) {
+	for {
+		end, err := t.keys.ReadSlice('\n')
+		if err != bufio.ErrBufferFull {
+			return end, err
+		}
+	}
 }

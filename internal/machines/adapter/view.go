@@ -23,6 +23,11 @@ func Around(centre, n, size uint64) uint64 {
 	return min(centre-min(centre, n/2), size-min(size, n))
 }
 
+// LineAt returns the line at a place, still without its text.
+func LineAt(p vm.Program, process vm.Process, place uint64) vm.Line {
+	return vm.Line{Place: place, Name: p.PlaceName(place), At: p.Position(place), Next: place == process.Next()}
+}
+
 // ListingOf lists a program in which every place below size holds an instruction.
 func ListingOf(process vm.Process, centre, size uint64, lines int) []vm.Line {
 	first := Around(centre, uint64(lines), size)

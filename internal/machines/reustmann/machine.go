@@ -190,7 +190,7 @@ func (p *process) IdleSteps() uint64 {
 func (p *process) Line(place uint64) vm.Line {
 	word := p.Word(uint32(place))
 	op := reustmann.Decode(word)
-	line := vm.Line{Place: place, Name: p.program.PlaceName(place), At: p.program.Position(place), Next: place == p.Next()}
+	line := adapter.LineAt(p.program, p, place)
 	if line.Text, line.Short = op.String(), string(op.Short()); word >= reustmann.NumOps {
 		line.Text, line.Short = strings.TrimSpace(fmt.Sprintf(".word %d %s", word, vm.Character(uint64(word)))), ""
 	}

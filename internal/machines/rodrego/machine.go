@@ -174,7 +174,7 @@ func (p *process) Size() int {
 }
 
 func (p *process) Line(place uint64) vm.Line {
-	line := vm.Line{Place: place, Name: p.program.PlaceName(place), At: p.program.Position(place), Next: place == p.Next()}
+	line := adapter.LineAt(p.program, p, place)
 	if line.Text = "(no such line)"; int(place) < p.program.Len() {
 		line.Text = text.Printable(p.program.Text(int(place)))
 	}

@@ -193,7 +193,7 @@ func (p *process) Line(place uint64) vm.Line {
 
 // lineAt also returns how many cells the line takes.
 func (p *process) lineAt(place uint64) (vm.Line, uint64) {
-	line := vm.Line{Place: place, Name: p.program.PlaceName(place), At: p.program.Position(place), Next: place == p.Next()}
+	line := adapter.LineAt(p.program, p, place)
 	line.Label = text.Printable(p.program.labels[place])
 	switch address := int(place); {
 	case place == p.program.size():

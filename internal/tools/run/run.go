@@ -38,62 +38,46 @@ type Outcome struct {
 // Run runs p until it ends, or ctx is cancelled. The error is that of a stream.
 func Run(ctx context.Context, p vm.Program, opts Options) (Outcome, error) {
 	out := &output{to: opts.Output}
-	in := &input{ctx: ctx, from: opts.Input, before: func() error {
-		if opts.Waiting != nil && !out.used {
-			opts.Waiting()
-		}
-		opts.Waiting = nil
-		return nil
-	}}
+	var in io.Reader = &announcedInput{from: opts.Input, out: out, announce: opts.Waiting}
+	var t *tracer
+	if opts.Trace != nil {
+		t = newTracer(ctx, in, out, opts)
+		in = t
+	}
 	process, err := p.Start(vm.Setup{Input: bufio.NewReaderSize(in, 64<<10), Output: out})
 	if err != nil {
 		return Outcome{}, err
 	}
 
 	var result machine.Result
-	if opts.Trace != nil {
-		result, err = trace(ctx, process, in, out, opts)
+	if t != nil {
+		result, err = t.run(process, opts.MaxSteps)
 	} else {
 		result, err = process.Run(ctx, machine.Limit{Steps: opts.MaxSteps})
 	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		result.Status, err = machine.Interrupted, nil
+		result.Status = machine.Interrupted
+		err = nil
 	}
 	return Outcome{result, process, out.midLine}, err
 }
 
-// An input is a reader whose wait ends when its context does.
-type input struct {
-	ctx    context.Context
-	from   io.Reader
-	before func() error // called before each wait
-	ended  bool
+// An announcedInput calls announce before its first read, unless something has been printed by then.
+type announcedInput struct {
+	from     io.Reader
+	out      *output
+	announce func() // or nil
 }
 
-func (in *input) Read(p []byte) (int, error) {
-	if err := errors.Join(in.ctx.Err(), in.before()); err != nil {
-		return 0, err
+func (in *announcedInput) Read(p []byte) (int, error) {
+	if in.announce != nil && !in.out.used {
+		in.announce()
 	}
-	type reading struct {
-		n   int
-		err error
-	}
-	// A read that is given up may still fill its buffer, so it cannot have p.
-	buffer, done := make([]byte, len(p)), make(chan reading, 1)
-	go func() {
-		n, err := in.from.Read(buffer)
-		done <- reading{n, err}
-	}()
-	select {
-	case got := <-done:
-		in.ended = got.n == 0 && got.err == io.EOF
-		return copy(p, buffer[:got.n]), got.err
-	case <-in.ctx.Done():
-		return 0, in.ctx.Err()
-	}
+	in.announce = nil
+	return in.from.Read(p)
 }
 
-// An output notes how what the program has printed ends.
+// An output notes whether the program has printed, and whether it has left a line unfinished.
 type output struct {
 	to            io.Writer
 	used, midLine bool
@@ -101,7 +85,8 @@ type output struct {
 
 func (o *output) Write(p []byte) (int, error) {
 	if len(p) > 0 {
-		o.used, o.midLine = true, p[len(p)-1] != '\n'
+		o.used = true
+		o.midLine = p[len(p)-1] != '\n'
 	}
 	return o.to.Write(p)
 }

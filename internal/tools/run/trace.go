@@ -3,15 +3,17 @@ package run
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/await"
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/tools/display"
@@ -19,51 +21,72 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A tracer takes plain steps and lists them.
+// A tracer takes plain steps and lists them. It stands between the process and
+// its streams, so that each row comes before the output of its step, and before any wait for input.
 type tracer struct {
+	ctx     context.Context
 	process vm.Process
-	rows    *bufio.Writer
-	widths  [2]int // of the place and of the instruction
 
-	printed bytes.Buffer // by the current step, which is passed on after that step's row
+	rows                  *bufio.Writer
+	placeWidth, textWidth int
+
+	in         io.Reader
+	inputEnded bool
+
 	out     *output
-	to      io.Writer
-	shared  bool
+	printed bytes.Buffer // holds what the current step writes to out
+	to      io.Writer    // where that goes after the step's row
+	shared  bool         // see Options.Shared
 }
 
-func trace(ctx context.Context, process vm.Process, in *input, out *output, opts Options) (machine.Result, error) {
-	t := &tracer{process: process, rows: bufio.NewWriter(opts.Trace), out: out, to: out.to, shared: opts.Shared}
+func newTracer(ctx context.Context, in io.Reader, out *output, opts Options) *tracer {
+	t := &tracer{ctx: ctx, rows: bufio.NewWriter(opts.Trace), in: in, out: out, to: out.to, shared: opts.Shared}
 	out.to = &t.printed
-	hint := in.before
-	in.before = func() error { return errors.Join(t.rows.Flush(), hint()) }
+	return t
+}
+
+// Read is the input of the process. Unlike Run, Step takes no context, so this is what ends a wait.
+func (t *tracer) Read(p []byte) (int, error) {
+	if err := t.rows.Flush(); err != nil {
+		return 0, err
+	}
+	data, err := await.Do(t.ctx, func() ([]byte, error) {
+		buffer := make([]byte, len(p)) // not p, since the read may outlast this call
+		n, err := t.in.Read(buffer)
+		return buffer[:n], err
+	})
+	t.inputEnded = len(data) == 0 && err == io.EOF
+	return copy(p, data), err
+}
+
+func (t *tracer) run(process vm.Process, maxSteps *big.Int) (machine.Result, error) {
+	// With no step limit, the trace looks ahead for an endless loop at this step, and at each doubling of it.
+	nextLook := uint64(64)
+	most := uint64(math.MaxUint64) // more than any trace can reach
+	if maxSteps != nil && maxSteps.IsUint64() {
+		most = maxSteps.Uint64()
+	}
+	t.process = process
 	t.heading()
 
-	most := uint64(math.MaxUint64) // more than any trace can reach
-	if opts.MaxSteps != nil && opts.MaxSteps.IsUint64() {
-		most = opts.MaxSteps.Uint64()
-	}
 	var err error
-	var loop machine.Result
+	var ahead machine.Result
 	for n := uint64(0); err == nil && process.Result().Status == machine.Paused && n < most; n++ {
-		if opts.MaxSteps == nil && loop.Status != machine.Loops && n >= firstScout && n&(n-1) == 0 {
-			loop = scout(ctx, process, in.ended, n)
+		if maxSteps == nil && n == nextLook && ahead.Status != machine.Loops {
+			ahead = t.lookAhead(n)
+			nextLook *= 2
 		}
-		if loop.Status == machine.Loops && slices.Contains(loop.Places, process.Next()) {
-			loop.Steps = process.Result().Steps
-			return loop, t.rows.Flush()
+		if ahead.Status == machine.Loops && slices.Contains(ahead.Places, process.Next()) {
+			ahead.Steps = process.Result().Steps
+			return ahead, t.rows.Flush()
 		}
-		if err = ctx.Err(); err == nil {
-			err = t.step(n + 1)
-		}
+		err = t.step(n + 1)
 	}
 	result := process.Result()
 	if result.Status == machine.Paused {
 		result.Status = machine.StepLimit
 	}
-	if failed := t.rows.Flush(); failed != nil {
-		err = failed
-	}
-	return result, err
+	return result, cmp.Or(t.rows.Flush(), err)
 }
 
 // heading sizes the columns to the start of the program.
@@ -71,20 +94,26 @@ func (t *tracer) heading() {
 	const most = 32
 	view := t.process.View(vm.Window{Lines: 1000})
 	pointer := view.Pointers[0].Cell.Name
-	t.widths = [2]int{max(len(pointer), 3), len("instruction")}
+	t.placeWidth = max(len(pointer), 3)
+	t.textWidth = len("instruction")
 	for _, line := range view.Listing {
-		t.widths = [2]int{max(t.widths[0], min(most, report.Width(line.Name))), max(t.widths[1], min(most, report.Width(line.Text)))}
+		t.placeWidth = max(t.placeWidth, min(most, report.Width(line.Name)))
+		t.textWidth = max(t.textWidth, min(most, report.Width(line.Text)))
 	}
 	t.row("step", vm.Line{Name: pointer, Text: "instruction"}, "effect")
 }
 
 func (t *tracer) row(step string, line vm.Line, effect string) error {
-	row := fmt.Sprintf("%6s  %s  %s  %s", step, report.PadRight(line.Name, t.widths[0]), report.PadRight(line.Text, t.widths[1]), effect)
+	row := fmt.Sprintf("%6s  %s  %s  %s", step, report.PadRight(line.Name, t.placeWidth), report.PadRight(line.Text, t.textWidth), effect)
 	_, err := t.rows.WriteString(strings.TrimRight(row, " ") + "\n")
 	return err
 }
 
+// step takes and lists step number n.
 func (t *tracer) step(n uint64) error {
+	if err := t.ctx.Err(); err != nil {
+		return err
+	}
 	t.printed.Reset()
 	move, more, err := vm.Observe(t.process)
 	if err != nil || !more && t.process.Result().Steps.Uint64() < n {
@@ -108,19 +137,16 @@ func (t *tracer) step(n uint64) error {
 	return err
 }
 
-// firstScout is the step at which a trace first looks ahead for an endless loop. It looks again at each doubling.
-const firstScout = 64
-
-// scout runs a copy of the process with the fast engine, which may prove that it
-// never halts. The copy stops at any exchange with the outside.
-func scout(ctx context.Context, process vm.Process, inputEnded bool, steps uint64) machine.Result {
+// lookAhead runs a copy of the process with the fast engine, which may prove that
+// it never halts. The copy stops if it prints, or wants input that may yet come.
+func (t *tracer) lookAhead(steps uint64) machine.Result {
 	setup := vm.Setup{Input: closed{}, Output: closed{}}
-	if inputEnded {
+	if t.inputEnded {
 		setup.Input = nil
 	}
 	limit := machine.Steps(steps + 1<<20)
 	limit.StopAtLoop = true
-	result, _ := process.Clone(setup).Run(ctx, limit)
+	result, _ := t.process.Clone(setup).Run(t.ctx, limit)
 	return result
 }
 
