@@ -22,9 +22,18 @@ type Info struct {
 	HasOutput      bool   `json:"-"` // its programs can print
 	ListsRegisters bool   `json:"-"` // `run` prints View.Registers at the end
 
-	// For the playground's editor. Either may be "".
-	Keywords string `json:"-"` // the words to colour, as a regular expression that Go and JavaScript read alike
-	Primer   string `json:"-"` // explains the instructions in a few lines, while the editor is empty
+	// For the playground. Any may be empty.
+	Keywords string   `json:"keywords,omitempty"` // the words to colour, as a regular expression that Go and JavaScript read alike
+	Comments []string `json:"comments,omitempty"` // what starts a comment
+	Primer   string   `json:"primer,omitempty"`   // explains the instructions in a few lines, while the editor is empty
+	Presets  []Preset `json:"-"`
+}
+
+// A Preset is a search that the playground offers to try: for a text to print, or else for cases.
+type Preset struct {
+	Title  string `json:"title"`
+	Target string `json:"target,omitempty"`
+	Cases  string `json:"cases,omitempty"` // a cases file
 }
 
 // CheckForm returns an error unless form is one of the machine's.

@@ -44,6 +44,7 @@ func (Machine) Info() vm.Info {
 		Places:    "addresses",
 		HasOutput: true,
 		Keywords:  `[A-Z]{2,}\d?|\.[a-z-]+`,
+		Comments:  []string{"#", ";", "//"},
 	}
 }
 

@@ -12,16 +12,32 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// firstExample is the example that a first visit shows.
-const firstExample = "rodrego/add.rgo"
-
 // contents is what a page needs before anything else.
 type contents struct {
-	Machines  []vm.Info  `json:"machines"` // the machine of firstExample comes first
-	Examples  []example  `json:"examples"` // firstExample, and then from short to long
-	Exercises []exercise `json:"exercises"`
-	MaxSource int        `json:"maxSource"`
-	MaxLink   int        `json:"maxLink"`
+	Machines  []machineInfo `json:"machines"` // the first example's comes first
+	Examples  []example     `json:"examples"` // gallery.FirstExample, and then from short to long
+	Exercises []exercise    `json:"exercises"`
+	Presets   []preset      `json:"presets"`
+	MaxSource int           `json:"maxSource"`
+	MaxLink   int           `json:"maxLink"`
+}
+
+// A machineInfo is what a machine declares, with the fields that the page makes of its options.
+type machineInfo struct {
+	vm.Info
+	Sizes      []sizeField `json:"sizes,omitempty"`
+	ReadsInput bool        `json:"readsInput"`
+}
+
+type sizeField struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	Hint  string `json:"hint"`
+}
+
+type preset struct {
+	vm.Preset
+	Machine string `json:"machine"`
 }
 
 type example struct {
@@ -41,11 +57,16 @@ type exercise struct {
 
 func readContents() contents {
 	c := contents{MaxSource: maxSource, MaxLink: maxLink}
-	first := machines.All().ByExtension(firstExample).Info()
-	c.Machines = append(c.Machines, first)
+	first := machines.All().ByExtension(gallery.FirstExample).Info()
 	for _, m := range machines.All() {
-		if m.Info().Name != first.Name {
-			c.Machines = append(c.Machines, m.Info())
+		info := m.Info()
+		if info.Name == first.Name {
+			c.Machines = slices.Insert(c.Machines, 0, describe(info))
+		} else {
+			c.Machines = append(c.Machines, describe(info))
+		}
+		for _, p := range info.Presets {
+			c.Presets = append(c.Presets, preset{p, info.Name})
 		}
 	}
 	for _, e := range gallery.Examples(machines.All()) {
@@ -56,7 +77,7 @@ func readContents() contents {
 		c.Examples = append(c.Examples, example{e.Path, proj})
 	}
 	order := func(e example) int {
-		if e.ID == firstExample {
+		if e.ID == gallery.FirstExample {
 			return 0
 		}
 		return len(e.Project.Source)
@@ -73,6 +94,16 @@ func readContents() contents {
 	return c
 }
 
+func describe(info vm.Info) machineInfo {
+	m := machineInfo{Info: info, ReadsInput: info.Options.OfKind(vm.Input) != nil}
+	for _, option := range info.Options {
+		if option.Kind == vm.Number {
+			m.Sizes = append(m.Sizes, sizeField{option.Name, cmp.Or(option.Label, option.Name), option.Hint})
+		}
+	}
+	return m
+}
+
 // casesIn parses an embedded cases file, or returns nil for an example that has none. The gallery's tests check these files.
 func casesIn(file string) []cases.Case {
 	if parsed, err := cases.Parse([]byte(file)); err == nil {
@@ -84,17 +115,17 @@ func casesIn(file string) []cases.Case {
 // caseToWatch picks the case that a program opens with: the largest one that is small
 // enough to follow step by step, preferring those with no empty register.
 func caseToWatch(all []cases.Case) cases.Case {
-	const mostBeans, maxBytes = 5, 12
+	const maxValue, maxBytes = 5, 12
 	score := func(c cases.Case) int {
 		if len(c.Input) > maxBytes {
 			return 0
 		}
 		n := 1 + len(c.Input)
 		for _, r := range c.Given {
-			if !r.Value.IsInt64() || r.Value.Int64() > mostBeans {
+			if !r.Value.IsInt64() || r.Value.Int64() > maxValue {
 				return 0
 			}
-			n += int(r.Value.Int64()) + mostBeans*r.Value.Sign()
+			n += int(r.Value.Int64()) + maxValue*r.Value.Sign()
 		}
 		return n
 	}

@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/tarpit/tarpit/internal/tools/gallery"
+	"github.com/tarpit/tarpit/internal/vm"
 )
 
 const adder = "1 DEB 1 2 3\n2 INC 2 1\n3 END\n"
@@ -79,7 +82,7 @@ func TestEveryExampleAndExerciseLoads(t *testing.T) {
 		contents
 		Machines []struct{ Name string } `json:"machines"`
 	}](c, "contents", fields{})
-	if first := all.Examples[0]; first.ID != firstExample || len(first.Project.Registers) == 0 || all.Machines[0].Name != first.Project.Machine {
+	if first := all.Examples[0]; first.ID != gallery.FirstExample || len(first.Project.Registers) == 0 || all.Machines[0].Name != first.Project.Machine {
 		t.Errorf("a first visit shows %s with the registers %v", first.ID, first.Project.Registers)
 	}
 	for _, e := range all.Examples {
@@ -90,6 +93,33 @@ func TestEveryExampleAndExerciseLoads(t *testing.T) {
 		if e.Title == "" || e.Task == "" || strings.Contains(e.Task, "# ") {
 			t.Errorf("%s has the title %q and the task %q", e.ID, e.Title, e.Task)
 		}
+	}
+}
+
+func TestFieldsFollowFromADeclaration(t *testing.T) {
+	info := vm.Info{Name: "toy", Keywords: "UP|DOWN", Comments: []string{";"}, Options: vm.OptionList{
+		{Name: "height", Kind: vm.Number, Hint: "floors"}, {Name: "quiet", Kind: vm.Switch}, {Name: "keys", Kind: vm.Input},
+	}}
+	got, _ := json.Marshal(describe(info))
+	for _, want := range []string{
+		`"options":["height","quiet","keys"]`, `"keywords":"UP|DOWN","comments":[";"]`,
+		`"sizes":[{"name":"height","label":"height","hint":"floors"}]`, `"readsInput":true`,
+	} {
+		if !strings.Contains(string(got), want) {
+			t.Errorf("%s lacks %s", got, want)
+		}
+	}
+}
+
+func TestEveryPresetStartsASearch(t *testing.T) {
+	c := newClient(t)
+	presets := c.contents().Presets
+	if len(presets) == 0 {
+		t.Fatal("there are no presets")
+	}
+	for _, p := range presets {
+		started := ask[progress](c, "search", fields{"goal": p})
+		ask[any](c, "close", fields{"session": started.Session})
 	}
 }
 

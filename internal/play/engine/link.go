@@ -66,7 +66,7 @@ func readLink(link string) (project, error) {
 	if err != nil {
 		return project{}, errorf(invalid, "this link was not opened: %v", err)
 	}
-	// A link made by a script may say "RodRego" or "R01". The page needs "rodrego" and "1".
+	// A link made by a script may capitalise the machine's name, or say "R01" for register 1. The page needs one spelling.
 	proj.Machine = m.Info().Name
 	if proj.Registers != nil {
 		proj.Registers = registersOf(opts.Registers)

@@ -96,7 +96,8 @@ func TestContinueProvesThatNoStopWillCome(t *testing.T) {
 	for name, src := range map[string]string{"reustmann": "L]H", "rodrego": "1 INC 1 1\n2 END"} {
 		s := open(t, src, vm.Options{Machine: name})
 		s.Break("2", "")
-		if s.Continue(t.Context(), nil); s.Result().Status != machine.Loops {
+		s.Continue(t.Context(), nil)
+		if s.Result().Status != machine.Loops {
 			t.Errorf("%s: %+v", name, s.Result())
 		}
 	}
@@ -113,7 +114,8 @@ func TestCancelledMoves(t *testing.T) {
 		func() { s.Back(cancelled, count("50000")) },
 		func() { s.ReverseContinue(cancelled) },
 	} {
-		if move(); !s.Frame(vm.Window{}).Interrupted {
+		move()
+		if !s.Frame(vm.Window{}).Interrupted {
 			t.Error("the move does not count as interrupted")
 		}
 		expect(t, s, "100000")

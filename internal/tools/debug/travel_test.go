@@ -43,7 +43,8 @@ func (m *model) replay(last int64, visit func(step int64, p vm.Process, more boo
 		if steps == last {
 			break
 		}
-		if more, _ = p.Step(); !more && p.Result().Steps.Int64() == steps {
+		more, _ = p.Step()
+		if !more && p.Result().Steps.Int64() == steps {
 			break
 		}
 	}

@@ -17,6 +17,9 @@ import (
 
 const courseFolder = "course"
 
+// FirstExample is the path of the example that a newcomer sees first. The course is for its machine.
+const FirstExample = "rodrego/add.rgo"
+
 // An Example is a program with the files that go with it. A file that it lacks is "".
 type Example struct {
 	Path    string `json:"path"`    // such as "wentel/hello.wentel"

@@ -7,7 +7,7 @@ import { html, newButton, setAttributes, setChildren } from "./dom.js";
 import { grouped, sentence } from "./format.js";
 import { highlightLine } from "./highlight.js";
 
-/** @import { Diagnostic } from "./protocol.js" */
+/** @import { Diagnostic, Syntax } from "./protocol.js" */
 
 /**
  * What is shown on top of the text.
@@ -26,6 +26,8 @@ const maxListed = 20;
 const symbols = { error: "✕", warning: "!", note: "i" };
 
 export class Editor {
+  /** @type {Syntax} that of a cases file, until it is set to a machine's */
+  syntax = { comments: ["#"] };
   onInput = () => {};
   /** @type {(line: number) => void} */
   onGutter = () => {};
@@ -141,7 +143,7 @@ export class Editor {
         "data-break": breaks?.has(line), "data-looping": looping?.has(line),
       };
       numbers.push(html("div", state, html("i", {}, looping?.has(line) ? "↻" : worst && symbols[worst.severity]), String(line)));
-      const spans = highlightLine(text, problems, current?.line === line ? current.column : undefined);
+      const spans = highlightLine(text, this.syntax, problems, current?.line === line ? current.column : undefined);
       lines.push(html("div", state, ...spans, worst && html("em", {}, worst.message)));
     }
     setChildren(this.#gutter, ...numbers);

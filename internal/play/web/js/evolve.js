@@ -47,7 +47,7 @@ class Search {
  * @returns {() => void} a function that stops the search
  */
 export function connectEvolve(workspace) {
-  const form = connectSearchForm(workspace.contents.machines);
+  const form = connectSearchForm(workspace.contents);
   /** @type {Search | undefined} */
   let search;
   const curve = () => drawCurve(byId("curve"), search?.points ?? [], search?.progress?.tried ?? 0);

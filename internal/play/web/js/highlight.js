@@ -2,21 +2,22 @@
 
 import { html } from "./dom.js";
 
-/** @import { Diagnostic } from "./protocol.js" */
+/** @import { Diagnostic, Syntax } from "./protocol.js" */
 
 /** @typedef {{from: number, to: number, style: string}} Span */
 
-const longest = 400; // characters of a line that are worth colouring
+const maxColoured = 400; // characters of a line
 
 /**
  * @param {string} text
+ * @param {Syntax} syntax
  * @param {Diagnostic[]} problems on this line
  * @param {number} [column] of the current instruction
  */
-export function highlightLine(text, problems, column) {
+export function highlightLine(text, syntax, problems, column) {
   const padded = `${text} `; // so that something missing from the end can be underlined
   const offset = (/** @type {number} */ at) => Math.min(text.length, [...text].slice(0, at - 1).join("").length);
-  const spans = wordsOf(text.slice(0, longest), text.length);
+  const spans = syntaxSpans(text, syntax);
   for (const problem of problems) {
     const from = offset(problem.column);
     spans.push({ from, to: from + Math.max(1, padded.slice(from).search(/\s/)), style: `wavy ${problem.severity}` });
@@ -32,16 +33,15 @@ export function highlightLine(text, problems, column) {
 }
 
 /**
- * Finds a line's comment, and the words in capitals and directives before it.
- * @param {string} start of the line
- * @param {number} length of the whole line
- * @returns {Span[]}
+ * Finds a line's keywords and its comment. A string in double quotes is one word, so no comment starts inside it.
+ * @type {(text: string, syntax: Syntax) => Span[]}
  */
-function wordsOf(start, length) {
+function syntaxSpans(text, { keywords = "", comments = [] }) {
+  const keyword = new RegExp(`^(?:${keywords})$`);
   const spans = [];
-  for (const { 0: word, index: from } of start.matchAll(/"(?:\\.|[^"\\])*"|\S+/g)) {
-    if (/^(#|\/\/)/.test(word)) return [...spans, { from, to: length, style: "comment" }];
-    if (/^([A-Z]{2,}\d?|\.[a-z-]+|inc|deb|end)$/.test(word)) spans.push({ from, to: from + word.length, style: "keyword" });
+  for (const { 0: word, index: from } of text.slice(0, maxColoured).matchAll(/"(?:\\.|[^"\\])*"|\S+/g)) {
+    if (comments.some((start) => word.startsWith(start))) return [...spans, { from, to: text.length, style: "comment" }];
+    if (keyword.test(word)) spans.push({ from, to: from + word.length, style: "keyword" });
   }
   return spans;
 }

@@ -6,17 +6,9 @@ import { notify } from "./notice.js";
 import { endlessLoop } from "./status.js";
 
 /** @import { Breakpoints } from "./breakpoints.js" */
-/** @import { Frame, Grid, Line, Value } from "./protocol.js" */
+/** @import { Frame, Grid, Line, Size, Value } from "./protocol.js" */
 /** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
-
-/** @type {Record<string, [string, string]>} the short and the full name of each option that sizes a machine */
-const sizeNames = {
-  length: ["L", "words of memory"],
-  width: ["W", "bits in a word"],
-  cells: ["Cells", "in memory"],
-  "word-size": ["Word", "bits in an address"],
-};
 
 /**
  * @param {Workspace} workspace
@@ -26,7 +18,7 @@ const sizeNames = {
  */
 export function connectMemory(workspace, runner, breakpoints) {
   workspace.listen((event) => {
-    if (event === "opened") setChildren(byId("sizes"), ...workspace.machine.options.map((option) => sizeField(workspace, option)));
+    if (event === "opened") setChildren(byId("sizes"), ...(workspace.machine.sizes ?? []).map((size) => sizeField(workspace, size)));
   });
   const drawListing = connectListing(runner, breakpoints);
   /** @type {Frame | undefined} */
@@ -51,19 +43,17 @@ export function connectMemory(workspace, runner, breakpoints) {
 
 /**
  * @param {Workspace} workspace
- * @param {string} option
+ * @param {Size} size
  */
-function sizeField(workspace, option) {
-  if (!(option in sizeNames)) return undefined;
-  const [short, meaning] = sizeNames[option];
-  const field = html("input", { id: `size-${option}`, inputmode: "numeric", placeholder: "auto", "aria-label": `${short}: ${meaning}`, autocomplete: "off" });
-  field.value = String(workspace.project.sizes?.[option] || "");
+function sizeField(workspace, { name, label, hint }) {
+  const field = html("input", { id: `size-${name}`, inputmode: "numeric", placeholder: "auto", "aria-label": `${label}: ${hint}`, autocomplete: "off" });
+  field.value = String(workspace.project.sizes?.[name] || "");
   field.onchange = () => {
-    const size = parseNatural(field.value || "0");
-    if (size === undefined || size > 2n ** 32n) notify(`${short} is a whole number up to 2^32; leave it empty for the usual size`);
-    else workspace.change({ sizes: { ...workspace.project.sizes, [option]: Number(size) } });
+    const value = parseNatural(field.value || "0");
+    if (value === undefined || value > 2n ** 32n) notify(`${label} is a whole number up to 2^32; leave it empty for the usual size`);
+    else workspace.change({ sizes: { ...workspace.project.sizes, [name]: Number(value) } });
   };
-  return html("label", { title: `${short}: ${meaning}` }, short, field);
+  return html("label", { title: `${label}: ${hint}` }, label, field);
 }
 
 /**

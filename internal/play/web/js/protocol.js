@@ -14,10 +14,15 @@
  * @property {string} [exercise] the ID of the exercise that it answers
  */
 
-/** @typedef {{name: string, title: string, extensions: string[], options: string[], cases: string}} Machine */
+// These four come from what a machine declares in its vm.Info, which explains the fields.
+/** @typedef {{keywords?: string, comments?: string[]}} Syntax */
+/** @typedef {{name: string, label: string, hint: string}} Size */
+/** @typedef {Syntax & {name: string, title: string, extensions: string[], options: string[], cases: string, primer?: string, sizes?: Size[], readsInput: boolean}} Machine */
+/** @typedef {{title: string, machine: string, target?: string, cases?: string}} Preset */
+
 /** @typedef {{id: string, work: Project}} Example */
 /** @typedef {{id: string, title: string, task: string, work: Project}} Exercise */
-/** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], maxSource: number, maxLink: number}} Contents */
+/** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], presets: Preset[], maxSource: number, maxLink: number}} Contents */
 
 /** @typedef {{line: number, column: number, severity: string, message: string}} Diagnostic */
 /** @typedef {{place: number, name: string, line: number, column: number}} Place */

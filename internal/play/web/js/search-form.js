@@ -4,26 +4,12 @@ import { byId, inputById, newButton, radioGroup, setChildren, setText } from "./
 import { Editor } from "./editor.js";
 import { saveSettings, settings } from "./storage.js";
 
-/** @import { Diagnostic, SearchSpec, Machine } from "./protocol.js" */
+/** @import { Contents, Diagnostic, Preset, SearchSpec } from "./protocol.js" */
 
 /** @typedef {{kind: string, machine: string, target: string, cases: string, seed: string}} Draft */
 
-const lines = (/** @type {string[]} */ ...rows) => `${rows.join("\n")}\n`;
-
-/** @type {Record<string, Partial<Draft>>} */
-const presets = {
-  "Print a greeting": { kind: "target", machine: "reustmann", target: "Hello!" },
-  "Reverse a word": {
-    kind: "cases",
-    machine: "reustmann",
-    cases: lines("input,output", "a,a", "no,on", "tar,rat", "pit,tip", "bean,naeb", "amber,rebma", "fossil,lissof", "mammoth,htommam"),
-  },
-  "Add two registers": {
-    kind: "cases",
-    machine: "rodrego",
-    cases: lines("in1,in2,out3", "0,0,0", "1,0,1", "0,2,2", "1,1,2", "2,3,5", "4,1,5", "3,6,9", "7,5,12"),
-  },
-};
+/** @type {(preset: Preset) => Partial<Draft>} */
+const draftOf = ({ machine, target, cases }) => (target ? { kind: "target", machine, target } : { kind: "cases", machine, cases });
 
 /** @type {Record<string, string>} by the kind of cases that a machine takes */
 const hints = {
@@ -31,13 +17,13 @@ const hints = {
   registers: "One example a line. The heading names registers: in1 is R1 at the start, and out3 is R3 at the end.",
 };
 
-/** @param {Machine[]} machines */
-export function connectSearchForm(machines) {
+/** @param {Contents} contents */
+export function connectSearchForm({ machines, presets }) {
   const target = inputById("target");
   const seed = inputById("seed");
   const editor = new Editor(byId("cases"), "examples", "Examples");
-  /** @type {Draft} */
-  let draft = { kind: "", machine: "", target: "", cases: "", seed: "", ...presets["Reverse a word"], ...presets["Print a greeting"] };
+  /** @type {Draft} each field as it was last typed, or else as the first preset that has it */
+  let draft = Object.assign({ kind: "", machine: "", target: "", cases: "", seed: "" }, ...presets.map(draftOf).reverse(), settings().goal);
 
   const change = (/** @type {Partial<Draft>} */ changes) => {
     draft = { ...draft, ...changes };
@@ -67,8 +53,7 @@ export function connectSearchForm(machines) {
   target.oninput = () => change({ target: target.value });
   seed.oninput = () => change({ seed: seed.value });
   editor.onInput = () => change({ cases: editor.text });
-  setChildren(byId("search-presets"), ...Object.entries(presets).map(([title, preset]) => newButton({}, () => change(preset), title)));
-  draft = { ...draft, ...settings().goal };
+  setChildren(byId("search-presets"), ...presets.map((preset) => newButton({}, () => change(draftOf(preset)), preset.title)));
   draw();
 
   return {

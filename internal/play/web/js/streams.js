@@ -19,7 +19,7 @@ export function connectStreams(workspace, runner) {
   const input = inputById("input");
   input.oninput = () => workspace.change({ input: input.value });
   workspace.listen(() => {
-    byId("input-part").hidden = !workspace.machine.options.includes("input");
+    byId("input-part").hidden = !workspace.machine.readsInput;
     if (input.value !== (workspace.project.input ?? "")) input.value = workspace.project.input ?? "";
   });
 

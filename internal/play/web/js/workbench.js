@@ -16,13 +16,6 @@ import { connectStreams } from "./streams.js";
 /** @import { Frame, Program, Project } from "./protocol.js" */
 /** @import { Workspace } from "./workspace.js" */
 
-const primer = `
-
-1 DEB 1 2 3   take a bean from box 1 and go to line 2,
-              or to line 3 if the box is empty
-2 INC 2 1     put a bean in box 2 and go to line 1
-3 END         stop`;
-
 /** @param {Workspace} workspace */
 export function connectWorkbench(workspace) {
   const runner = new Runner();
@@ -58,14 +51,15 @@ export function connectWorkbench(workspace) {
   };
   runner.listen(draw);
 
-  /** @type {Project | undefined} */
+  /** @type {Project | undefined} the project as it was at the last event */
   let loaded;
   workspace.listen((event) => {
-    const { project } = workspace;
+    const { project, machine } = workspace;
     const typing = event === "changed" && project.source !== loaded?.source;
     const inputsChanged = project.input !== loaded?.input || project.registers !== loaded?.registers || project.sizes !== loaded?.sizes;
+    editor.syntax = machine;
+    editor.placeholder = `Write a program here, or choose an example from the menu.\n\n${machine.primer ?? ""}`.trim();
     if (event === "opened") editor.text = project.source;
-    editor.placeholder = `Write a program here, or choose an example from the menu.${workspace.machine.cases === "registers" ? primer : ""}`;
     if (event === "opened" || typing || inputsChanged) runner.load(project, typing ? "typed" : event);
     else draw();
     loaded = project;
