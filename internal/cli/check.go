@@ -45,8 +45,9 @@ and 2 if a file cannot be read or parsed.`,
 		worst := exitOK
 		for _, path := range paths {
 			c := a.checkFile(cmd.Context(), path, opts)
-			if err := errors.Join(cmd.Context().Err(), a.showCheck(cmd, c, asJSON)); err != nil {
-				return err
+			err := a.showCheck(cmd, c, asJSON)
+			if err != nil || cmd.Context().Err() != nil {
+				return errors.Join(cmd.Context().Err(), err)
 			}
 			worst = max(worst, c.exit())
 		}
@@ -55,8 +56,8 @@ and 2 if a file cannot be read or parsed.`,
 	return cmd
 }
 
-// A checked is the outcome for one file.
-type checked struct {
+// A checkResult is the outcome for one file.
+type checkResult struct {
 	Program  string          `json:"program"`
 	Findings []check.Finding `json:"findings"`
 	Error    string          `json:"error,omitempty"` // why the file could not even be parsed
@@ -64,9 +65,9 @@ type checked struct {
 	file file
 }
 
-func (a *app) checkFile(ctx context.Context, path string, opts vm.Options) checked {
+func (a *app) checkFile(ctx context.Context, path string, opts vm.Options) checkResult {
 	f, err := a.read(ctx, path)
-	c := checked{Program: path, Findings: []check.Finding{}, file: f}
+	c := checkResult{Program: path, Findings: []check.Finding{}, file: f}
 	var p vm.Program
 	if err == nil {
 		p, err = a.machines.Load(f.name, f.src, opts)
@@ -82,9 +83,10 @@ func (a *app) checkFile(ctx context.Context, path string, opts vm.Options) check
 }
 
 // showCheck prints findings on standard output, since they are this command's result.
-func (a *app) showCheck(cmd *cobra.Command, c checked, asJSON bool) (err error) {
+func (a *app) showCheck(cmd *cobra.Command, c checkResult, asJSON bool) (err error) {
 	switch {
 	case cmd.Context().Err() != nil && c.Error != "":
+		// Ctrl-C ended the read, which is no fault of the file.
 	case asJSON:
 		err = json.NewEncoder(a.stdout).Encode(c)
 	case c.Error != "":
@@ -99,7 +101,7 @@ func (a *app) showCheck(cmd *cobra.Command, c checked, asJSON bool) (err error) 
 	return err
 }
 
-func (c checked) exit() exitCode {
+func (c checkResult) exit() exitCode {
 	has := func(s machine.Severity) bool {
 		return slices.ContainsFunc(c.Findings, func(f check.Finding) bool { return f.Severity == s })
 	}

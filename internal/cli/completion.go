@@ -11,8 +11,10 @@ func (a *app) addCompletion(root *cobra.Command) {
 	for _, cmd := range root.Commands() {
 		switch cmd.Name() {
 		case "help":
-			cmd.Short, cmd.Example = "Explain a command", "  tarpit help run"
-			cmd.Run, cmd.RunE = nil, a.explain
+			cmd.Short = "Explain a command"
+			cmd.Example = "  tarpit help run"
+			cmd.Run = nil
+			cmd.RunE = a.explain
 		case "completion":
 			cmd.Short = "Print a completion script for bash, zsh, fish or PowerShell"
 			cmd.Example = "  source <(tarpit completion bash)\n  tarpit completion fish > ~/.config/fish/completions/tarpit.fish"

@@ -35,15 +35,15 @@ func (a *app) convertCommand() *cobra.Command {
 				return err
 			}
 		}
-		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
+		loaded, err := a.loadFile(cmd.Context(), args[0], flags)
 		if err != nil {
 			return err
 		}
-		src, losses, err := vm.Convert(p, to)
+		src, losses, err := vm.Convert(loaded.program, to)
 		if err != nil {
-			return f.blame(err)
+			return loaded.locate(err)
 		}
-		a.warn(f, losses)
+		a.warn(loaded.file, losses)
 		if out != "" {
 			return atomicfile.Write(out, src)
 		}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	collector "runtime/debug"
+	runtimedebug "runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -59,8 +59,9 @@ func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
 	defer signal.Stop(ignored)
 	a.releaseSignals()
 
-	// Snapshots of a large memory are large garbage. At the usual 100, Wentel's largest takes 194 MB.
-	defer collector.SetGCPercent(collector.SetGCPercent(25))
+	// Collect garbage early, since old snapshots are large: at the default of 100, Wentel's largest memory takes 194 MB.
+	percent := runtimedebug.SetGCPercent(25)
+	defer runtimedebug.SetGCPercent(percent)
 
 	clean, err := console.Run(console.Config{
 		Machines: a.machines,

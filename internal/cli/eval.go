@@ -29,7 +29,8 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		Args: a.arguments(0, 1, "file of programs"),
 	}
 	cmd.Flags().StringVar(&casesPath, "cases", "", "the `FILE` of cases")
-	maxSteps, threads := addMaxSteps(cmd, 1000), numberFlag{least: 1, most: 1024}
+	maxSteps := addMaxSteps(cmd, 1000)
+	threads := numberFlag{least: 1, most: 1024}
 	cmd.Flags().Var(&threads, "threads", "score on N threads (default: one for each core)")
 	cmd.Flags().BoolVar(&opts.Outputs, "outputs", false, "add each run's status, steps and output")
 	cmd.Flags().BoolVar(&opts.Hex, "hex", false, "read each line as hex, for programs that hold line ends")
@@ -69,7 +70,8 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 			fmt.Fprintln(a.stderr, "Type one program a line, and end with Ctrl-D.")
 		}
 		opts.Rank = adapted.Rank(sizes)
-		opts.Limit, opts.Threads = machine.Limit{Steps: maxSteps.value}, int(threads.uint64())
+		opts.Limit = machine.Limit{Steps: maxSteps.value}
+		opts.Threads = int(threads.uint64())
 		return eval.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
 	}
 	return cmd

@@ -101,7 +101,8 @@ func (f *evolveFlags) options() search.Options {
 		Budget: f.budget.uint64(), Time: time.Duration(f.time), Threads: int(f.threads.uint64()), Checkpoint: f.checkpoint,
 	}
 	if f.seed.value == nil {
-		opts.Seed, opts.AdoptSeed = rand.Uint64N(1e9), true
+		opts.Seed = rand.Uint64N(1e9)
+		opts.AdoptSeed = true
 	}
 	return opts
 }
@@ -115,16 +116,18 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 		return err
 	}
 	var log *record.Log
-	progress, opts := a.newEvolveProgress(), f.options()
+	progress := a.newEvolveProgress()
+	opts := f.options()
 	opts.Watch = func(g search.Generation) {
-		if progress.update(g); log != nil {
+		progress.update(g)
+		if log != nil {
 			log.Add(g)
 		}
 	}
 	opts.Executor = f.cluster.executor()
 	s, err := search.New(a.machines.SearchSpace, problem, opts)
 	if err != nil {
-		return source.blame(err)
+		return source.locate(err)
 	}
 	if err := f.cluster.start(ctx, opts, progress); err != nil {
 		return err
@@ -146,7 +149,10 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 	if log != nil {
 		err = cmp.Or(err, log.Close())
 	}
-	switch err = cmp.Or(f.save(result), a.showEvolved(f, source, result, ctx.Err() != nil), err); {
+	saveErr := f.save(result)
+	showErr := a.showEvolved(f, source, result, ctx.Err() != nil)
+	err = cmp.Or(saveErr, showErr, err)
+	switch {
 	case err != nil:
 		return err
 	case ctx.Err() != nil:
@@ -174,28 +180,29 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 		return p, source, err
 	}
 	if p, err = a.machines.SearchProblem(wanted, opts); err != nil {
-		return p, source, source.blame(err)
+		return p, source, source.locate(err)
 	}
 	if named != nil && named.Info().Name != p.Machine {
 		return p, source, fmt.Errorf("--out names a %s file, but the search is for -m %s", named.Info().Title, p.Machine)
 	}
-	p.MaxSteps, p.MaxLength = f.maxSteps.uint64(), int(f.maxLength.uint64())
+	p.MaxSteps = f.maxSteps.uint64()
+	p.MaxLength = int(f.maxLength.uint64())
 	return p, source, nil
 }
 
 // checkFiles refuses, before any work, a file that could not be written or that would replace another.
 func (f *evolveFlags) checkFiles() error {
-	files := [][2]string{{"cases", f.cases}, {"checkpoint", f.checkpoint}, {"out", f.out}, {"log", f.log}, {"plot", f.plot}}
+	files := []struct{ flag, path string }{{"cases", f.cases}, {"checkpoint", f.checkpoint}, {"out", f.out}, {"log", f.log}, {"plot", f.plot}}
 	for i, named := range files {
-		if i == 0 || named[1] == "" {
+		if named.flag == "cases" || named.path == "" {
 			continue
 		}
 		for _, other := range files[:i] {
-			if other[1] != "" && sameFile(named[1], other[1]) {
-				return fmt.Errorf("--%s and --%s name the same file, %s", other[0], named[0], text.Printable(named[1]))
+			if other.path != "" && sameFile(named.path, other.path) {
+				return fmt.Errorf("--%s and --%s name the same file, %s", other.flag, named.flag, text.Printable(named.path))
 			}
 		}
-		if err := atomicfile.Check(named[1]); err != nil {
+		if err := atomicfile.Check(named.path); err != nil {
 			return err
 		}
 	}

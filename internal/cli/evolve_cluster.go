@@ -90,7 +90,8 @@ func (f *clusterFlags) stop() {
 func workerLines(workers []cluster.Worker, islands int) []string {
 	threads, width := 0, 0
 	for _, w := range workers {
-		threads, width = threads+w.Threads, max(width, report.Width(w.Name))
+		threads += w.Threads
+		width = max(width, report.Width(w.Name))
 	}
 	lines := []string{fmt.Sprintf("workers %d, with %s", len(workers), text.Count(threads, "thread"))}
 	if threads > islands {

@@ -18,7 +18,7 @@ import (
 // An evolveProgress keeps a few lines about a search up to date on a terminal. It is safe for concurrent use.
 type evolveProgress struct {
 	w        io.Writer
-	terminal *os.File // nil if w is none
+	terminal *os.File // w, if that is a terminal
 
 	mu      sync.Mutex
 	resumed uint64 // evaluations before this run
@@ -37,12 +37,13 @@ func (a *app) newEvolveProgress() *evolveProgress {
 	return p
 }
 
-// begin gives the seed, terminal or not, so that even a run that is killed can be repeated.
+// begin prints the seed, on a terminal or not, so that even a run that is killed can be repeated.
 func (p *evolveProgress) begin(s *search.Search) {
 	if caution := s.Caution(); caution != "" {
 		p.note("warning: " + caution)
 	}
-	if p.resumed = s.Evaluations(); p.resumed > 0 {
+	p.resumed = s.Evaluations()
+	if p.resumed > 0 {
 		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), number.GroupedUint64(p.resumed)))
 	} else {
 		p.note(fmt.Sprintf("Searching with seed %d.", s.Seed()))
@@ -65,7 +66,8 @@ func (p *evolveProgress) end() {
 // erase returns what takes the lines off the screen.
 func (p *evolveProgress) erase() string {
 	n := p.lines
-	if p.lines = 0; n == 0 {
+	p.lines = 0
+	if n == 0 {
 		return ""
 	}
 	return fmt.Sprintf("\r\x1b[%dA\x1b[J", n)
@@ -95,7 +97,8 @@ func (p *evolveProgress) update(g search.Generation) {
 		lines[i] = clipColumns(line, columns-1)
 	}
 	fmt.Fprintln(p.w, p.erase()+strings.Join(lines, "\n"))
-	p.lines, p.drawn = len(lines), time.Now()
+	p.lines = len(lines)
+	p.drawn = time.Now()
 }
 
 // clipColumns shortens a line so that it does not wrap, which would spoil the count of lines to erase.
@@ -104,7 +107,8 @@ func clipColumns(line string, columns int) string {
 		return line
 	}
 	runes := []rune(line)
-	for runes = runes[:min(len(runes), columns)]; report.Width(string(runes)) >= columns; {
+	runes = runes[:min(len(runes), columns)]
+	for report.Width(string(runes)) >= columns {
 		runes = runes[:len(runes)-1]
 	}
 	return string(runes) + "…"

@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -85,11 +84,11 @@ type tallyJSON struct {
 }
 
 type failureJSON struct {
-	Case      int                 `json:"case"` // from 1
-	Line      int                 `json:"line,omitzero"`
-	Status    machine.Status      `json:"status"`
-	OutputHex *string             `json:"output_hex,omitzero"`
-	Registers map[uint64]*big.Int `json:"registers,omitzero"`
+	Case      int            `json:"case"` // from 1
+	Line      int            `json:"line,omitzero"`
+	Status    machine.Status `json:"status"`
+	OutputHex *string        `json:"output_hex,omitzero"`
+	Registers *judge.Values  `json:"registers,omitzero"`
 }
 
 func writeEvolvedJSON(w io.Writer, r search.Result, interrupted bool) error {
@@ -99,7 +98,9 @@ func writeEvolvedJSON(w io.Writer, r search.Result, interrupted bool) error {
 		Machine: r.Problem.Machine, Generations: r.Generations, Interrupted: interrupted, tallyJSON: *newTallyJSON(r.Training),
 	}
 	if r.Program.Words != nil {
-		out.Words, out.Length, out.Width = r.Program.Words, r.Problem.Memory, r.Problem.WordSize
+		out.Words = r.Program.Words
+		out.Length = r.Problem.Memory
+		out.Width = r.Problem.WordSize
 	}
 	if r.Holdout.Total > 0 {
 		out.Holdout = newTallyJSON(r.Holdout)
@@ -112,22 +113,13 @@ func writeEvolvedJSON(w io.Writer, r search.Result, interrupted bool) error {
 func newTallyJSON(t search.Tally) *tallyJSON {
 	out := &tallyJSON{t.Passed, t.Total, []failureJSON{}}
 	for _, trial := range t.Failures {
-		failure := failureJSON{Case: trial.Index + 1, Line: trial.Case.At.Line, Status: trial.Status, Registers: byNumber(trial.Registers)}
-		if failure.Registers == nil {
+		failure := failureJSON{Case: trial.Index + 1, Line: trial.Case.At.Line, Status: trial.Status}
+		if len(trial.Registers) > 0 {
+			failure.Registers = new(trial.Got())
+		} else {
 			failure.OutputHex = new(hex.EncodeToString(trial.Output))
 		}
 		out.Failures = append(out.Failures, failure)
 	}
 	return out
-}
-
-func byNumber(registers []cases.Register) map[uint64]*big.Int {
-	if len(registers) == 0 {
-		return nil
-	}
-	values := map[uint64]*big.Int{}
-	for _, register := range registers {
-		values[register.Number] = register.Value
-	}
-	return values
 }

@@ -47,20 +47,21 @@ copy them all into a folder, with their cases. Copying never replaces a file.`,
 }
 
 func (a *app) listExamples() error {
-	var rows [][2]string
+	type row struct{ path, title string }
+	var rows []row
 	for _, e := range gallery.Examples(a.machines) {
-		rows = append(rows, [2]string{e.Path, e.Title})
+		rows = append(rows, row{e.Path, e.Title})
 	}
 	for _, e := range gallery.Course() {
-		rows = append(rows, [2]string{e.Path, e.Title})
+		rows = append(rows, row{e.Path, e.Title})
 	}
 	width := 0
-	for _, row := range rows {
-		width = max(width, len(row[0]))
+	for _, r := range rows {
+		width = max(width, len(r.path))
 	}
 	var out strings.Builder
-	for _, row := range rows {
-		fmt.Fprintf(&out, "%s  %s\n", report.PadRight(row[0], width), row[1])
+	for _, r := range rows {
+		fmt.Fprintf(&out, "%s  %s\n", report.PadRight(r.path, width), r.title)
 	}
 	_, err := io.WriteString(a.stdout, out.String())
 	return err

@@ -16,9 +16,11 @@ func completeWith(cmd *cobra.Command, flag string, words []string) {
 
 // addMaxSteps gives a command --max-steps. With a default of 0, the flag's value is nil until it is given.
 func addMaxSteps(cmd *cobra.Command, byDefault int64) *numberFlag {
-	f, usage := &numberFlag{}, "stop after N steps (default: no limit)"
+	f := &numberFlag{}
+	usage := "stop after N steps (default: no limit)"
 	if byDefault > 0 {
-		f.value, usage = big.NewInt(byDefault), "stop a run after N steps"
+		f.value = big.NewInt(byDefault)
+		usage = "stop a run after N steps"
 	}
 	cmd.Flags().Var(f, "max-steps", usage)
 	return f

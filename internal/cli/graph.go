@@ -37,14 +37,15 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 				return err
 			}
 		}
-		p, f, err := a.loadProgram(cmd.Context(), args[0], flags)
+		loaded, err := a.loadFile(cmd.Context(), args[0], flags)
 		if err != nil {
 			return err
 		}
-		picture, err := graph.Draw(p, chosen, "Flow graph of "+filepath.Base(f.name))
+		picture, err := graph.Draw(loaded.program, chosen, "Flow graph of "+filepath.Base(loaded.name))
 		if _, tooLarge := errors.AsType[*graph.TooLargeError](err); tooLarge {
 			return fmt.Errorf("%w; use --format dot, which has no limit, with Graphviz", err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		if out != "" {

@@ -27,7 +27,7 @@ func (a *app) commandHint(root *cobra.Command, word string) string {
 		return "; did you mean " + near + "?"
 	}
 	if isFile(word) || a.machines.ByExtension(word) != nil {
-		return "; to run a program, type: tarpit run " + typed(word)
+		return "; to run a program, type: tarpit run " + shellQuoted(word)
 	}
 	return ""
 }
@@ -42,7 +42,8 @@ func flagHint(cmd *cobra.Command, err error) string {
 	if word == "" {
 		word = unknown.GetSpecifiedName()
 	}
-	if word, _, _ = strings.Cut(word, "="); len(word) < 2 {
+	word, _, _ = strings.Cut(word, "=")
+	if len(word) < 2 {
 		return ""
 	}
 	var names []string
@@ -61,15 +62,16 @@ func flagHint(cmd *cobra.Command, err error) string {
 
 // surplusHint guesses at what was meant by the arguments from the one at index on, which are too many.
 func (a *app) surplusHint(cmd *cobra.Command, args []string, index int) string {
-	first, joined := args[index], strings.Join(args, " ")
+	first := args[index]
+	joined := strings.Join(args, " ")
 	takesValues := cmd.Flags().Lookup("set") != nil
 	switch {
 	case strings.IndexAny(first, "‐‑–—−") == 0:
 		return "; an option starts with two plain hyphens, --, which a word processor may have turned into a dash"
 	case isFile(joined):
-		return "; a name with spaces goes in quotes: " + typed(joined)
+		return "; a name with spaces goes in quotes: " + shellQuoted(joined)
 	case takesValues && isFile(first) && a.machines.ByExtension(first) == nil:
-		return "; for a file of starting values, write --values " + typed(first)
+		return "; for a file of starting values, write --values " + shellQuoted(first)
 	case takesValues && (strings.Contains(first, "=") || text.IsDigits(first)):
 		return "; each starting value has its own --set, with no spaces round the =, as in --set 1=3 --set 2=4"
 	}
@@ -77,7 +79,7 @@ func (a *app) surplusHint(cmd *cobra.Command, args []string, index int) string {
 }
 
 // withNearFile adds to an error about a missing file the name of one that is
-// there: in other letter case, with an extension that a file manager hides, or a slip away.
+// there: in other letter case, with an extension that a file manager hides, or a typing mistake away.
 func (a *app) withNearFile(err error, path string) error {
 	if !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -100,7 +102,7 @@ func (a *app) withNearFile(err error, path string) error {
 	if near == "" {
 		return err
 	}
-	return fmt.Errorf("%w; did you mean %s?", err, typed(folder+near))
+	return fmt.Errorf("%w; did you mean %s?", err, shellQuoted(folder+near))
 }
 
 func isFile(path string) bool {
@@ -108,9 +110,10 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-// typed returns a file's name as it goes on a command line.
-func typed(path string) string {
-	if path = text.Printable(path); strings.Contains(path, " ") {
+// shellQuoted returns a file's name as it goes on a command line.
+func shellQuoted(path string) string {
+	path = text.Printable(path)
+	if strings.Contains(path, " ") {
 		return `"` + path + `"`
 	}
 	return path

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,14 +17,14 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A file is a text that the user named, with the name that messages give it.
+// A file is the content of a file that the user named, with the name that messages give it.
 type file struct {
 	name string
 	src  []byte
 }
 
-// blame ties an error about the file's content to it, so that it is shown with its line and a caret.
-func (f file) blame(err error) error { return report.InFile(f.name, f.src, err) }
+// locate ties an error about the file's content to it, so that it is shown with its line and a caret.
+func (f file) locate(err error) error { return report.InFile(f.name, f.src, err) }
 
 // warn shows messages about a file on standard error. All calls for a file share its limit on messages.
 func (a *app) warn(f file, ds machine.Diagnostics) {
@@ -63,18 +62,6 @@ type loadedProgram struct {
 	program vm.Program
 }
 
-// parse completes a loadedProgram that has its text, and shows the warnings.
-func (a *app) parse(ctx context.Context, l loadedProgram, flags *machineFlags) (_ loadedProgram, err error) {
-	if l.options, err = a.options(ctx, flags); err != nil {
-		return l, err
-	}
-	if l.program, err = a.machines.Load(l.path, l.src, l.options); err != nil {
-		return l, l.blame(err)
-	}
-	a.warn(l.file, append(unreadInput(l), l.program.Warnings()...))
-	return l, nil
-}
-
 // unreadInput warns of input for a machine that reads none. It is no error, so that one script can drive any machine.
 func unreadInput(l loadedProgram) (ds machine.Diagnostics) {
 	info := l.program.Machine().Info()
@@ -89,18 +76,27 @@ func unreadInput(l loadedProgram) (ds machine.Diagnostics) {
 	return ds
 }
 
+// loadFile reads and parses a program, and shows its warnings.
 func (a *app) loadFile(ctx context.Context, path string, flags *machineFlags) (loadedProgram, error) {
 	f, err := a.read(ctx, path)
 	if err != nil {
 		return loadedProgram{}, err
 	}
-	return a.parse(ctx, loadedProgram{file: f, path: path}, flags)
+	opts, err := a.options(ctx, flags)
+	if err != nil {
+		return loadedProgram{}, err
+	}
+	return a.parse(f, path, opts)
 }
 
-// loadProgram reads and parses a program, and shows its warnings.
-func (a *app) loadProgram(ctx context.Context, path string, flags *machineFlags) (vm.Program, file, error) {
-	l, err := a.loadFile(ctx, path, flags)
-	return l.program, l.file, err
+func (a *app) parse(f file, path string, opts vm.Options) (loadedProgram, error) {
+	p, err := a.machines.Load(path, f.src, opts)
+	if err != nil {
+		return loadedProgram{}, f.locate(err)
+	}
+	l := loadedProgram{f, path, opts, p}
+	a.warn(f, append(unreadInput(l), p.Warnings()...))
+	return l, nil
 }
 
 // loadFileOrText loads the file that args name, or else the text of -e.
@@ -112,14 +108,21 @@ func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, f
 		return a.loadFile(cmd.Context(), args[0], flags)
 	}
 	f := file{"-e", []byte(source)}
-	isVerbatim := func(o vm.Option) bool { return o.Verbatim && flags.set.Lookup(o.Name).Value.String() == "true" }
-	if flags.machine == "" && flags.form == "" && !slices.ContainsFunc(flags.declared, isVerbatim) {
-		if seen, usual := a.machines.Recognise(f.src), a.machines[0]; seen != nil && seen != usual {
-			a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: fmt.Sprintf(
-				"this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)}})
-		}
+	chosen := flags.machine != "" || flags.form != "" || flags.verbatim()
+	usual := a.machines[0]
+	if seen := a.machines.Recognise(f.src); !chosen && seen != nil && seen != usual {
+		a.warn(f, warning(fmt.Sprintf("this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)))
 	}
-	return a.parse(cmd.Context(), loadedProgram{file: f}, flags)
+	opts, err := a.options(cmd.Context(), flags)
+	if err != nil {
+		return loadedProgram{}, err
+	}
+	return a.parse(f, "", opts)
+}
+
+// warning returns a warning that has no position.
+func warning(message string) machine.Diagnostics {
+	return machine.Diagnostics{{Severity: machine.Warning, Message: message}}
 }
 
 // loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.
@@ -133,7 +136,7 @@ func (a *app) loadCases(ctx context.Context, path string, m vm.Machine) (*cases.
 		err = judge.CheckCases(m, parsed)
 	}
 	if err != nil {
-		return nil, f, f.blame(err)
+		return nil, f, f.locate(err)
 	}
 	a.warn(f, parsed.Warnings)
 	return parsed, f, nil

@@ -14,7 +14,7 @@ import (
 )
 
 // optionsForMany returns the machine options for a command that takes many
-// programs, and the machine if they name one. It refuses once what would be wrong for all.
+// programs, and the machine if they name one. An option that would be wrong for every program is refused here, once.
 func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (vm.Options, vm.Machine, error) {
 	opts, err := a.options(ctx, flags)
 	if err != nil || opts.Machine == "" {

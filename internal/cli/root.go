@@ -21,7 +21,7 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	// releaseSignals undoes listen, for a command that handles Ctrl-C itself. It is nil before that.
+	// releaseSignals undoes listen, for a command that handles Ctrl-C itself.
 	releaseSignals func()
 
 	stdinTaken atomic.Bool    // whether standard input has been read as a file
@@ -38,32 +38,11 @@ func Main(list machines.List, args []string, stdin io.Reader, stdout, stderr io.
 
 // listen makes Ctrl-C cancel the command's context, and not kill the process.
 func (a *app) listen(cmd *cobra.Command, _ []string) {
-	if a.releaseSignals == nil {
-		ctx, release := stop.OnInterrupt(cmd.Context())
-		cmd.SetContext(ctx)
-		a.releaseSignals = release
-	}
+	ctx, release := stop.OnInterrupt(cmd.Context())
+	cmd.SetContext(ctx)
+	a.releaseSignals = release
 }
 
-// commands returns what builds each command, by its name.
-func (a *app) commands() map[string]func() *cobra.Command {
-	return map[string]func() *cobra.Command{
-		"run":      a.runCommand,
-		"debug":    a.debugCommand,
-		"convert":  a.convertCommand,
-		"test":     a.testCommand,
-		"check":    a.checkCommand,
-		"graph":    a.graphCommand,
-		"eval":     a.evalCommand,
-		"evolve":   a.evolveCommand,
-		"worker":   a.workerCommand,
-		"serve":    a.serveCommand,
-		"examples": a.examplesCommand,
-		"version":  a.versionCommand,
-	}
-}
-
-// rootCommand builds only the command that args name, if they name one, which shortens start-up.
 func (a *app) rootCommand(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "tarpit",
@@ -81,17 +60,15 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v%s", err, flagHint(cmd, err)) })
-	commands := a.commands()
-	if len(args) > 0 && commands[args[0]] != nil {
-		root.AddCommand(commands[args[0]]())
-		return root
-	}
-	for _, build := range commands {
-		root.AddCommand(build())
-	}
-	root.Version = version() // a template for it would link text/template, and 5 MB with that
-	root.Args, root.RunE = cobra.ArbitraryArgs, a.explain
-	root.FParseErrWhitelist.UnknownFlags = len(args) > 0 && !strings.HasPrefix(args[0], "-") // the wrong command is the news, not its options
+	root.AddCommand(
+		a.runCommand(), a.debugCommand(), a.convertCommand(), a.testCommand(), a.checkCommand(), a.graphCommand(),
+		a.evalCommand(), a.evolveCommand(), a.workerCommand(), a.serveCommand(), a.examplesCommand(), a.versionCommand(),
+	)
+	root.Version = version() // with no template of our own, which would add 5 MB to the binary
+	root.Args = cobra.ArbitraryArgs
+	root.RunE = a.explain
+	// After a word that is no command, report that word and not the flags that follow it.
+	root.FParseErrWhitelist.UnknownFlags = len(args) > 0 && !strings.HasPrefix(args[0], "-")
 	a.addCompletion(root)
 	return root
 }

@@ -7,14 +7,6 @@ import (
 	"github.com/tarpit/tarpit/internal/machines"
 )
 
-func TestCommandsAreListedByTheirNames(t *testing.T) {
-	for name, build := range (&app{machines: machines.All()}).commands() {
-		if got := build().Name(); got != name {
-			t.Errorf("%s is listed as %s", got, name)
-		}
-	}
-}
-
 func TestEveryCommandShowsAnExample(t *testing.T) {
 	for _, cmd := range (&app{machines: machines.All()}).rootCommand(nil).Commands() {
 		help, _, code := tarpit("", cmd.Name(), "--help")

@@ -58,9 +58,11 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 }
 
 func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlags) error {
-	opts, line := a.runOptions(p, flags), vm.NewJSONLine(a.stdout)
+	opts := a.runOptions(p, flags)
+	line := vm.NewJSONLine(a.stdout)
 	if flags.json {
-		opts.Output, opts.Shared = line, false
+		opts.Output = line
+		opts.Shared = false
 	}
 	outcome, err := run.Run(cmd.Context(), p, opts)
 	if err != nil {
@@ -75,7 +77,7 @@ func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlag
 		return err
 	}
 	if warner, ok := outcome.Process.(vm.HasWarning); ok && warner.Warning() != "" {
-		a.warn(f, machine.Diagnostics{{Severity: machine.Warning, Message: warner.Warning()}})
+		a.warn(f, warning(warner.Warning()))
 	}
 	return exitFor(outcome.Status)
 }
@@ -91,9 +93,10 @@ func (a *app) runOptions(p vm.Program, flags runFlags) run.Options {
 		}
 	}
 	if flags.trace {
-		opts.Trace, opts.Shared = a.stderr, samePlace(a.stdout, a.stderr)
+		opts.Trace = a.stderr
+		opts.Shared = samePlace(a.stdout, a.stderr)
 		if !flags.json && !p.Machine().Info().HasOutput {
-			opts.Trace = a.stdout // which has no output to keep clean
+			opts.Trace = a.stdout // there is no output for it to get mixed up with
 		}
 	}
 	return opts
@@ -117,7 +120,7 @@ func (a *app) showOutcome(p vm.Program, f file, outcome run.Outcome) (err error)
 	if a.warned[f.name] < report.MaxMessages {
 		a.warn(f, display.Where(p, outcome.Process, outcome.Result))
 	} else if outcome.Reason != "" {
-		fmt.Fprintf(a.stderr, "The reason: %s.\n", text.Printable(outcome.Reason)) // there is no room for a message, but this must be known
+		fmt.Fprintf(a.stderr, "The reason: %s.\n", text.Printable(outcome.Reason)) // the file's limit on messages is reached
 	}
 	return err
 }

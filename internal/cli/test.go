@@ -76,11 +76,7 @@ func (a *app) checkTestFlags(f *testFlags) error {
 }
 
 func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (class mark.Class, err error) {
-	class = mark.Class{Machines: a.machines, MaxSteps: f.maxSteps.value, Threads: int(f.threads.uint64())}
-	class.Read = func(ctx context.Context, path string) ([]byte, error) {
-		f, err := a.read(ctx, path)
-		return f.src, err
-	}
+	class = mark.Class{Machines: a.machines, Read: a.readSource, MaxSteps: f.maxSteps.value, Threads: int(f.threads.uint64())}
 	var m vm.Machine
 	if class.Options, m, err = a.optionsForMany(ctx, f.machine); err != nil {
 		return class, err
@@ -109,7 +105,8 @@ func (a *app) markClass(ctx context.Context, class mark.Class, asJSON bool) (sco
 	progress("Marking")
 	defer progress("")
 	for score, messages := range class.Mark(ctx) {
-		if scores = append(scores, score); messages != "" {
+		scores = append(scores, score)
+		if messages != "" {
 			progress("")
 			io.WriteString(a.stderr, messages)
 		}

@@ -14,8 +14,8 @@ type Cell struct {
 	// and read its values as Program.Place and Program.PlaceName do.
 	IsPlace bool
 
-	Numbered bool // one of a row of cells, and not a register with a name of its own
-	Number   uint64
+	Numbered bool   // it is a word of memory or a numbered register, and not a pointer or a flag
+	Number   uint64 // its address or number
 }
 
 // MarshalText returns the cell's name.

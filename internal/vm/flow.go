@@ -14,13 +14,13 @@ func FlowOf(p Program) (Flow, error) {
 	return Flow{}, fmt.Errorf("the flow of a %s program cannot be worked out", p.Machine().Info().Title)
 }
 
-// A Flow is the ways through a program as it is written. Its text is printable.
+// A Flow is the control-flow graph of a program as it is written. Its text is printable.
 type Flow struct {
 	Blocks []Block // in the order of the source; data is left out
 	Start  int     // an index into Blocks
 	Flaws  []Flaw
 
-	// Doubt says why a run may leave these ways, as a clause such as "the program
+	// Doubt says why a run may not follow the graph, as a clause such as "the program
 	// writes into its own code". It is empty if no reason was seen.
 	Doubt string
 
@@ -62,7 +62,7 @@ type Exit struct {
 type Flaw struct {
 	Kind string // a name for programs to go by, such as "no-marker"
 	machine.Diagnostic
-	Echo bool // the parser warns of it too
+	ParserWarns bool // the parser has a warning for it too
 }
 
 // FlawAt returns a Flaw that is a warning.
@@ -70,7 +70,7 @@ func FlawAt(at machine.Position, kind, format string, args ...any) *Flaw {
 	return &Flaw{Kind: kind, Diagnostic: machine.Diagnostic{Position: at, Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}}
 }
 
-// Reached marks the blocks to which a way leads from the start. If one of them
+// Reached marks the blocks that can be reached from the start. If one of them
 // is Anywhere, open is true, and the other blocks may run too.
 func (f Flow) Reached() (reached []bool, open bool) {
 	reached = make([]bool, len(f.Blocks))
@@ -80,7 +80,8 @@ func (f Flow) Reached() (reached []bool, open bool) {
 		open = open || block.Shape == Anywhere
 		for _, exit := range block.Exits {
 			if !reached[exit.To] {
-				reached[exit.To], queue = true, append(queue, exit.To)
+				reached[exit.To] = true
+				queue = append(queue, exit.To)
 			}
 		}
 	}

@@ -42,7 +42,8 @@ func (j *JSONLine) Write(p []byte) (int, error) {
 func (j *JSONLine) beginOutput() {
 	j.out.WriteString(`"output_hex":"`)
 	hex.NewEncoder(j.out).Write(j.held)
-	j.held, j.streaming = nil, true
+	j.held = nil
+	j.streaming = true
 }
 
 // Finish writes the rest of the line.

@@ -29,7 +29,8 @@ func Observe(p Process) (move Move, more bool, err error) {
 	var before []*big.Int
 	for _, cell := range p.Targets() {
 		if !slices.Contains(cells, cell) { // in a tiny memory, two targets can be one cell
-			cells, before = append(cells, cell), append(before, p.Get(cell, new(big.Int)))
+			cells = append(cells, cell)
+			before = append(before, p.Get(cell, new(big.Int)))
 		}
 	}
 	more, err = p.Step()

@@ -16,19 +16,22 @@ func ListPlaces(p Program, places []uint64) string {
 		return info.Place + " " + name(0)
 	}
 	var parts []string
-	for i := 0; i < len(places); {
-		n := 1
+	i := 0
+	for i < len(places) && len(parts) < mostParts {
+		n := 1 // consecutive places from i on
 		for i+n < len(places) && places[i+n] == places[i]+uint64(n) {
 			n++
 		}
-		switch {
-		case len(parts) == mostParts:
-			parts, i = append(parts, fmt.Sprintf("%d more", len(places)-i)), len(places)
-		case n >= leastRange:
-			parts, i = append(parts, name(i)+" to "+name(i+n-1)), i+n
-		default:
-			parts, i = append(parts, name(i)), i+1
+		if n >= leastRange {
+			parts = append(parts, name(i)+" to "+name(i+n-1))
+			i += n
+		} else {
+			parts = append(parts, name(i))
+			i++
 		}
+	}
+	if i < len(places) {
+		parts = append(parts, fmt.Sprintf("%d more", len(places)-i))
 	}
 	return info.Places + " " + text.List(parts, "and")
 }

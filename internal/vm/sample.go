@@ -15,7 +15,7 @@ type Likeness int
 const (
 	Unlike   Likeness = iota
 	Possibly          // enough to go by if nothing else decides
-	Probably          // and more so than what is only possible
+	Probably          // enough to beat another machine's Possibly
 	Plainly           // enough to doubt an extension
 )
 
@@ -59,8 +59,8 @@ func (s Sample) Start() machine.Position {
 	return s.Lines[0][0].At
 }
 
-// ByLines judges a sample by its lines, whose words it passes in capitals. Half
-// of them must look like the machine's, and one plainly so for the whole to be plain.
+// ByLines calls judge with the words of each line, in capitals, and returns its
+// highest answer. But if it finds more than half of the lines Unlike, so is the whole.
 func (s Sample) ByLines(judge func(words []string) Likeness) Likeness {
 	alike, most := 0, Unlike
 	for _, fields := range s.Lines {
@@ -69,7 +69,8 @@ func (s Sample) ByLines(judge func(words []string) Likeness) Likeness {
 			words[i] = strings.ToUpper(f.Text)
 		}
 		if degree := judge(words); degree > Unlike {
-			alike, most = alike+1, max(most, degree)
+			alike++
+			most = max(most, degree)
 		}
 	}
 	if 2*alike < len(s.Lines) {

@@ -15,8 +15,12 @@ type Window struct {
 
 // WithDefaults returns the window with each zero field filled in.
 func (w Window) WithDefaults() Window {
-	or := func(n, usual int) int { return cmp.Or(min(max(n, 0), 1<<16), usual) }
-	return Window{or(w.Lines, 11), or(w.Rows, 16), cmp.Or(max(w.Registers, 0), 32)}
+	const most = 1 << 16
+	return Window{
+		Lines:     cmp.Or(min(max(w.Lines, 0), most), 11),
+		Rows:      cmp.Or(min(max(w.Rows, 0), most), 16),
+		Registers: cmp.Or(max(w.Registers, 0), 32),
+	}
 }
 
 // A View is a machine's state laid out for drawing, in a terminal or as JSON in

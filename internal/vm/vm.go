@@ -72,7 +72,7 @@ type Program interface {
 type Setup struct {
 	Input     io.Reader // read a byte at a time, and never ahead
 	Output    io.Writer
-	Registers []cases.Register // laid over those of the Options; Clone ignores them
+	Registers []cases.Register // override those of the Options; Clone ignores them
 }
 
 // A Process is a running Program. It is not safe for concurrent use.

@@ -12,8 +12,8 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// AddressedCell finds a cell among some named ones and a memory of the given
-// size. A memory cell is written as a place of p, bare or as [17], mem[17] or @17.
+// AddressedCell is Program.Cell for a machine with a memory and some named
+// cells. A memory cell is written as a place of p, bare or as [17], mem[17] or @17.
 func AddressedCell(p vm.Program, name string, named ...vm.Cell) (vm.Cell, error) {
 	var names []string
 	for _, cell := range named {

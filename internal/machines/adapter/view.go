@@ -10,6 +10,7 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
+// ValuesOf returns cells with what they hold.
 func ValuesOf(p vm.Program, process vm.Process, cells ...vm.Cell) []vm.Value {
 	values := make([]vm.Value, len(cells))
 	for i, cell := range cells {
@@ -18,7 +19,7 @@ func ValuesOf(p vm.Program, process vm.Process, cells ...vm.Cell) []vm.Value {
 	return values
 }
 
-// Around returns the first of n numbers below size that have centre as near their middle as can be.
+// Around returns the start of a window of n items among size, with centre as near its middle as can be.
 func Around(centre, n, size uint64) uint64 {
 	return min(centre-min(centre, n/2), size-min(size, n))
 }
@@ -38,8 +39,10 @@ func ListingOf(process vm.Process, centre, size uint64, lines int) []vm.Line {
 	return listing
 }
 
+// GridOf lays out a memory in about so many rows: all of it if it fits, and otherwise the rows round each mark.
 func GridOf(size uint64, rows int, read func(address uint64) uint32, marks ...vm.Mark) *vm.Grid {
-	total, each := (size+vm.RowLength-1)/vm.RowLength, uint64(max(1, rows/len(marks)))
+	total := (size + vm.RowLength - 1) / vm.RowLength
+	each := uint64(max(1, rows/len(marks))) // rows for a mark
 	if total <= uint64(rows) {
 		each = total
 	}
@@ -65,7 +68,10 @@ func GridOf(size uint64, rows int, read func(address uint64) uint32, marks ...vm
 // Span yields n places from first on.
 func Span(first, n int) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		for i := 0; i < n && yield(uint64(first+i)); i++ {
+		for i := range n {
+			if !yield(uint64(first + i)) {
+				return
+			}
 		}
 	}
 }
@@ -76,8 +82,10 @@ func WriteMemory[A int | uint32, V byte | uint32](w *bufio.Writer, memory iter.S
 	w.WriteString(`"memory":{`)
 	opening := `"`
 	for address, value := range memory {
-		entry := strconv.AppendInt(append(w.AvailableBuffer(), opening...), int64(address), 10)
-		w.Write(strconv.AppendInt(append(entry, `":`...), int64(value), 10))
+		entry := append(w.AvailableBuffer(), opening...)
+		entry = strconv.AppendInt(entry, int64(address), 10)
+		entry = append(entry, `":`...)
+		w.Write(strconv.AppendInt(entry, int64(value), 10))
 		opening = `,"`
 	}
 	w.WriteString("}}")

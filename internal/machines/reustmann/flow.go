@@ -8,20 +8,21 @@ import (
 	"github.com/tarpit/tarpit/reustmann"
 )
 
-// Flow takes the markers to stand where the source puts them, and the stack to hold no code.
+// Flow assumes that the markers stay where the source puts them, and that the stack holds no code.
 func (p program) Flow() vm.Flow {
-	r := &decoder{program: p, words: p.Words(), dataFrom: p.Len()}
-	for i, word := range r.words {
+	d := &decoder{program: p, words: p.Words(), dataFrom: p.Len()}
+	for i, word := range d.words {
 		switch reustmann.Decode(word) {
 		case reustmann.Loop:
-			r.loops = append(r.loops, i)
+			d.loops = append(d.loops, i)
 		case reustmann.Target:
-			r.targets = append(r.targets, i)
+			d.targets = append(d.targets, i)
 		}
 	}
-	flow := adapter.FlowOf(r, p.Len())
-	flow.Ending, flow.Unless = "a HALT", "its stack grows into its code"
-	if r.dataFrom < p.Len() {
+	flow := adapter.FlowOf(d, p.Len())
+	flow.Ending = "a HALT"
+	flow.Unless = "its stack grows into its code"
+	if d.dataFrom < p.Len() {
 		flow.Doubt = "the program moves its stack in among its own words"
 	} else if slices.ContainsFunc(flow.Blocks, func(b vm.Block) bool { return b.Shape == vm.Blank }) {
 		flow.Doubt = "past the program's last word, whatever is on the stack runs as code"
@@ -29,6 +30,7 @@ func (p program) Flow() vm.Flow {
 	return flow
 }
 
+// decoder is the adapter.Decoder for Reustmann.
 type decoder struct {
 	program
 	words          []uint32
@@ -36,26 +38,27 @@ type decoder struct {
 	dataFrom       int   // the lowest address to which an instruction seen so far may move SP
 }
 
-func (r *decoder) Name(cell int) (uint64, string) {
-	return uint64(cell), r.PlaceName(uint64(cell))
+func (d *decoder) Name(cell int) (uint64, string) {
+	return uint64(cell), d.PlaceName(uint64(cell))
 }
 
-func (r *decoder) Target(address uint64) int {
-	if address = uint64(uint32(address)) % r.Rank().Length; address >= uint64(len(r.words)) {
+func (d *decoder) CellAt(address uint64) int {
+	address = uint64(uint32(address)) % d.Rank().Length
+	if address >= uint64(len(d.words)) {
 		return adapter.ToBlank
 	}
 	return int(address)
 }
 
-func (r *decoder) Text(cell, _ int) (string, int) {
-	return reustmann.Decode(r.words[cell]).String(), 1
+func (d *decoder) Text(cell, _ int) (string, int) {
+	return reustmann.Decode(d.words[cell]).String(), 1
 }
 
-func (r *decoder) Purpose(cell int) adapter.Purpose {
-	switch op := reustmann.Decode(r.words[cell]); {
-	case cell >= r.dataFrom:
+func (d *decoder) Purpose(cell int) adapter.Purpose {
+	switch op := reustmann.Decode(d.words[cell]); {
+	case cell >= d.dataFrom:
 		return adapter.Data
-	case r.words[cell] >= reustmann.NumOps:
+	case d.words[cell] >= reustmann.NumOps:
 		return adapter.NotCode
 	case op == reustmann.Nop, op == reustmann.Loop, op == reustmann.Target:
 		return adapter.Filler
@@ -63,11 +66,11 @@ func (r *decoder) Purpose(cell int) adapter.Purpose {
 	return adapter.Code
 }
 
-func (r *decoder) Action(cell int) adapter.Action {
+func (d *decoder) Action(cell int) adapter.Action {
 	a := adapter.Action{Size: 1}
-	after := func(address int) int { return r.Target(uint64(address) + 1) }
+	after := func(address int) int { return d.CellAt(uint64(address) + 1) }
 	next := after(cell)
-	switch op := reustmann.Decode(r.words[cell]); {
+	switch op := reustmann.Decode(d.words[cell]); {
 	case op == reustmann.Halt:
 		return adapter.Action{Size: 1, Stop: vm.End}
 	case op == reustmann.Reset:
@@ -75,17 +78,19 @@ func (r *decoder) Action(cell int) adapter.Action {
 	case op == reustmann.PopPC:
 		a.Jumps = []vm.Exit{{To: adapter.ToAnywhere}}
 	case op == reustmann.PopSP:
-		r.dataFrom = 0
+		d.dataFrom = 0
 	case op >= reustmann.BZ && op <= reustmann.BGE:
 		when := [...]string{"zero", "not zero", "a = b", "a > b", "a < b", "a ≥ b"}[op-reustmann.BZ]
 		a.Jumps = []vm.Exit{{To: next}, {To: after(cell + 1), When: when}}
 	case op >= reustmann.Skip1:
 		a.Jumps = []vm.Exit{{To: after(cell + int(op-reustmann.Skip1) + 1)}}
 	case op == reustmann.SPTgt, op == reustmann.EndL, op == reustmann.Bran, op == reustmann.Brap:
-		var marker int
-		if marker, a.Flaw = r.search(cell, op); a.Flaw == nil && op == reustmann.SPTgt {
-			r.dataFrom = min(r.dataFrom, marker)
-		} else if a.Flaw == nil {
+		marker, flaw := d.search(cell, op)
+		if flaw != nil {
+			a.Flaw = flaw
+		} else if op == reustmann.SPTgt {
+			d.dataFrom = min(d.dataFrom, marker)
+		} else {
 			a.Jumps = []vm.Exit{{To: after(marker)}}
 		}
 	}
@@ -96,19 +101,20 @@ func (r *decoder) Action(cell int) adapter.Action {
 }
 
 // search returns the address of the marker that the instruction at a cell finds.
-func (r *decoder) search(cell int, op reustmann.Op) (int, *vm.Flaw) {
-	markers, marker := r.targets, reustmann.Target
+func (d *decoder) search(cell int, op reustmann.Op) (int, *vm.Flaw) {
+	markers, marker := d.targets, reustmann.Target
 	if op == reustmann.EndL {
-		markers, marker = r.loops, reustmann.Loop
+		markers, marker = d.loops, reustmann.Loop
 	}
 	i, _ := slices.BinarySearch(markers, cell)
 	side, unless := "after", "unless the stack happens to hold one"
 	if op == reustmann.EndL || op == reustmann.Brap {
-		i, side, unless = i-1, "before", "unless the program writes one there"
+		i--
+		side, unless = "before", "unless the program writes one there"
 	}
 	if i >= 0 && i < len(markers) {
 		return markers[i], nil
 	}
-	return 0, vm.FlawAt(r.Position(uint64(cell)), "no-marker",
+	return 0, vm.FlawAt(d.Position(uint64(cell)), "no-marker",
 		"this %v has no %v %s it to find, so it does nothing, %s", op, marker, side, unless)
 }

@@ -18,7 +18,7 @@ func (p program) Flow() vm.Flow {
 		}
 		label := p.Label(to)
 		flaw := vm.FlawAt(p.Program.Position(to), "missing-label", "no line has the label %s", text.Quote(label))
-		flaw.Echo = true
+		flaw.ParserWarns = true
 		flow.Flaws = append(flow.Flaws, *flaw)
 		if _, known := missing[label]; !known {
 			missing[label] = len(flow.Blocks)
@@ -29,11 +29,16 @@ func (p program) Flow() vm.Flow {
 	for i := range p.Len() {
 		in := p.Instruction(i)
 		block := vm.Block{Shape: vm.End, First: uint64(i), Last: uint64(i), Label: text.Printable(p.Label(i)), Text: []string{"end"}}
-		switch register := strconv.FormatUint(in.Register, 10); in.Op {
+		register := strconv.FormatUint(in.Register, 10)
+		switch in.Op {
 		case rodrego.Inc:
-			block.Shape, block.Text[0], block.Exits = vm.Increment, "+"+register, []vm.Exit{exit(in.Next, "")}
+			block.Shape = vm.Increment
+			block.Text[0] = "+" + register
+			block.Exits = []vm.Exit{exit(in.Next, "")}
 		case rodrego.Deb:
-			block.Shape, block.Text[0], block.Exits = vm.Decrement, "−"+register, []vm.Exit{exit(in.Next, ""), exit(in.Else, "0")}
+			block.Shape = vm.Decrement
+			block.Text[0] = "−" + register
+			block.Exits = []vm.Exit{exit(in.Next, ""), exit(in.Else, "0")}
 		}
 		flow.Blocks[i] = block
 	}

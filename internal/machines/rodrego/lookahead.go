@@ -10,39 +10,44 @@ import (
 	"github.com/tarpit/tarpit/rodrego"
 )
 
-// A fenced program is a copy that has an END wherever a leap must stop. Running
-// it finds the length of the leap by folding, with no help from the engine.
-type fenced struct {
+// A probe is a copy of a program with an END in place of each line at which
+// StepsBefore must stop. So the fast engine, which knows nothing of breakpoints,
+// finds the distance to one by running the copy. The last probe is kept for reuse.
+type probe struct {
 	places  []uint64
 	cells   []vm.Cell
 	program *rodrego.Program
 }
 
 func (p *process) StepsBefore(ctx context.Context, limit machine.Limit, places []uint64, cells []vm.Cell) (*big.Int, bool) {
-	if f := p.fenced; f.program == nil || !slices.Equal(f.places, places) || !slices.Equal(f.cells, cells) {
-		p.fenced = fenced{places, cells, fence(p.program.Program, places, cells)}
+	if p.probe.program == nil || !slices.Equal(p.probe.places, places) || !slices.Equal(p.probe.cells, cells) {
+		p.probe = probe{places, cells, withEnds(p.program.Program, places, cells)}
 	}
-	if p.fenced.program == nil {
+	if p.probe.program == nil {
 		return new(big.Int), false
 	}
-	scout, err := rodrego.New(p.fenced.program, rodrego.Options{Registers: p.Machine.State().Registers})
-	if err != nil || scout.SetLine(p.Machine.Line()) != nil {
+	ahead, err := rodrego.New(p.probe.program, rodrego.Options{Registers: p.Machine.State().Registers})
+	if err == nil {
+		err = ahead.SetLine(p.Machine.Line())
+	}
+	if err != nil {
 		return new(big.Int), false
 	}
-	result, _ := scout.Run(ctx, limit)
-	// The scout's last step may have arrived at a fence, and one more has run it.
-	if result.Steps.Sub(result.Steps, big.NewInt(2)).Sign() < 0 {
+	result, _ := ahead.Run(ctx, limit)
+	// Leave out the step that may have arrived at an added END, and the END itself.
+	result.Steps.Sub(result.Steps, big.NewInt(2))
+	if result.Steps.Sign() < 0 {
 		result.Steps.SetInt64(0)
 	}
 	return result.Steps, result.Status == machine.Loops
 }
 
-// fence returns nil if every step would have to stop. One END more stands for all missing labels.
-func fence(p *rodrego.Program, places []uint64, cells []vm.Cell) *rodrego.Program {
+// withEnds returns the program of a probe, or nil if every step would have to stop.
+func withEnds(p *rodrego.Program, places []uint64, cells []vm.Cell) *rodrego.Program {
 	if slices.Contains(cells, lineCell()) {
 		return nil
 	}
-	code := make([]rodrego.Instruction, p.Len()+1)
+	code := make([]rodrego.Instruction, p.Len()+1) // all END so far; the last stands for any missing label
 	for i := range p.Len() {
 		in := p.Instruction(i)
 		if !slices.Contains(places, uint64(i)) && !slices.ContainsFunc(cells, func(c vm.Cell) bool { return c.Number == in.Register }) {

@@ -12,82 +12,88 @@ import (
 	"github.com/tarpit/tarpit/wentel"
 )
 
-// Flow follows MP as far as it is the same on every way to an instruction. That
+// Flow follows MP as far as it is the same on every path to an instruction. That
 // finds the JEQs that always jump, and the code that is rewritten.
 func (p program) Flow() vm.Flow {
 	m, _ := wentel.New(p.Program, wentel.Options{}) // only a device can be refused
-	r := &decoder{program: p, memory: m, mp: make([]int32, p.Len()), written: map[int]bool{}, read: map[int]bool{}}
-	r.followMP()
-	flow := adapter.FlowOf(r, p.Len())
-	flow.Ending, flow.Doubt = "the end of memory", r.doubt()
+	d := &decoder{program: p, memory: m, mp: make([]int32, p.Len()), written: map[int]bool{}, read: map[int]bool{}}
+	d.followMP()
+	flow := adapter.FlowOf(d, p.Len())
+	flow.Ending = "the end of memory"
+	flow.Doubt = d.doubt()
 	return flow
 }
 
+// decoder is the adapter.Decoder for Wentel.
 type decoder struct {
 	program
-	memory   *wentel.Machine // as loaded, and never run
-	mp       []int32         // on arrival at each cell: unvisited, unknownMP, or 1 + the address
-	written  map[int]bool    // the addresses that are known to be written
-	read     map[int]bool    // the addresses that an operand names as a cell
-	strays   bool            // something is written where MP is unknown
-	viaBlank bool            // a way leads through the memory below the program
+	memory     *wentel.Machine // as loaded, and never run
+	mp         []int32         // on arrival at each cell: unvisited, unknownMP, or 1 + the address
+	written    map[int]bool    // the addresses that are known to be written
+	read       map[int]bool    // the addresses that an operand names as a cell
+	blindWrite bool            // something is written where MP is unknown
+	runsBlank  bool            // a path leads through the memory below the program
 }
 
 const unvisited, unknownMP = 0, -1
 
 // followMP fills mp. A cell is visited at most twice: with a known MP, and with an unknown one.
-func (r *decoder) followMP() {
+func (d *decoder) followMP() {
 	var todo []int
 	arrive := func(cell int, mp int32) {
 		if cell == adapter.ToBlank {
-			cell, r.viaBlank = 0, true
+			cell = 0
+			d.runsBlank = true
 		}
-		if cell < 0 || r.mp[cell] == mp || r.mp[cell] == unknownMP {
+		if cell < 0 || d.mp[cell] == mp || d.mp[cell] == unknownMP {
 			return
 		}
-		if r.mp[cell] != unvisited {
+		if d.mp[cell] != unvisited {
 			mp = unknownMP
 		}
-		r.mp[cell], todo = mp, append(todo, cell)
+		d.mp[cell] = mp
+		todo = append(todo, cell)
 	}
-	for arrive(r.Target(uint64(r.Origin())), 1); len(todo) > 0; {
+	arrive(d.CellAt(uint64(d.Origin())), 1)
+	for len(todo) > 0 {
 		cell := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		in := r.instruction(cell)
+		in := d.instruction(cell)
 		if faults(in) {
 			continue
 		}
-		mp := r.effect(in, r.mp[cell])
-		if in.Op != wentel.Jeq || !r.alwaysJumps(cell, in) {
-			arrive(r.after(cell, in), mp)
+		mp := d.effect(in, d.mp[cell])
+		if in.Op != wentel.Jeq || !d.alwaysJumps(cell, in) {
+			arrive(d.after(cell, in), mp)
 		}
 		if in.Op == wentel.Jeq {
-			arrive(r.target(in), mp)
+			arrive(d.target(in), mp)
 		}
 	}
 }
 
 // effect notes what an instruction reads and writes, and returns the entry of mp for after it.
-func (r *decoder) effect(in wentel.Instruction, mp int32) int32 {
-	n, writes := r.Geometry().Cells, 0
+func (d *decoder) effect(in wentel.Instruction, mp int32) int32 {
+	n := d.Geometry().Cells
+	writes := 0 // cells from MP on
 	switch in.Op {
 	case wentel.Jeq:
-		r.read[in.X%n] = true
+		d.read[in.X%n] = true
 	case wentel.Point:
-		r.read[in.X%n] = true
+		d.read[in.X%n] = true
 		return int32(in.X%n) + 1
 	case wentel.Inc, wentel.Dec:
 		writes = 1
 	case wentel.Here:
-		writes = r.wordCells()
+		writes = d.wordCells()
 	}
 	if mp == unknownMP {
-		r.strays = r.strays || writes > 0
+		d.blindWrite = d.blindWrite || writes > 0
 		return mp
 	}
 	address := int(mp - 1)
 	for i := range writes {
-		r.written[(address+i)%n] = true
+		d.written[(address+i)%n] = true
 	}
 	if in.Op == wentel.Left {
 		address += n - 1
@@ -98,58 +104,64 @@ func (r *decoder) effect(in wentel.Instruction, mp int32) int32 {
 }
 
 // alwaysJumps reports whether a JEQ compares a cell with itself. Where MP is
-// unknown, a source is taken at its word if it puts data next, and not only zeros.
-func (r *decoder) alwaysJumps(cell int, in wentel.Instruction) bool {
-	if r.mp[cell] > 0 {
-		return int(r.mp[cell]-1) == in.X%r.Geometry().Cells
+// unknown, it assumes so if the source puts data other than zeros after the JEQ.
+func (d *decoder) alwaysJumps(cell int, in wentel.Instruction) bool {
+	if d.mp[cell] > 0 {
+		return int(d.mp[cell]-1) == in.X%d.Geometry().Cells
 	}
 	next := cell + in.Size
-	for r.IsData(next) && r.instruction(next).Op == wentel.Nop {
+	for d.IsData(next) && d.instruction(next).Op == wentel.Nop {
 		next++
 	}
-	return r.IsData(next)
+	return d.IsData(next)
 }
 
 // rewritten reports whether one of so many cells is known to be written.
-func (r *decoder) rewritten(cell, count int) bool {
+func (d *decoder) rewritten(cell, count int) bool {
 	for i := range count {
-		if r.written[r.Origin()+cell+i] {
+		if d.written[d.Origin()+cell+i] {
 			return true
 		}
 	}
 	return false
 }
 
-func (r *decoder) doubt() string {
-	for cell, mp := range r.mp {
-		if mp != unvisited && r.rewritten(cell, r.instruction(cell).Size) {
+func (d *decoder) doubt() string {
+	for cell, mp := range d.mp {
+		if mp != unvisited && d.rewritten(cell, d.instruction(cell).Size) {
 			return "the program writes into its own code"
 		}
 	}
 	switch {
-	case r.strays:
+	case d.blindWrite:
 		return "the program writes to cells that are known only in a run, which may be its own code"
-	case r.viaBlank && len(r.written) > 0:
+	case d.runsBlank && len(d.written) > 0:
 		return "the program runs memory in which it may have written"
 	}
 	return ""
 }
 
-func (r *decoder) Action(cell int) adapter.Action {
-	in, k := r.instruction(cell), r.wordCells()
-	a, next := adapter.Action{Size: in.Size}, r.after(cell, in)
+func (d *decoder) Action(cell int) adapter.Action {
+	in := d.instruction(cell)
+	a := adapter.Action{Size: in.Size}
+	next := d.after(cell, in)
 	switch {
-	case faults(in) && r.rewritten(cell, 1):
-		a.Jumps, a.Flaw = []vm.Exit{{To: adapter.ToAnywhere}}, r.fault(cell, in)
-		a.Flaw.Severity, a.Flaw.Message = machine.Note, a.Flaw.Message+", unless the program has rewritten it by then"
+	case faults(in) && d.rewritten(cell, 1):
+		a.Jumps = []vm.Exit{{To: adapter.ToAnywhere}}
+		a.Flaw = d.fault(cell, in)
+		a.Flaw.Severity = machine.Note
+		a.Flaw.Message += ", unless the program has rewritten it by then"
 	case faults(in):
-		a.Stop, a.Flaw = vm.Fault, r.fault(cell, in)
+		a.Stop = vm.Fault
+		a.Flaw = d.fault(cell, in)
 	case in.Op == wentel.Jeq:
-		jump := vm.Exit{To: r.target(in)}
-		if r.rewritten(cell+1+k, k) {
+		k := d.wordCells() // in each of the two operands
+		jump := vm.Exit{To: d.target(in)}
+		if d.rewritten(cell+1+k, k) {
 			jump.To = adapter.ToAnywhere
 		}
-		if a.Jumps = []vm.Exit{jump}; !r.alwaysJumps(cell, in) || r.rewritten(cell, 1+k) {
+		a.Jumps = []vm.Exit{jump}
+		if !d.alwaysJumps(cell, in) || d.rewritten(cell, 1+k) {
 			a.Jumps = []vm.Exit{{To: next}, {To: jump.To, When: "equal"}}
 		}
 	case next < 0:
@@ -158,49 +170,50 @@ func (r *decoder) Action(cell int) adapter.Action {
 	return a
 }
 
-func (r *decoder) fault(cell int, in wentel.Instruction) *vm.Flaw {
+func (d *decoder) fault(cell int, in wentel.Instruction) *vm.Flaw {
 	const outcome = "so the program faults if it gets here"
-	address := r.Origin() + cell
+	address := d.Origin() + cell
 	if in.Cut {
-		return vm.FlawAt(r.Position(uint64(address)), "invalid-code",
+		return vm.FlawAt(d.Position(uint64(address)), "invalid-code",
 			"the %v at address %d has no room for its operands before the end of memory, %s", in.Op, address, outcome)
 	}
-	return vm.FlawAt(r.Position(uint64(address)), "invalid-code",
+	return vm.FlawAt(d.Position(uint64(address)), "invalid-code",
 		"the code %04b at address %d is invalid (no device is attached to it), %s", uint8(in.Op), address, outcome)
 }
 
 func faults(in wentel.Instruction) bool { return in.Cut || in.Op > wentel.Out1 }
 
-func (r *decoder) wordCells() int { return r.Geometry().WordSize / 4 }
+func (d *decoder) wordCells() int { return d.Geometry().WordSize / 4 }
 
-func (r *decoder) instruction(cell int) wentel.Instruction {
-	return r.memory.Instruction(r.Origin() + cell)
+func (d *decoder) instruction(cell int) wentel.Instruction {
+	return d.memory.Instruction(d.Origin() + cell)
 }
 
-func (r *decoder) after(cell int, in wentel.Instruction) int {
-	return r.Target(uint64(r.Origin() + cell + in.Size))
+func (d *decoder) after(cell int, in wentel.Instruction) int {
+	return d.CellAt(uint64(d.Origin() + cell + in.Size))
 }
 
-func (r *decoder) target(in wentel.Instruction) int { return r.Target(uint64(in.Y) % r.size()) }
+func (d *decoder) target(in wentel.Instruction) int { return d.CellAt(uint64(in.Y) % d.size()) }
 
-func (r *decoder) Target(address uint64) int {
-	if address == r.size() {
+func (d *decoder) CellAt(address uint64) int {
+	if address == d.size() {
 		return adapter.ToEnd
 	}
-	return max(int(address)-r.Origin(), adapter.ToBlank)
+	return max(int(address)-d.Origin(), adapter.ToBlank)
 }
 
-func (r *decoder) Name(cell int) (uint64, string) {
-	return uint64(r.Origin() + cell), r.address(r.Origin() + cell)
+func (d *decoder) Name(cell int) (uint64, string) {
+	return uint64(d.Origin() + cell), d.address(d.Origin() + cell)
 }
 
-func (r *decoder) address(address int) string {
-	return cmp.Or(text.Printable(r.labels[uint64(address)]), strconv.Itoa(address))
+func (d *decoder) address(address int) string {
+	return cmp.Or(text.Printable(d.labels[uint64(address)]), strconv.Itoa(address))
 }
 
-func (r *decoder) Purpose(cell int) adapter.Purpose {
-	switch in, address := r.instruction(cell), r.Origin()+cell; {
-	case r.IsData(cell), r.written[address], r.read[address]:
+func (d *decoder) Purpose(cell int) adapter.Purpose {
+	address := d.Origin() + cell
+	switch in := d.instruction(cell); {
+	case d.IsData(cell), d.written[address], d.read[address]:
 		return adapter.Data
 	case faults(in):
 		return adapter.NotCode
@@ -210,32 +223,33 @@ func (r *decoder) Purpose(cell int) adapter.Purpose {
 	return adapter.Code
 }
 
-func (r *decoder) Text(cell, end int) (string, int) {
-	switch in := r.instruction(cell); {
+func (d *decoder) Text(cell, end int) (string, int) {
+	switch in := d.instruction(cell); {
 	case faults(in):
 		return fmt.Sprintf("code %04b", uint8(in.Op)), 1
 	case in.Op == wentel.Jeq:
-		return fmt.Sprintf("%v %s, %s", in.Op, r.address(in.X), r.address(in.Y)), in.Size
+		return fmt.Sprintf("%v %s, %s", in.Op, d.address(in.X), d.address(in.Y)), in.Size
 	case in.Op == wentel.Point:
-		return fmt.Sprintf("%v %s", in.Op, r.address(in.X)), in.Size
+		return fmt.Sprintf("%v %s", in.Op, d.address(in.X)), in.Size
 	default:
-		if printed := r.printed(cell, end); len(printed) > 0 {
+		if printed := d.printed(cell, end); len(printed) > 0 {
 			return ".print " + strconv.QuoteToASCII(string(printed)), 8 * len(printed)
 		}
 		return in.Op.String(), 1
 	}
 }
 
-// printed returns a line's worth of the whole bytes that the cells before end write.
-func (r *decoder) printed(cell, end int) (bytes []byte) {
+// printed returns up to 16 whole bytes that a row of OUT0 and OUT1 prints, from cell up to end.
+func (d *decoder) printed(cell, end int) (bytes []byte) {
 	const longest = 16
 	var b byte
 	for i := range min(end-cell, 8*longest) {
-		bit := r.memory.Cell(r.Origin()+cell+i) - byte(wentel.Out0)
+		bit := d.memory.Cell(d.Origin()+cell+i) - byte(wentel.Out0)
 		if bit > 1 {
 			break
 		}
-		if b = b<<1 | bit; i%8 == 7 {
+		b = b<<1 | bit
+		if i%8 == 7 {
 			bytes = append(bytes, b)
 		}
 	}

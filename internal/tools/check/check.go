@@ -47,8 +47,8 @@ func Diagnostics(findings []Finding) machine.Diagnostics {
 // One that may be wrong, since the program may change itself, says so.
 func Program(p vm.Program) []Finding {
 	c := checker{program: p, findings: FromParser(p.Warnings())}
-	if charter, ok := p.(vm.HasFlow); ok {
-		c.Flow = charter.Flow()
+	if withFlow, ok := p.(vm.HasFlow); ok {
+		c.Flow = withFlow.Flow()
 		c.reached, c.open = c.Reached()
 		c.addFlaws()
 		c.findUnreachable()
@@ -75,7 +75,7 @@ func (c *checker) addFlaws() {
 		warned[f.Position] = i
 	}
 	for _, flaw := range c.Flaws {
-		if i, ok := warned[flaw.Position]; ok && flaw.Echo {
+		if i, ok := warned[flaw.Position]; ok && flaw.ParserWarns {
 			c.findings[i].Kind = flaw.Kind
 		} else {
 			c.findings = append(c.findings, Finding{flaw.Kind, flaw.Diagnostic})
@@ -87,7 +87,8 @@ func (c *checker) addFlaws() {
 func (c *checker) add(kind string, place uint64, inDoubt machine.Severity, format string, args ...any) {
 	d := machine.Diagnostic{Position: c.program.Position(place), Severity: machine.Warning, Message: fmt.Sprintf(format, args...)}
 	if c.Doubt != "" {
-		d.Severity, d.Message = inDoubt, d.Message+"; but "+c.Doubt+", which may change that"
+		d.Severity = inDoubt
+		d.Message += "; but " + c.Doubt + ", which may change that"
 	} else if c.Unless != "" && kind != unreachable {
 		d.Message += ", unless " + c.Unless
 	}

@@ -14,7 +14,8 @@ func (c *checker) findTraps() {
 		ends = ends || c.reached[i] && b.Shape == vm.End
 	}
 	traps := c.traps()
-	switch start := c.Blocks[c.Start].First; {
+	start := c.Blocks[c.Start].First
+	switch {
 	case ends:
 		for _, places := range traps {
 			c.add(trap, places[0], machine.Note,
@@ -30,9 +31,9 @@ func (c *checker) findTraps() {
 
 // traps returns the places of each loop that is reached and has no way out.
 //
-// These are the strongly connected components that nothing leaves. Going through
-// the blocks by falling time of finish in the reversed graph meets them as
-// Kosaraju's method does: each component after all those that it leads to.
+// These are the strongly connected components that nothing leaves. They are found
+// by Kosaraju's algorithm on the reversed graph, which meets each component after
+// all those that it leads to.
 func (c *checker) traps() (traps [][]uint64) {
 	component := make([]int, len(c.Blocks)) // counted from 1
 	for _, root := range slices.Backward(c.finishOrder()) {
@@ -46,20 +47,22 @@ func (c *checker) traps() (traps [][]uint64) {
 			places = append(places, placesOf(c.Blocks[queue[0]])...)
 			for _, exit := range c.Blocks[queue[0]].Exits {
 				if component[exit.To] == 0 {
-					component[exit.To], queue = root+1, append(queue, exit.To)
+					component[exit.To] = root + 1
+					queue = append(queue, exit.To)
 				}
 				closed = closed && component[exit.To] == root+1
 			}
 		}
-		if slices.Sort(places); closed && len(places) > 0 {
+		if closed && len(places) > 0 {
+			slices.Sort(places)
 			traps = append(traps, slices.Compact(places))
 		}
 	}
 	return traps
 }
 
-// finishOrder returns the reached blocks as a depth-first search against the
-// arrows finishes them. It keeps its own stack, since a program may be one chain of a million lines.
+// finishOrder returns the reached blocks in the post-order of a depth-first search
+// of the reversed graph. It keeps its own stack, since a program may be one chain of a million lines.
 func (c *checker) finishOrder() (order []int) {
 	from := make([][]int, len(c.Blocks))
 	for i, b := range c.Blocks {
@@ -71,13 +74,16 @@ func (c *checker) finishOrder() (order []int) {
 	var stack []int
 	visit := func(i int) {
 		if todo[i] {
-			todo[i], stack = false, append(stack, i)
+			todo[i] = false
+			stack = append(stack, i)
 		}
 	}
 	for root := range c.Blocks {
-		for visit(root); len(stack) > 0; {
+		visit(root)
+		for len(stack) > 0 {
 			if top := stack[len(stack)-1]; len(from[top]) == 0 {
-				order, stack = append(order, top), stack[:len(stack)-1]
+				order = append(order, top)
+				stack = stack[:len(stack)-1]
 			} else {
 				visit(from[top][0])
 				from[top] = from[top][1:]

@@ -14,43 +14,43 @@ import (
 
 const readSize = 64 << 10
 
-// A share is some whole lines of the input.
-type share struct {
+// A batch is some whole lines of the input.
+type batch struct {
 	number int
 	lines  []byte // each with its LF
-	drains bool   // no whole line is left behind it, so the sender may be waiting for the answers
+	last   bool   // no whole line is left behind it, so the sender may be waiting for the answers
 }
 
 // all yields each line without its LF.
-func (s *share) all(yield func([]byte) bool) {
-	for line := range bytes.Lines(s.lines) {
+func (b *batch) all(yield func([]byte) bool) {
+	for line := range bytes.Lines(b.lines) {
 		if !yield(line[:len(line)-1]) {
 			return
 		}
 	}
 }
 
-// A reader deals out the input in shares. Of a line that is too long to be a
+// A reader hands out the input in batches. Of a line that is too long to be a
 // program, it passes on enough to show that, and drops the rest.
 type reader struct {
-	lock    sync.Mutex
-	from    io.Reader
-	longest int
-	marked  bool // whether a byte-order mark may still come
+	lock        sync.Mutex
+	from        io.Reader
+	longest     int
+	mayHaveMark bool // whether a byte-order mark may still come
 
 	buffer     []byte
-	start, end int // of the whole lines in it; a part of the next follows
-	dropping   bool
+	start, end int  // of the whole lines in it; a part of the next follows
+	dropping   bool // the rest of a line that is too long
 	err        error
-	dealt      int
+	taken      int // batches so far
 }
 
 func newReader(from io.Reader, longest int, raw bool) *reader {
-	return &reader{from: from, longest: longest, marked: !raw, buffer: make([]byte, 0, 2*readSize)}
+	return &reader{from: from, longest: longest, mayHaveMark: !raw, buffer: make([]byte, 0, 2*readSize)}
 }
 
-// take fills s with lines of about size bytes, and at least one. It returns false at the end of the input.
-func (r *reader) take(s *share, size int) bool {
+// take fills b with lines of about size bytes, and at least one. It returns false at the end of the input.
+func (r *reader) take(b *batch, size int) bool {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	for r.start == r.end {
@@ -61,39 +61,50 @@ func (r *reader) take(s *share, size int) bool {
 	}
 	cut := min(r.start+size, r.end-1)
 	cut += bytes.IndexByte(r.buffer[cut:], '\n') + 1
-	*s = share{r.dealt, append(s.lines[:0], r.buffer[r.start:cut]...), cut == r.end}
+	b.number = r.taken
+	b.lines = append(b.lines[:0], r.buffer[r.start:cut]...)
+	b.last = cut == r.end
 	r.start = cut
-	r.dealt++
+	r.taken++
 	return true
 }
 
-// fill reads once, when all whole lines have been dealt.
+// fill reads once, when all whole lines have been taken.
 func (r *reader) fill() {
 	if r.end > 0 {
-		r.buffer = r.buffer[:copy(r.buffer, r.buffer[r.end:])]
+		r.keep(r.buffer[r.end:])
 	}
 	held := len(r.buffer)
 	r.buffer = slices.Grow(r.buffer, readSize)
 	var n int
 	n, r.err = r.from.Read(r.buffer[held : held+readSize])
 	r.buffer = r.buffer[:held+n]
-	if r.marked {
+	if r.mayHaveMark {
 		r.dropMark()
 		held = 0
 	}
 	if r.dropping {
 		_, rest, ended := bytes.Cut(r.buffer, []byte{'\n'})
-		r.buffer, r.dropping = r.buffer[:copy(r.buffer, rest)], !ended
+		r.keep(rest)
+		r.dropping = !ended
 	}
 
 	r.start, r.end = 0, 0
 	if last := bytes.LastIndexByte(r.buffer[held:], '\n'); last >= 0 {
 		r.end = held + last + 1
 	}
-	if open := len(r.buffer) - r.end; open > r.longest || open > 0 && errors.Is(r.err, io.EOF) {
+	unfinished := len(r.buffer) - r.end
+	if unfinished > r.longest || unfinished > 0 && errors.Is(r.err, io.EOF) {
 		r.buffer = append(r.buffer, '\n')
-		r.end, r.dropping = len(r.buffer), true
+		r.end = len(r.buffer)
+		r.dropping = true
 	}
+}
+
+// keep moves the rest of the buffer to its start.
+func (r *reader) keep(rest []byte) {
+	n := copy(r.buffer, rest)
+	r.buffer = r.buffer[:n]
 }
 
 // dropMark deals with a byte-order mark, once the buffer shows whether there is one.
@@ -102,17 +113,18 @@ func (r *reader) dropMark() {
 	start := string(r.buffer[:min(len(r.buffer), len(utf8Mark))])
 	switch {
 	case start == utf8Mark:
-		r.buffer = r.buffer[:copy(r.buffer, r.buffer[len(utf8Mark):])]
+		r.keep(r.buffer[len(utf8Mark):])
 	case strings.HasPrefix(start, littleMark), strings.HasPrefix(start, bigMark):
 		if r.err == nil || errors.Is(r.err, io.EOF) {
 			whole := io.MultiReader(bytes.NewReader(r.buffer), r.from)
-			r.from, r.err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(whole), nil
+			r.from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(whole)
+			r.err = nil
 		}
 		r.buffer = nil
 	case len(start) < len(utf8Mark) && !strings.Contains(start, "\n"):
 		return
 	}
-	r.marked = false
+	r.mayHaveMark = false
 }
 
 // failure returns the error that ended the input, if it was not its end.

@@ -22,7 +22,7 @@ type scorer struct {
 	opts      Options
 	evaluator *reustmann.Evaluator
 	length    int         // the most words in a program
-	loads     [256]uint32 // the word for each byte of short form
+	wordOf    [256]uint32 // the word for each byte of short form
 
 	decoded []byte
 	words   []uint32
@@ -42,29 +42,37 @@ func newScorer(cases []reustmann.Case, opts Options) (*scorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	copy(s.loads[:], p.Words())
+	copy(s.wordOf[:], p.Words())
 	return s, nil
 }
 
 // longestLine returns a length beyond which a line is refused unread.
 func (s *scorer) longestLine() int { return max(2*s.length+1, readSize) }
 
-// answer appends the answer to a line. The only error is that of ctx.
+// answer appends the answer to a line, which may be an error message. The only error returned is that of ctx.
 func (s *scorer) answer(ctx context.Context, to []byte, line []byte) ([]byte, error) {
-	err := s.load(line)
-	if err == nil && s.opts.Outputs {
-		var outcomes []reustmann.Outcome
-		if outcomes, err = s.evaluator.Outcomes(ctx, s.words); err == nil {
-			return append(appendRuns(appendScore(to, sum(outcomes)), outcomes), "}\n"...), nil
-		}
-	} else if err == nil {
-		var score reustmann.Score
-		if score, err = s.evaluator.Score(ctx, s.words); err == nil {
-			return append(appendScore(to, score), "}\n"...), nil
-		}
+	answered, err := s.score(ctx, to, line)
+	if err != nil {
+		message, _ := json.Marshal(err.Error()) // cannot fail on a string
+		return fmt.Appendf(to, "{\"error\":%s}\n", message), ctx.Err()
 	}
-	message, _ := json.Marshal(err.Error()) // a string always can be
-	return fmt.Appendf(to, "{\"error\":%s}\n", message), ctx.Err()
+	return append(answered, "}\n"...), nil
+}
+
+// score appends the score of a line, and leaves the JSON object open.
+func (s *scorer) score(ctx context.Context, to []byte, line []byte) ([]byte, error) {
+	if err := s.load(line); err != nil {
+		return nil, err
+	}
+	if !s.opts.Outputs {
+		score, err := s.evaluator.Score(ctx, s.words)
+		return appendScore(to, score), err
+	}
+	outcomes, err := s.evaluator.Outcomes(ctx, s.words)
+	if err != nil {
+		return nil, err
+	}
+	return appendRuns(appendScore(to, sum(outcomes)), outcomes), nil
 }
 
 // load turns a line into words.
@@ -85,7 +93,7 @@ func (s *scorer) load(line []byte) error {
 	s.words = slices.Grow(s.words[:0], len(line))[:len(line)]
 	words := s.words
 	for i, c := range line {
-		words[i] = s.loads[c]
+		words[i] = s.wordOf[c]
 	}
 	return nil
 }

@@ -12,45 +12,50 @@ const (
 	flushTime = 20 * time.Millisecond
 )
 
-// A writer takes the answers to shares in any order, and writes them in the right one.
+// A writer takes the answers to batches in any order, and writes them in the right one.
 type writer struct {
 	lock  sync.Mutex
 	moved *sync.Cond // signalled when next rises or err is set
 	to    io.Writer
 	err   error
 
-	next  int    // the share whose turn it is
-	slots []slot // a ring, for the shares from next on
+	next  int    // the batch whose turn it is
+	slots []slot // a ring, for the batches from next on
 
-	spare   [][]byte // the few buffers go round, since fresh memory costs a page fault for each 70 answers
+	spare   [][]byte // buffers to use again, since fresh memory costs a page fault for each 70 answers
 	pending []byte
 	flushed time.Time
 }
 
 type slot struct {
-	answers      []byte
-	full, drains bool
+	answers    []byte
+	full, last bool
 }
 
-// newWriter returns a writer that lets threads get so many shares ahead of the slowest.
+// newWriter returns a writer that lets threads get so many batches ahead of the slowest.
 func newWriter(to io.Writer, ahead int) *writer {
 	w := &writer{to: to, slots: make([]slot, ahead), pending: make([]byte, 0, 2*flushSize)}
 	w.moved = sync.NewCond(&w.lock)
 	return w
 }
 
-// put takes the answers to a share, and returns a buffer in exchange.
-func (w *writer) put(number int, answers []byte, drains bool) ([]byte, error) {
+func (w *writer) slot(number int) *slot { return &w.slots[number%len(w.slots)] }
+
+// put takes the answers to a batch, and returns a buffer in exchange.
+func (w *writer) put(number int, answers []byte, last bool) ([]byte, error) {
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	if err := w.await(number - len(w.slots) + 1); err != nil {
+	if err := w.waitForTurn(number - len(w.slots) + 1); err != nil {
 		return nil, err
 	}
-	w.slots[number%len(w.slots)] = slot{answers, true, drains}
+	*w.slot(number) = slot{answers, true, last}
 
 	due := false
-	for s := &w.slots[w.next%len(w.slots)]; s.full; s = &w.slots[w.next%len(w.slots)] {
-		w.pending, due, s.full = append(w.pending, s.answers...), due || s.drains, false
+	for w.slot(w.next).full {
+		s := w.slot(w.next)
+		s.full = false
+		due = due || s.last
+		w.pending = append(w.pending, s.answers...)
 		w.spare = append(w.spare, s.answers)
 		w.next++
 	}
@@ -58,20 +63,22 @@ func (w *writer) put(number int, answers []byte, drains bool) ([]byte, error) {
 		w.flush()
 	}
 	w.moved.Broadcast()
-	if last := len(w.spare) - 1; last >= 0 {
-		answers, w.spare = w.spare[last], w.spare[:last]
+	if n := len(w.spare); n > 0 {
+		answers = w.spare[n-1]
+		w.spare = w.spare[:n-1]
 		return answers, w.err
 	}
 	return make([]byte, 0, flushSize), w.err
 }
 
-// spill waits for a share's turn, and writes the first of its answers, which have grown large.
-func (w *writer) spill(number int, answers []byte) error {
+// writeEarly waits for a batch's turn, and writes the first of its answers, which have grown large.
+func (w *writer) writeEarly(number int, answers []byte) error {
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	if w.await(number) == nil {
-		w.flush()
+	if err := w.waitForTurn(number); err != nil {
+		return err
 	}
+	w.flush()
 	if w.err == nil {
 		_, w.err = w.to.Write(answers)
 	}
@@ -89,8 +96,8 @@ func (w *writer) close() error {
 	return err
 }
 
-// await waits until it is the turn of the given share or a later one.
-func (w *writer) await(number int) error {
+// waitForTurn waits until it is the turn of the given batch or a later one.
+func (w *writer) waitForTurn(number int) error {
 	for w.next < number && w.err == nil {
 		w.moved.Wait()
 	}
@@ -101,5 +108,6 @@ func (w *writer) flush() {
 	if len(w.pending) > 0 && w.err == nil {
 		_, w.err = w.to.Write(w.pending)
 	}
-	w.pending, w.flushed = w.pending[:0], time.Now()
+	w.pending = w.pending[:0]
+	w.flushed = time.Now()
 }

@@ -66,7 +66,8 @@ func Examples(machines vm.Finder) []Example {
 		if m == nil || strings.HasPrefix(name, courseFolder+"/") {
 			continue
 		}
-		stem, source := strings.TrimSuffix(name, path.Ext(name)), Read(name)
+		stem := strings.TrimSuffix(name, path.Ext(name))
+		source := Read(name)
 		all = append(all, Example{
 			Path: name, Machine: m.Info().Name, Title: titleOf(source, path.Base(stem)), Source: source,
 			Values: Read(stem + ".values"), Cases: Read(stem+".cases.csv") + Read(stem+".cases.jsonl"),

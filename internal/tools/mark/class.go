@@ -11,7 +11,6 @@ import (
 	"runtime"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
@@ -48,7 +47,7 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 	}
 	return func(yield func(Score, string) bool) {
 		threads := cmp.Or(c.Threads, runtime.GOMAXPROCS(0))
-		r := round{Class: c, marker: marker{c.Cases.Cases, c.MaxSteps, make(chan struct{}, threads)}}
+		r := classMarker{Class: c, marker: marker{c.Cases.Cases, c.MaxSteps, make(chan struct{}, threads)}}
 		results := make([]chan marked, len(c.Files))
 		for i := range results {
 			results[i] = make(chan marked, 1)
@@ -57,10 +56,14 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 		var workers sync.WaitGroup
 		defer workers.Wait()
 		defer cancel()
-		var taken atomic.Int64
+		todo := make(chan int, len(c.Files))
+		for i := range c.Files {
+			todo <- i
+		}
+		close(todo)
 		for range min(threads+1, len(c.Files)) { // one more, so that a slow program holds up no other
 			workers.Go(func() {
-				for i := int(taken.Add(1)) - 1; i < len(results); i = int(taken.Add(1)) - 1 {
+				for i := range todo {
 					var messages strings.Builder
 					score := r.markFile(ctx, c.Files[i], &messages)
 					score.Program = c.Files[i]
@@ -69,21 +72,22 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 			})
 		}
 		for _, result := range results {
-			if m := <-result; !yield(m.score, m.messages) {
+			m := <-result
+			if !yield(m.score, m.messages) {
 				return
 			}
 		}
 	}
 }
 
-// A round is one call of Mark.
-type round struct {
+// A classMarker holds what the goroutines of one call of Mark share.
+type classMarker struct {
 	Class
 	marker
-	large sync.Mutex
+	large sync.Mutex // held while a large source is marked
 }
 
-func (r *round) markFile(ctx context.Context, path string, messages *strings.Builder) Score {
+func (r *classMarker) markFile(ctx context.Context, path string, messages *strings.Builder) Score {
 	if ctx.Err() != nil {
 		return r.blank(Interrupted)
 	}
@@ -107,12 +111,13 @@ func (r *round) markFile(ctx context.Context, path string, messages *strings.Bui
 	return r.markSource(ctx, path, src, messages)
 }
 
-func (r *round) markSource(ctx context.Context, path string, src []byte, messages *strings.Builder) Score {
+func (r *classMarker) markSource(ctx context.Context, path string, src []byte, messages *strings.Builder) Score {
 	p, err := r.load(path, src)
 	if found, ok := errors.AsType[machine.Diagnostics](err); ok {
 		report.Diagnostics(messages, path, src, found)
 		return r.refuse(Invalid, withLine(text.FirstError(found)))
-	} else if err != nil {
+	}
+	if err != nil {
 		return r.refuse(Unsuited, err.Error())
 	}
 	if found, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(p.Machine(), r.Cases)); ok {
@@ -123,7 +128,7 @@ func (r *round) markSource(ctx context.Context, path string, src []byte, message
 }
 
 // load lets the cases decide the machine of a file whose name and content do not.
-func (r *round) load(path string, src []byte) (vm.Program, error) {
+func (r *classMarker) load(path string, src []byte) (vm.Program, error) {
 	m, err := r.Machines.Find(path, src, r.Options)
 	if err != nil {
 		suited := r.Machines.ForCases(r.Cases.Kind)
@@ -137,7 +142,7 @@ func (r *round) load(path string, src []byte) (vm.Program, error) {
 	return r.Machines.Load(path, src, opts)
 }
 
-func (r *round) refuse(status Status, why string) Score {
+func (r *classMarker) refuse(status Status, why string) Score {
 	s := r.blank(status)
 	s.Error = text.Printable(why)
 	return s

@@ -17,8 +17,8 @@ func WriteCSV(w io.Writer, scores []Score) error {
 	rows := [][]string{{"program", "passed", "total", "percent", "steps", "size", "status", "remark"}}
 	for _, s := range scores {
 		row := []string{
-			defuse(s.Program), strconv.Itoa(s.Passed), strconv.Itoa(s.Total), strconv.Itoa(100 * s.Passed / s.Total),
-			"", "", string(s.Status), defuse(s.remark()),
+			escapeFormulas(s.Program), strconv.Itoa(s.Passed), strconv.Itoa(s.Total), strconv.Itoa(100 * s.Passed / s.Total),
+			"", "", string(s.Status), escapeFormulas(s.remark()),
 		}
 		if len(s.passes) > 0 {
 			row[4], row[5] = s.Steps.String(), strconv.Itoa(s.Size)
@@ -37,9 +37,9 @@ func WriteCSV(w io.Writer, scores []Score) error {
 	return err
 }
 
-// defuse puts an apostrophe before text that could start a formula: at the start,
+// escapeFormulas puts an apostrophe before text that could start a formula: at the start,
 // and after each semicolon, where a spreadsheet in many countries starts a new cell.
-func defuse(s string) string {
+func escapeFormulas(s string) string {
 	parts := strings.Split(text.Printable(s), ";")
 	for i, part := range parts {
 		rest := strings.TrimLeftFunc(part, func(r rune) bool { return text.IsSpace(r) || r == '"' })

@@ -14,7 +14,7 @@ import (
 // Find returns the files that some paths stand for, in the order given and each
 // once. A folder stands for the programs in it and below it, by name: the files
 // with a machine's extension, and others whose content is plainly a program.
-// The rest are returned as skipped, apart from hidden files, paperwork and the one called except.
+// The rest are returned as skipped, apart from hidden files, documents such as cases and marks, and the one called except.
 //
 // What cannot be read is listed as a file, so that it gets a row with the reason.
 func Find(machines vm.Finder, paths []string, except string) (files, skipped []string) {
@@ -22,7 +22,8 @@ func Find(machines vm.Finder, paths []string, except string) (files, skipped []s
 	seen := map[string]bool{}
 	add := func(list *[]string, path string) {
 		if key := filepath.Clean(path); !seen[key] {
-			*list, seen[key] = append(*list, path), true
+			seen[key] = true
+			*list = append(*list, path)
 		}
 	}
 	for _, root := range paths {
@@ -33,7 +34,8 @@ func Find(machines vm.Finder, paths []string, except string) (files, skipped []s
 		walk(root, func(path string, unreadable bool) {
 			info, err := os.Stat(path)
 			switch {
-			case err == nil && os.SameFile(info, excepted), !unreadable && isPaperwork(path):
+			case err == nil && os.SameFile(info, excepted), !unreadable && isDocument(path):
+				// left out without a note
 			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(machines, path):
 				add(&files, path)
 			default:
@@ -61,14 +63,14 @@ func walk(root string, visit func(path string, unreadable bool)) {
 	}
 }
 
-// isHidden knows the litter of editors, and of archives made on a Mac.
+// isHidden also counts editors' backups, and the extra folder of an archive made on a Mac.
 func isHidden(entry fs.DirEntry) bool {
 	name := entry.Name()
 	return strings.HasPrefix(name, ".") || strings.HasSuffix(name, "~") || name == "__MACOSX"
 }
 
-// isPaperwork knows the files that lie beside programs: tasks, cases, values, marks and pictures.
-func isPaperwork(path string) bool {
+// isDocument reports whether a file is of a kind that lies beside programs: tasks, cases, values, marks and pictures.
+func isDocument(path string) bool {
 	return slices.Contains([]string{".md", ".csv", ".tsv", ".json", ".jsonl", ".values", ".xml", ".svg"}, strings.ToLower(filepath.Ext(path)))
 }
 

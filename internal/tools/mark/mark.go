@@ -1,5 +1,5 @@
 // Package mark runs programs against cases, and writes the marks for people,
-// spreadsheets and build servers. [Program] marks one program, and a [Class] many files.
+// spreadsheets and build servers. Start at [Class].
 package mark
 
 import (
@@ -49,28 +49,25 @@ type Score struct {
 // maxExplained bounds what is kept of a program that fails case after case.
 const maxExplained = 50
 
-// Program runs p on each case in turn, with at most maxSteps steps for each. The
-// cases must have passed judge.CheckCases. If ctx ends, the score covers the cases before that.
-func Program(ctx context.Context, p vm.Program, all []cases.Case, maxSteps *big.Int) Score {
-	return marker{all, maxSteps, nil}.mark(ctx, p)
-}
-
+// A marker scores programs on some cases.
 type marker struct {
 	cases    []cases.Case
 	maxSteps *big.Int
-	threads  chan struct{} // holds a token for each case that is running; nil runs them in turn
+	threads  chan struct{} // holds a token for each case that is running
 }
 
+// blank returns a score with no case run.
 func (m marker) blank(status Status) Score {
 	return Score{Total: len(m.cases), Status: status, Steps: new(big.Int)}
 }
 
+// mark runs p on each case. If ctx ends, the score covers the cases before that.
 func (m marker) mark(ctx context.Context, p vm.Program) Score {
 	const batch = 128 // cases whose verdicts are held at once
 	s := m.blank(Passed)
 	s.Size = p.Len()
 	for some := range slices.Chunk(m.cases, batch) {
-		for _, v := range m.judge(ctx, p, some) {
+		for _, v := range m.judgeAll(ctx, p, some) {
 			if v == nil {
 				s.Status = Interrupted
 				return s
@@ -86,23 +83,17 @@ func (m marker) mark(ctx context.Context, p vm.Program) Score {
 	return s
 }
 
-// judge returns a verdict for each case, or nil where ctx ended first.
-func (m marker) judge(ctx context.Context, p vm.Program, some []cases.Case) []*judge.Verdict {
+// judgeAll returns a verdict for each case, or nil where ctx ended first.
+func (m marker) judgeAll(ctx context.Context, p vm.Program, some []cases.Case) []*judge.Verdict {
 	verdicts := make([]*judge.Verdict, len(some))
-	run := func(i int) {
-		if v, err := judge.Run(ctx, p, some[i], m.maxSteps); err == nil {
-			verdicts[i] = &v
-		}
-	}
 	var running sync.WaitGroup
 	for i := 0; i < len(some) && ctx.Err() == nil; i++ {
-		if m.threads == nil {
-			run(i)
-			continue
-		}
 		m.threads <- struct{}{}
 		running.Go(func() {
-			run(i)
+			v, err := judge.Run(ctx, p, some[i], m.maxSteps)
+			if err == nil {
+				verdicts[i] = &v
+			}
 			<-m.threads
 		})
 	}
@@ -122,7 +113,9 @@ func (s *Score) add(p vm.Program, v judge.Verdict) {
 	}
 	failure := newFailure(p, index+1, v)
 	if s.Failure == nil {
-		s.Status, s.Failure, s.explained = Failed, failure, map[int]string{}
+		s.Status = Failed
+		s.Failure = failure
+		s.explained = map[int]string{}
 	}
 	s.explained[index] = failure.Message
 }

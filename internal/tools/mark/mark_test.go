@@ -30,7 +30,7 @@ func must[T any](v T, err error) T {
 
 func score(t *testing.T, name, src, casesFile string, maxSteps int64) Score {
 	p := must(machines.All().Load(name, []byte(src), vm.Options{}))
-	s := Program(t.Context(), p, must(cases.Parse([]byte(casesFile))).Cases, big.NewInt(maxSteps))
+	s := marker{must(cases.Parse([]byte(casesFile))).Cases, big.NewInt(maxSteps), make(chan struct{}, 1)}.mark(t.Context(), p)
 	s.Program = name
 	return s
 }

@@ -19,7 +19,8 @@ func WriteTable(w io.Writer, scores []Score, columns int) error {
 	style := report.StyleFor(w)
 	rows := [][5]string{{"program", "score", "steps", "size", ""}}
 	for _, s := range scores {
-		if rows = append(rows, s.row(style)); s.Status != Passed {
+		rows = append(rows, s.row(style))
+		if s.Status != Passed {
 			rows[0][4] = "first failure"
 		}
 	}
@@ -56,7 +57,8 @@ func withRemark(row, remark string, columns int) string {
 	case columns == 0 || indent+report.Width(remark) <= columns:
 		return row + "  " + remark
 	case columns-indent < narrowest:
-		row, indent = row+"\n"+strings.Repeat(" ", under), under
+		indent = under
+		row += "\n" + strings.Repeat(" ", indent)
 	default:
 		row += "  "
 	}

@@ -13,7 +13,7 @@ func TestDefuse(t *testing.T) {
 		"ann.rgo": "ann.rgo", "=1+1.rgo": "'=1+1.rgo", "-a": "'-a", " @a": "' @a", "\t=a": `\t=a`, "＝a": "'＝a",
 		"a;=b;c": "a;'=b;c", `a;"+b`: `a;'"+b`, "R1=3": "R1=3", "": "",
 	} {
-		if got := defuse(s); got != want {
+		if got := escapeFormulas(s); got != want {
 			t.Errorf("%q: got %q, want %q", s, got, want)
 		}
 	}
@@ -22,7 +22,7 @@ func TestDefuse(t *testing.T) {
 func TestReportsKeepNamesAsText(t *testing.T) {
 	all := must(cases.Parse([]byte(moveCases))).Cases
 	failed := score(t, "=é<\x1b[2J.rgo", "1 END", moveCases, 99)
-	r := round{marker: marker{cases: all}}
+	r := classMarker{marker: marker{cases: all}}
 	scores := []Score{failed, r.refuse(Invalid, "a < b"), r.blank(Interrupted)}
 
 	var table, sheet, junit strings.Builder

@@ -14,9 +14,9 @@ func separatesValues(r rune) bool { return text.IsSpace(r) || strings.ContainsRu
 // IsBlank reports whether line holds nothing but what separates a register from its value.
 func IsBlank(line string) bool { return strings.TrimFunc(line, separatesValues) == "" }
 
-// IsHeader reports whether line is a title or names columns. It errs towards
-// no, since a skipped entry would go unnoticed: the line must not open with a
-// register, nor be a word and a number.
+// IsHeader reports whether line is a title or names columns. In doubt it says
+// no, since a skipped entry would go unnoticed. So a header neither starts with a
+// register nor is a word followed by a number.
 func IsHeader(line string) bool {
 	first, rest := cutValue(line)
 	second, rest := cutValue(rest)
@@ -58,7 +58,8 @@ func ParseEntry(line string) (register uint64, value *big.Int, offset int, err e
 	case number == "":
 		err = fmt.Errorf("register %d has no value: give both, such as %[1]d=10", register)
 	case text.IsDigits(name) && len(number) == 3 && number[0] == '0' && rest == ","+number:
-		at, err = offset, twoReadings(name+rest)
+		at = offset
+		err = twoReadings(name + rest) // such as 1,000
 	case text.StartsWithDigit(number) && strings.ContainsFunc(number, separatesValues):
 		err = twoReadings(number)
 	default:

@@ -67,5 +67,6 @@ func decimal(number string) *big.Int {
 	}
 	half := len(number) / 2
 	n.Exp(big.NewInt(10), big.NewInt(int64(len(number)-half)), nil)
-	return n.Mul(n, decimal(number[:half])).Add(n, decimal(number[half:]))
+	n.Mul(n, decimal(number[:half]))
+	return n.Add(n, decimal(number[half:]))
 }

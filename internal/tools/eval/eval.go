@@ -1,12 +1,13 @@
 // Package eval is the stream behind `tarpit eval`: Reustmann programs come in,
 // one a line, and their scores go out in the same order, one JSON object a line.
 //
-// Each thread in turn takes a share of the lines that have arrived, scores
+// Each thread in turn takes a batch of the lines that have arrived, scores
 // them, and hands the answers to a writer that keeps the order. There is no
-// thread for reading or writing, whose wake-ups would cost more than a share takes.
+// thread for reading or writing, whose wake-ups would cost more than a batch takes.
 package eval
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"runtime"
@@ -25,9 +26,9 @@ type Options struct {
 	Outputs bool // report each run too
 }
 
-// shareTime is how long a share should take: long enough that locks cost
+// batchTime is how long a batch should take: long enough that locks cost
 // nothing, and short enough that threads finish together.
-const shareTime = 200 * time.Microsecond
+const batchTime = 200 * time.Microsecond
 
 // Stream answers each line of in on out, until in ends, out fails or ctx is
 // cancelled. It holds back no answer while it waits for input. Its memory does
@@ -51,7 +52,8 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r, w := newReader(in, scorers[0].longestLine(), opts.Raw), newWriter(out, 16*threads)
+	r := newReader(in, scorers[0].longestLine(), opts.Raw)
+	w := newWriter(out, 16*threads)
 	var running sync.WaitGroup
 	for _, s := range scorers {
 		running.Go(func() {
@@ -69,41 +71,40 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 	var err error
 	select {
 	case <-done:
-		if err = context.Cause(ctx); err == nil {
+		err = context.Cause(ctx)
+		if err == nil {
 			err = r.failure()
 		}
 	case <-ctx.Done(): // a thread may be waiting for input, which nothing can cut short
 		err = context.Cause(ctx)
 	}
-	if failed := w.close(); err == nil {
-		err = failed
-	}
-	return err
+	return cmp.Or(err, w.close())
 }
 
-// work is one thread.
+// work is the loop of one thread.
 func work(ctx context.Context, r *reader, w *writer, s *scorer) error {
-	var part share
+	var b batch
 	answers := make([]byte, 0, flushSize)
-	for size := 1; r.take(&part, size); {
+	size := 1 // of the next batch, in bytes; adjusted so that it takes about batchTime
+	for r.take(&b, size) {
 		start := time.Now()
 		answers = answers[:0]
-		for line := range part.all {
+		for line := range b.all {
 			var err error
 			if answers, err = s.answer(ctx, answers, line); err != nil {
 				return err
 			}
 			if len(answers) > flushSize {
-				if err := w.spill(part.number, answers); err != nil {
+				if err := w.writeEarly(b.number, answers); err != nil {
 					return err
 				}
 				answers = answers[:0]
 			}
 		}
-		took := max(time.Since(start), shareTime/2)
-		size = int(int64(len(part.lines)) * int64(shareTime) / int64(took))
+		took := max(time.Since(start), batchTime/2)
+		size = int(int64(len(b.lines)) * int64(batchTime) / int64(took))
 		var err error
-		if answers, err = w.put(part.number, answers, part.drains); err != nil {
+		if answers, err = w.put(b.number, answers, b.last); err != nil {
 			return err
 		}
 	}
