@@ -21,6 +21,7 @@ type Info struct {
 	Place, Places  string `json:"-"` // the noun for a place and its plural, such as "line" and "lines"
 	HasOutput      bool   `json:"-"` // its programs can print
 	ListsRegisters bool   `json:"-"` // `run` prints View.Registers at the end
+	ShowsGraph     bool   `json:"-"` // the playground draws the flow graph beside a program
 
 	// For the playground. Any may be empty.
 	Keywords string   `json:"keywords,omitempty"` // the words to colour, as a regular expression that Go and JavaScript read alike

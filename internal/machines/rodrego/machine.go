@@ -30,6 +30,7 @@ func (Machine) Info() vm.Info {
 		Place:          "line",
 		Places:         "lines",
 		ListsRegisters: true,
+		ShowsGraph:     true,
 		Keywords:       `[A-Z]{2,}\d?|inc|deb|end`,
 		Comments:       []string{"#", "//"},
 		Primer:         primer,

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/tools/check"
@@ -118,7 +117,7 @@ func placesOf(p vm.Program) []place {
 
 // graphOf draws a machine of registers. One with a memory has its cells to show instead.
 func graphOf(p vm.Program) string {
-	if p.Machine().Info().Cases != cases.Registers || p.Len() > maxGraph {
+	if !p.Machine().Info().ShowsGraph || p.Len() > maxGraph {
 		return ""
 	}
 	picture, _ := graph.Draw(p, graph.SVG, "Flow graph") // if it is too large, there is none

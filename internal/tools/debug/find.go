@@ -102,8 +102,8 @@ func (s *stopFinder) skipIdle(idle uint64) {
 }
 
 // leap is takeShortcut for a machine whose fast engine can stop short of given places and cells.
-func (s *stopFinder) leap(leaper vm.HasLookahead) *machine.Result {
-	endless := s.leapTo(leaper, s.stops, s.until, s.prove)
+func (s *stopFinder) leap(lookahead vm.HasLookahead) *machine.Result {
+	endless := s.leapTo(lookahead, s.stops, s.until, s.prove)
 	if endless {
 		return s.run(s.ctx, s.c, s.until, true)
 	}
@@ -119,7 +119,7 @@ func (s *stopFinder) leap(leaper vm.HasLookahead) *machine.Result {
 		}
 	}
 	if len(active) < len(s.stops) && len(s.editsAt(from)) == 0 {
-		s.leapTo(leaper, active, until, false)
+		s.leapTo(lookahead, active, until, false)
 	}
 	return nil
 }
@@ -128,11 +128,11 @@ func (s *stopFinder) leap(leaper vm.HasLookahead) *machine.Result {
 const minFalseSteps = 1000
 
 // leapTo runs for as long as none of stops can be hit. If none ever can, it stays where it is and reports that.
-func (s *stopFinder) leapTo(leaper vm.HasLookahead, stops []Stop, until *big.Int, prove bool) (endless bool) {
+func (s *stopFinder) leapTo(lookahead vm.HasLookahead, stops []Stop, until *big.Int, prove bool) (endless bool) {
 	from := s.c.steps()
 	places, cells := triggers(stops)
 	slice := clock.WithTimeout(s.ctx, snapshotInterval(s.startTime))
-	steps, endless := leaper.StepsBefore(slice, s.limit(from, until, prove), places, cells)
+	steps, endless := lookahead.StepsBefore(slice, s.limit(from, until, prove), places, cells)
 	if !endless {
 		s.run(s.ctx, s.c, sum(from, steps), false)
 	}
