@@ -115,7 +115,7 @@ func placesOf(p vm.Program) []place {
 	return places
 }
 
-// graphOf draws a machine of registers. One with a memory has its cells to show instead.
+// graphOf returns the flow graph, if the machine asks for one to be shown.
 func graphOf(p vm.Program) string {
 	if !p.Machine().Info().ShowsGraph || p.Len() > maxGraph {
 		return ""
