@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/link"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -72,7 +73,7 @@ func readContents() contents {
 	for _, e := range gallery.Examples(machines.All()) {
 		proj := project{Machine: e.Machine, Name: e.Title, Source: e.Source}.withCase(caseToWatch(casesIn(e.Cases)))
 		if values, _ := machines.All().Options().OfKind(vm.RegisterFile).ReadRegisters([]byte(e.Values)); len(values) > 0 {
-			proj.Registers = registersOf(values)
+			proj.Registers = link.RegistersOf(values)
 		}
 		c.Examples = append(c.Examples, example{e.Path, proj})
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/base/link"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -35,7 +36,7 @@ func openFile(name string, data []byte, currentMachine string) (*opened, error) 
 		values, err := valuesFile.ReadRegisters(data)
 		switch {
 		case err == nil && len(values) > 0:
-			proj := project{Machine: currentMachine, Registers: registersOf(values)}
+			proj := project{Machine: currentMachine, Registers: link.RegistersOf(values)}
 			_, _, err := proj.check()
 			return &opened{Registers: proj.Registers}, err
 		case strings.EqualFold(path.Ext(name), ".values"):

@@ -1,6 +1,10 @@
 package engine
 
-import "time"
+import (
+	"time"
+
+	"github.com/tarpit/tarpit/internal/base/link"
+)
 
 // MaxRequest is the most bytes in a request.
 const MaxRequest = 1 << 20
@@ -10,10 +14,10 @@ const (
 	maxSource     = 256 << 10 // bytes of a program, a file or the cases of a search
 	maxInput      = 64 << 10  // bytes
 	maxName       = 400       // bytes
-	maxLink       = 100_000   // characters
-	maxRegisters  = 1000      // that are given a value
-	maxDigits     = 1000      // in such a value
-	maxStepDigits = 10_000    // in a step count; no register can grow by more than that count
+	maxLink       = link.MaxLength
+	maxRegisters  = 1000   // that are given a value
+	maxDigits     = 1000   // in such a value
+	maxStepDigits = 10_000 // in a step count; no register can grow by more than that count
 	maxBreaks     = 200
 	maxLength     = 1 << 18 // words or cells in a program, which directives can make longer than its source
 	maxGrowth     = 4 << 20 // bytes of a huge memory that a run may fill; moves slow down in proportion

@@ -12,7 +12,7 @@ import (
 )
 
 func sampleLinks(t testing.TB) []string {
-	data, err := os.ReadFile("testdata/links-v1.txt")
+	data, err := os.ReadFile("../../base/link/testdata/links-v1.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,16 +84,6 @@ func FuzzLink(f *testing.F) {
 			if _, _, err := proj.check(); err != nil {
 				t.Errorf("a link opened a work that is not sound: %v", err)
 			}
-		}
-	})
-}
-
-func FuzzEscape(f *testing.F) {
-	f.Add([]byte("é\\n\n\x00\xff\\x41\u202e\ufffd"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		unescape(string(data))
-		if typed := escape(data); !bytes.Equal(unescape(typed), data) || strings.ContainsAny(typed, "\r\n") {
-			t.Errorf("%q is typed as %q, which reads as %q", data, typed, unescape(typed))
 		}
 	})
 }

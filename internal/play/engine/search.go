@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/link"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
@@ -125,7 +126,7 @@ func (spec searchSpec) seed() (uint64, error) {
 
 // problem returns what is searched for, with its defaults filled in.
 func (spec searchSpec) problem() (p search.Problem, err error) {
-	file := machines.TargetCases(unescape(spec.Target))
+	file := machines.TargetCases(link.Unescape(spec.Target))
 	switch {
 	case len(spec.Cases) > maxSource:
 		return p, overLimit(maxSource, "bytes of examples")

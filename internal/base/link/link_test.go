@@ -1,0 +1,36 @@
+package link
+
+import (
+	"bytes"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+)
+
+func TestVersion1LinksAreReadAndWritten(t *testing.T) {
+	data, err := os.ReadFile("testdata/links-v1.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, fragment := range strings.Fields(string(data)) {
+		proj, err := Read(fragment)
+		if want := []string{"Move → R2", "Echo"}[i]; err != nil || proj.Name != want {
+			t.Fatalf("got %+v, %v; want the name %q", proj, err, want)
+		}
+		written, _ := Write(proj)
+		if again, err := Read(written); err != nil || !reflect.DeepEqual(again, proj) {
+			t.Errorf("%+v came back as %+v, %v", proj, again, err)
+		}
+	}
+}
+
+func FuzzEscape(f *testing.F) {
+	f.Add([]byte("é\\n\n\x00\xff\\x41\u202e\ufffd"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		Unescape(string(data))
+		if typed := Escape(data); !bytes.Equal(Unescape(typed), data) || strings.ContainsAny(typed, "\r\n") {
+			t.Errorf("%q is typed as %q, which reads as %q", data, typed, Unescape(typed))
+		}
+	})
+}
