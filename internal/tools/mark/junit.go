@@ -29,9 +29,13 @@ type junitCase struct {
 	Skipped *junitNote `xml:"skipped"`
 }
 
+// A junitNote has its message twice, since Jenkins shows the attribute and GitLab only the content.
 type junitNote struct {
 	Message string `xml:"message,attr"`
+	Content string `xml:",chardata"`
 }
+
+func newJUnitNote(message string) *junitNote { return &junitNote{message, message} }
 
 // WriteJUnit writes a test suite for each score, with a test for each of the cases that they were marked on.
 func WriteJUnit(w io.Writer, scores []Score, all []cases.Case) error {
@@ -40,8 +44,9 @@ func WriteJUnit(w io.Writer, scores []Score, all []cases.Case) error {
 		sum.count(s)
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `%s<testsuites name="tarpit test" tests="%d" failures="%d" errors="%d" skipped="%d">`+"\n",
-		xml.Header, sum.Tests, sum.Failures, sum.Errors, sum.Skipped)
+	// Jenkins's schema allows a count of skipped tests in each suite, but not here.
+	fmt.Fprintf(out, `%s<testsuites name="tarpit test" tests="%d" failures="%d" errors="%d">`+"\n",
+		xml.Header, sum.Tests, sum.Failures, sum.Errors)
 	encoder := xml.NewEncoder(out)
 	encoder.Indent("  ", "  ")
 	for _, s := range scores {
@@ -70,11 +75,11 @@ func (s Score) suite(all []cases.Case) junitSuite {
 		test := junitCase{Class: suite.Name, Name: caseTitle(i+1, c)}
 		switch {
 		case i >= len(s.passes) && s.Status == Interrupted:
-			test.Skipped = &junitNote{"interrupted"}
+			test.Skipped = newJUnitNote("interrupted")
 		case i >= len(s.passes):
-			test.Error = &junitNote{s.Error}
+			test.Error = newJUnitNote(s.Error)
 		case !s.passes[i]:
-			test.Failure = &junitNote{cmp.Or(s.explained[i], fmt.Sprintf("failed; only the first %d failures are explained", maxExplained))}
+			test.Failure = newJUnitNote(cmp.Or(s.explained[i], fmt.Sprintf("failed; only the first %d failures are explained", maxExplained)))
 		}
 		suite.Cases = append(suite.Cases, test)
 	}

@@ -50,6 +50,14 @@ func TestReportsKeepNamesAsText(t *testing.T) {
 		b.Errors != 2 || b.Cases[1].Error.Message != "a < b" || c.Skipped != 2 || c.Cases[0].Skipped == nil {
 		t.Errorf("got:\n%s", &junit)
 	}
+	for _, note := range []*junitNote{a.Cases[1].Failure, b.Cases[1].Error, c.Cases[0].Skipped} {
+		if note.Content != note.Message {
+			t.Errorf("the message %q has the content %q", note.Message, note.Content)
+		}
+	}
+	if root := `<testsuites name="tarpit test" tests="6" failures="1" errors="2">`; !strings.Contains(junit.String(), root) {
+		t.Errorf("want only the attributes that the schema allows, %s, in:\n%s", root, &junit)
+	}
 }
 
 func TestRemarksFitTheTerminal(t *testing.T) {
