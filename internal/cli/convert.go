@@ -1,13 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/base/atomicfile"
-	"github.com/tarpit/tarpit/internal/base/report"
-	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -30,10 +28,9 @@ func (a *app) convertCommand() *cobra.Command {
 		if to == "" {
 			return usageError(cmd, "say which form to write with --to\n%s", a.formTable())
 		}
-		if out != "" {
-			if err := checkOutput(out, args); err != nil {
-				return err
-			}
+		out = cmp.Or(out, standardOutput)
+		if err := checkOutput(out, args); err != nil {
+			return err
 		}
 		loaded, err := a.loadFile(cmd.Context(), args[0], flags)
 		if err != nil {
@@ -44,14 +41,7 @@ func (a *app) convertCommand() *cobra.Command {
 			return loaded.locate(err)
 		}
 		a.warn(loaded.file, losses)
-		if out != "" {
-			return atomicfile.Write(out, src)
-		}
-		if report.IsTerminal(a.stdout) {
-			src = []byte(text.PrintableLines(string(src)))
-		}
-		_, err = a.stdout.Write(src)
-		return err
+		return a.writeOutput(out, src)
 	}
 	return cmd
 }

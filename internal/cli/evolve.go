@@ -7,15 +7,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"path/filepath"
 	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/base/cases"
-	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/record"
@@ -78,7 +75,7 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	flags.Var(&f.budget, "budget", "stop after trying N programs")
 	flags.Var(&f.seed, "seed", "the seed of all random choices (default: a new one, or the checkpoint's)")
 	flags.Var(&f.threads, "threads", "search on N threads (default: all cores)")
-	flags.StringVarP(&f.out, "out", "o", "", "save the best program in `FILE`")
+	flags.StringVarP(&f.out, "out", "o", "", "save the best program in `FILE` (- for standard output)")
 	flags.StringVar(&f.checkpoint, "checkpoint", "", "save the search in `FILE` as it goes, and resume from there")
 	flags.StringVar(&f.log, "log", "", "write each generation's statistics to `FILE`, as .csv or .jsonl")
 	flags.StringVar(&f.plot, "plot", "", "draw the fitness curve in `FILE`, as SVG")
@@ -116,7 +113,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 		return err
 	}
 	var log *record.Log
-	progress := a.newEvolveProgress()
+	progress := a.newEvolveProgress(f.log)
 	opts := f.options()
 	opts.Watch = func(g search.Generation) {
 		progress.update(g)
@@ -134,7 +131,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 	}
 	defer f.cluster.stop()
 	if f.log != "" {
-		if log, err = record.OpenLog(f.log, s.Generations()); err != nil {
+		if log, err = a.openLog(f.log, s.Generations()); err != nil {
 			return err
 		}
 	}
@@ -149,7 +146,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 	if log != nil {
 		err = cmp.Or(err, log.Close())
 	}
-	saveErr := f.save(result)
+	saveErr := a.saveEvolved(f, result)
 	showErr := a.showEvolved(f, source, result, ctx.Err() != nil)
 	err = cmp.Or(saveErr, showErr, err)
 	switch {
@@ -188,38 +185,6 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 	p.MaxSteps = f.maxSteps.uint64()
 	p.MaxLength = int(f.maxLength.uint64())
 	return p, source, nil
-}
-
-// checkFiles refuses, before any work, a file that could not be written or that would replace another.
-func (f *evolveFlags) checkFiles() error {
-	files := []struct{ flag, path string }{{"cases", f.cases}, {"checkpoint", f.checkpoint}, {"out", f.out}, {"log", f.log}, {"plot", f.plot}}
-	for i, named := range files {
-		if named.flag == "cases" || named.path == "" {
-			continue
-		}
-		for _, other := range files[:i] {
-			if other.path != "" && sameFile(named.path, other.path) {
-				return fmt.Errorf("--%s and --%s name the same file, %s", other.flag, named.flag, text.Printable(named.path))
-			}
-		}
-		if err := atomicfile.Check(named.path); err != nil {
-			return err
-		}
-	}
-	if kind := filepath.Ext(f.plot); kind != "" && kind != ".svg" && kind != ".SVG" {
-		return fmt.Errorf("--plot draws SVG, so its file cannot end in %s", text.Printable(kind))
-	}
-	return nil
-}
-
-func (f *evolveFlags) save(result search.Result) (err error) {
-	if f.out != "" {
-		err = atomicfile.Write(f.out, []byte(result.Program.Source))
-	}
-	if f.plot != "" {
-		err = cmp.Or(err, atomicfile.Write(f.plot, record.Plot(result)))
-	}
-	return err
 }
 
 // A timeFlag is a positive duration, in seconds if it has no unit.

@@ -3,12 +3,9 @@ package cli
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"sync"
 	"time"
-
-	"golang.org/x/term"
 
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/base/report"
@@ -17,8 +14,8 @@ import (
 
 // An evolveProgress keeps a few lines about a search up to date on a terminal. It is safe for concurrent use.
 type evolveProgress struct {
-	w        io.Writer
-	terminal *os.File // w, if that is a terminal
+	w    io.Writer
+	live bool // whether lines can be drawn on w and erased again
 
 	mu      sync.Mutex
 	resumed uint64 // evaluations before this run
@@ -29,12 +26,10 @@ type evolveProgress struct {
 	more func() []string
 }
 
-func (a *app) newEvolveProgress() *evolveProgress {
-	p := &evolveProgress{w: a.stderr}
-	if f, ok := a.stderr.(*os.File); ok && report.IsTerminal(f) && os.Getenv("TERM") != "dumb" {
-		p.terminal = f
-	}
-	return p
+// newEvolveProgress takes the value of --log, since a log on the same terminal would be erased with the lines.
+func (a *app) newEvolveProgress(log string) *evolveProgress {
+	logShows := leadsTo(log, a.stderr) || log == standardOutput && report.IsTerminal(a.stdout)
+	return &evolveProgress{w: a.stderr, live: !logShows && report.EnableEscapes(a.stderr)}
 }
 
 // begin prints the seed, on a terminal or not, so that even a run that is killed can be repeated.
@@ -76,7 +71,7 @@ func (p *evolveProgress) erase() string {
 func (p *evolveProgress) update(g search.Generation) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.terminal == nil || time.Since(p.drawn) < 100*time.Millisecond {
+	if !p.live || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
 	rate := float64(g.Evaluations-p.resumed) / max(g.Elapsed.Seconds(), 1e-3)
@@ -89,8 +84,8 @@ func (p *evolveProgress) update(g search.Generation) {
 	if p.more != nil {
 		lines = append(lines, p.more()...)
 	}
-	columns, _, err := term.GetSize(int(p.terminal.Fd()))
-	if err != nil || columns < 2 {
+	columns := report.Columns(p.w)
+	if columns < 2 {
 		columns = 80
 	}
 	for i, line := range lines {

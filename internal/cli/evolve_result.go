@@ -23,8 +23,12 @@ func (a *app) showEvolved(f *evolveFlags, source file, r search.Result, interrup
 	if f.json {
 		return writeEvolvedJSON(a.stdout, r, interrupted)
 	}
+	w := a.stdout
+	if len(f.printed()) > 0 {
+		w = a.stderr
+	}
 	var out strings.Builder
-	style := report.StyleFor(a.stdout)
+	style := report.StyleFor(w)
 	verdict := style.Red("Not solved")
 	if r.Solved {
 		verdict = style.Green("Solved")
@@ -39,7 +43,7 @@ func (a *app) showEvolved(f *evolveFlags, source file, r search.Result, interrup
 	fmt.Fprintf(&out, ":\n\n    %s\n", strings.ReplaceAll(strings.TrimSpace(r.Program.Listing), "\n", "\n    "))
 	showFailures(&out, source, r.Training, "case")
 	showFailures(&out, source, r.Holdout, "held-out case")
-	_, err := io.WriteString(a.stdout, out.String())
+	_, err := io.WriteString(w, out.String())
 	if report.IsTerminal(a.stderr) {
 		fmt.Fprintln(a.stderr, report.StyleFor(a.stderr).Dim(fmt.Sprintf("\nThat took %.1f s.", r.Elapsed.Seconds())))
 	}

@@ -32,6 +32,8 @@ copy them all into a folder, with their cases. Copying never replaces a file.`,
 		switch {
 		case folder != "" && len(args) > 0:
 			return usageError(cmd, "--copy takes all the examples; to save one, use: tarpit examples NAME > FILE")
+		case folder == standardOutput:
+			return usageError(cmd, "--copy needs a folder; to print one example, use: tarpit examples NAME")
 		case folder != "":
 			return a.copyExamples(folder)
 		case len(args) == 0:

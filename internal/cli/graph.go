@@ -1,13 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/tools/graph"
 )
 
@@ -32,10 +32,9 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 		if err != nil {
 			return usageError(cmd, "%v", err)
 		}
-		if out != "" {
-			if err := checkOutput(out, args); err != nil {
-				return err
-			}
+		out = cmp.Or(out, standardOutput)
+		if err := checkOutput(out, args); err != nil {
+			return err
 		}
 		loaded, err := a.loadFile(cmd.Context(), args[0], flags)
 		if err != nil {
@@ -48,11 +47,7 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 		if err != nil {
 			return err
 		}
-		if out != "" {
-			return atomicfile.Write(out, picture)
-		}
-		_, err = a.stdout.Write(picture)
-		return err
+		return a.writeOutput(out, picture)
 	}
 	return cmd
 }

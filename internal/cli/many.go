@@ -3,11 +3,8 @@ package cli
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/mark"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -41,26 +38,4 @@ func (a *app) findPrograms(paths []string, except string) ([]string, error) {
 		return nil, fmt.Errorf("there is no program in %s", text.Printable(strings.Join(paths, ", ")))
 	}
 	return files, nil
-}
-
-// checkOutput refuses a file to write that cannot be written, or is one that the command reads.
-func checkOutput(path string, inputs []string) error {
-	for _, input := range inputs {
-		if input != "-" && sameFile(path, input) {
-			return fmt.Errorf("%s is one of the files to read, so it will not be written over", text.Printable(path))
-		}
-	}
-	return atomicfile.Check(path)
-}
-
-// sameFile reports whether two paths lead to one regular file, or will once it is made.
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return x.Mode().IsRegular() && os.SameFile(x, y)
-	}
-	a, _ = filepath.Abs(a)
-	b, _ = filepath.Abs(b)
-	return a == b
 }

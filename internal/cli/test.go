@@ -69,7 +69,7 @@ func (a *app) checkTestFlags(f *testFlags) error {
 		return errors.New("--csv and --junit take the name of a file to write the marks to, and will not write over a program; try --csv marks.csv")
 	case f.cases == "":
 		return errors.New("name the file of cases with --cases")
-	case f.json && (f.csv == "-" || f.junit == "-"), f.csv != "" && f.csv == f.junit:
+	case f.json && (f.csv == "-" || f.junit == "-"), f.csv != "" && (f.csv == f.junit || f.junit != "" && sameFile(f.csv, f.junit)):
 		return errors.New("--json, --csv and --junit each need a place of their own to write to")
 	}
 	return nil
@@ -88,7 +88,7 @@ func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (cl
 		return class, err
 	}
 	for _, path := range []string{f.csv, f.junit} {
-		if path != "" && path != "-" && err == nil {
+		if path != "" && err == nil {
 			err = checkOutput(path, append([]string{f.cases}, class.Files...))
 		}
 	}

@@ -15,8 +15,13 @@ type Style struct{ Colour bool }
 // StyleFor returns the Style of w: colour on a terminal that can show it,
 // unless NO_COLOR is set.
 func StyleFor(w io.Writer) Style {
-	wanted := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	return Style{Colour: wanted && IsTerminal(w) && enableColour(w.(*os.File))}
+	return Style{Colour: os.Getenv("NO_COLOR") == "" && EnableEscapes(w)}
+}
+
+// EnableEscapes makes w obey escape sequences, which a Windows console does only
+// when asked, and reports whether it is a terminal that will. Call it before writing any.
+func EnableEscapes(w io.Writer) bool {
+	return os.Getenv("TERM") != "dumb" && IsTerminal(w) && enableVirtualTerminal(w.(*os.File))
 }
 
 // IsTerminal reports whether a reader or writer is a terminal.

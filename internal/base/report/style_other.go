@@ -4,5 +4,5 @@ package report
 
 import "os"
 
-// enableColour has nothing to do where every terminal reads escape sequences.
-func enableColour(*os.File) bool { return true }
+// enableVirtualTerminal has nothing to do where every terminal reads escape sequences.
+func enableVirtualTerminal(*os.File) bool { return true }

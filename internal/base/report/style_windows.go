@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// enableColour asks the console to read escape sequences, and reports whether it will.
-func enableColour(console *os.File) bool {
+// enableVirtualTerminal asks the console to read escape sequences, and reports whether it will.
+func enableVirtualTerminal(console *os.File) bool {
 	var mode uint32
 	handle := windows.Handle(console.Fd())
 	return windows.GetConsoleMode(handle, &mode) == nil &&

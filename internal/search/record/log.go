@@ -3,6 +3,7 @@ package record
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -10,27 +11,32 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/search"
 )
 
-// A Log is a file with a row for each generation. Each row is written at once, so that the file can be followed.
+// A Log has a row for each generation. Each row is written at once, so that the log can be followed.
 type Log struct {
-	file     *os.File
+	out      io.Writer
+	file     io.Closer // nil if out is not ours to close
 	csv      bool
 	needHead bool
 	err      error
 }
 
+// NewLog returns a log that writes CSV to w.
+func NewLog(w io.Writer) *Log { return &Log{out: w, csv: true, needHead: true} }
+
 // OpenLog opens a log: JSON Lines if the name ends in .jsonl, .ndjson or .json,
-// and otherwise CSV. It keeps the rows of the first so many generations, which a
-// resumed search has behind it.
+// and otherwise CSV. A file keeps the rows of the first so many generations, which
+// a resumed search has behind it. A stream, such as /dev/stderr, is only added to.
 func OpenLog(path string, generations uint64) (*Log, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	file, err := atomicfile.Append(path)
 	if err != nil {
 		return nil, err
 	}
 	var keep int64
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+	if !atomicfile.IsStream(path) {
 		if keep, err = rowsUpTo(path, generations); err == nil {
 			err = os.Truncate(path, keep)
 		}
@@ -41,7 +47,7 @@ func OpenLog(path string, generations uint64) (*Log, error) {
 	}
 	extension := strings.ToLower(filepath.Ext(path))
 	csv := extension != ".jsonl" && extension != ".ndjson" && extension != ".json"
-	return &Log{file: file, csv: csv, needHead: csv && keep == 0}, nil
+	return &Log{out: file, file: file, csv: csv, needHead: csv && keep == 0}, nil
 }
 
 // rowsUpTo returns the size of the whole lines in a log that come before any later generation.
@@ -106,14 +112,14 @@ func (l *Log) Add(g search.Generation) {
 		row, l.needHead = strings.Join(names, ",")+"\n"+row, false
 	}
 	if l.err == nil {
-		_, l.err = l.file.WriteString(row)
+		_, l.err = io.WriteString(l.out, row)
 	}
 }
 
 // Close closes the file, and returns the first error in writing it.
 func (l *Log) Close() error {
-	if err := l.file.Close(); l.err == nil {
-		return err
+	if l.file == nil {
+		return l.err
 	}
-	return l.err
+	return cmp.Or(l.err, l.file.Close())
 }
