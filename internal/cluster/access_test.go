@@ -148,7 +148,10 @@ func TestTLS(t *testing.T) {
 	submit(t, c, []byte("abc"))()
 
 	mutual, _ := coordinate(t, Config{Listen: "127.0.0.1:0", Cert: serverCert, Key: serverKey, CA: workerCert})
-	wantTurnedAway(t, Config{URL: mutual.client.url, CA: serverCert}, "tls")
+	for range 10 { // the server's alert races with its closing of the socket
+		wantTurnedAway(t, Config{URL: mutual.client.url, CA: serverCert}, "--tls-cert")
+		wantTurnedAway(t, Config{URL: mutual.client.url, CA: serverCert, Cert: serverCert, Key: serverKey}, "--tls-cert")
+	}
 	work(t, Config{URL: mutual.client.url, CA: serverCert, Cert: workerCert, Key: workerKey})
 	submit(t, mutual, []byte("abc"))()
 }

@@ -1,13 +1,8 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
-	"crypto/tls"
-	"errors"
-	"fmt"
-	"io"
-	"net"
-	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -15,7 +10,7 @@ import (
 )
 
 // A client is a connection to a server. It reconnects by itself for as long as it
-// takes, and ends only when it is closed or the server no longer admits it.
+// takes, and ends only when it is closed or the server does not admit it or its subjects.
 type client struct {
 	conn *nats.Conn
 	js   jetstream.JetStream
@@ -53,7 +48,7 @@ func dial(cfg Config) (*client, error) {
 
 func connect(cfg Config, public string, options ...nats.Option) (*client, error) {
 	ctx, end := context.WithCancelCause(context.Background())
-	var warnOnce sync.Once
+	events := &connectionEvents{cfg: cfg, url: public, end: end}
 	conn, err := nats.Connect(cfg.URL, append(options,
 		nats.Name("tarpit"),
 		nats.Timeout(requestTimeout),
@@ -62,12 +57,11 @@ func connect(cfg Config, public string, options ...nats.Option) (*client, error)
 		nats.ReconnectBufSize(-1), // buffer nothing while disconnected, since every message is retried
 		nats.PingInterval(2*requestTimeout),
 		nats.NoCallbacksAfterClientClose(),
-		nats.DisconnectErrHandler(func(*nats.Conn, error) { cfg.notef("Lost the server at %s; waiting for it.", public) }),
-		nats.ReconnectHandler(func(*nats.Conn) { cfg.notef("The server is back.") }),
-		nats.ClosedHandler(func(conn *nats.Conn) { end(explain(public, conn.LastError())) }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			warnOnce.Do(func() { cfg.notef("Warning: %v.", explain(public, err)) })
-		}),
+		nats.DisconnectErrHandler(events.disconnected),
+		nats.ReconnectErrHandler(events.reconnectFailed),
+		nats.ReconnectHandler(events.reconnected),
+		nats.ClosedHandler(events.closed),
+		nats.ErrorHandler(events.failed),
 	)...)
 	if err != nil {
 		end(nil)
@@ -92,40 +86,15 @@ func (c *client) bind(ctx context.Context) (context.Context, context.CancelFunc)
 	}
 }
 
-// An absentError says that no server answers, so it may be worth trying again.
-type absentError struct{ url string }
-
-func (e absentError) Error() string { return "no server answers at " + e.url }
-
-// explain puts an error of the server at url in words that say what to do.
-func explain(url string, err error) error {
-	var (
-		network     *net.OpError
-		lookup      *net.DNSError
-		certificate *tls.CertificateVerificationError
-	)
-	switch {
-	case err == nil:
-		return fmt.Errorf("the server at %s closed the connection", url)
-	case errors.Is(err, nats.ErrAuthorization):
-		return fmt.Errorf("the server at %s does not let us in: give its token in %s or --token-file, or credentials with --creds", url, TokenVariable)
-	case errors.As(err, &certificate):
-		return fmt.Errorf("the certificate of %s is not trusted (%v): --tls-ca names the one that signed it", url, certificate.Err)
-	case noJetStream(err):
-		return fmt.Errorf("the server at %s offers no JetStream: start it with --jetstream, or enable it for the account", url)
-	case errors.As(err, &lookup):
-		return fmt.Errorf("%w: %s", absentError{url}, lookup.Err)
-	case errors.Is(err, nats.ErrNoServers), errors.Is(err, io.EOF),
-		errors.As(err, &network) && (network.Op == "dial" || network.Timeout()):
-		return absentError{url}
-	}
-	return fmt.Errorf("%s: %w", url, err)
+// serverAnswers reports whether a message gets to the server and back.
+func (c *client) serverAnswers(ctx context.Context) bool {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	return c.conn.IsConnected() && c.conn.FlushWithContext(ctx) == nil
 }
 
-func noJetStream(err error) bool {
-	return errors.Is(err, nats.ErrNoResponders) ||
-		errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
-}
+// explain is the function explain, unless the client has ended, which is then the true cause of err.
+func (c *client) explain(err error) error { return cmp.Or(context.Cause(c.ctx), explain(c.url, err)) }
 
 // sleep waits for d or until ctx ends, and reports whether ctx is still live.
 func sleep(ctx context.Context, d time.Duration) bool {

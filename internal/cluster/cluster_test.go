@@ -149,20 +149,14 @@ func TestDeadSearchesAreSweptAway(t *testing.T) {
 	if _, err := l.js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "audit", Subjects: []string{"tarpit.audit.>"}}); err != nil {
 		t.Fatal(err)
 	}
-	orphan := func() {
-		q := newQueue()
-		if err := errors.Join(l.create(t.Context(), q), l.conn.Publish(q.ticket(1), nil)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	orphan()
+	orphan(t, l)
 	brief, _ := coordinate(t, Config{URL: url})
 	brief.Close()
 	if left := countQueues(t, l); left != 0 {
 		t.Errorf("a coordinator left %d queues", left)
 	}
 
-	orphan()
+	orphan(t, l)
 	g := newGate()
 	work(t, Config{URL: url, Run: g.run})
 	waitFor(t, "a worker to sweep", func() bool { return countQueues(t, l) == 0 })

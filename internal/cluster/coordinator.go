@@ -20,7 +20,7 @@ type Coordinator struct {
 	stop       context.CancelFunc
 	background sync.WaitGroup
 
-	// subscription receives the workers' requests for the current queue. Only replaceQueue changes it.
+	// subscription receives the workers' requests for the current queue. Only moveTo changes it.
 	subscription *nats.Subscription
 
 	mu           sync.Mutex
@@ -49,9 +49,10 @@ func Coordinate(ctx context.Context, cfg Config) (*Coordinator, error) {
 	local.cfg.Note = func(string) {}
 	c.registry.local = local.id
 	ctx, c.stop = c.client.bind(context.WithoutCancel(ctx))
-	if err := c.replaceQueue(ctx); err != nil {
+	if err := c.replaceQueue(); err != nil {
+		err = c.client.explain(err)
 		c.Close()
-		return nil, explain(c.client.url, err)
+		return nil, err
 	}
 	c.background.Go(c.client.removeOrphans)
 	c.background.Go(func() { c.watch(ctx) })
@@ -133,8 +134,8 @@ func (c *Coordinator) watch(ctx context.Context) {
 		// A queue that does not answer may only be slow, so it gets a second chance.
 		failures++
 		if failures > 1 || errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) {
-			err = c.replaceQueue(ctx)
-			if err != nil && !warned {
+			err = c.replaceQueue()
+			if err != nil && !warned && ctx.Err() == nil {
 				c.cfg.notef("Cannot make a queue, and will keep trying: %v.", explain(c.client.url, err))
 			}
 			warned = err != nil
@@ -143,7 +144,7 @@ func (c *Coordinator) watch(ctx context.Context) {
 }
 
 func (c *Coordinator) probe(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, ackWait)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	_, err := c.client.js.Consumer(ctx, c.current().stream(), consumerName)
 	return err
@@ -151,16 +152,27 @@ func (c *Coordinator) probe(ctx context.Context) error {
 
 // replaceQueue moves to a new queue. It has a new name because, in a cluster, the old
 // one may belong to a server that never comes back.
-func (c *Coordinator) replaceQueue(ctx context.Context) error {
-	q := newQueue()
+// Close does not cancel it half way, which could leave a stream that nobody removes.
+func (c *Coordinator) replaceQueue() error {
+	err := c.moveTo(newQueue())
+	if _, refused := errors.AsType[*jetstream.APIError](err); refused {
+		// The account may be at a limit, which dead queues count towards.
+		c.removeQueue(c.current(), c.subscription)
+		c.client.removeOrphans()
+		err = c.moveTo(newQueue())
+	}
+	return err
+}
+
+// moveTo makes q, and then removes the queue that was current.
+func (c *Coordinator) moveTo(q queue) error {
 	subscription, err := c.client.conn.Subscribe(q.requests(), c.answer) // before the stream exists, or a worker would delete it as an orphan
 	if err != nil {
 		return err
 	}
 	subscription.SetPendingLimits(-1, -1) // each thread of a worker has one request open at most
 
-	// Not cancelled half way, which could leave a stream that nobody removes.
-	if err := c.client.create(context.WithoutCancel(ctx), q); err != nil {
+	if err := c.client.create(c.client.ctx, q); err != nil {
 		c.removeQueue(q, subscription)
 		return err
 	}

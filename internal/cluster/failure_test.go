@@ -166,6 +166,7 @@ func TestWorkerWaitsForItsServer(t *testing.T) {
 
 func TestClusterLosesTheServerThatHoldsTheQueue(t *testing.T) {
 	t.Parallel()
+	// The account has room for one stream, so the lost one must go before the next is made.
 	// JetStream wants a route from each server, so the first gets one to itself.
 	first := serve(t, &server.Options{})
 	port := first.Addr().(*net.TCPAddr).Port
@@ -173,10 +174,11 @@ func TestClusterLosesTheServerThatHoldsTheQueue(t *testing.T) {
 	routes := server.RoutesFromStr(fmt.Sprint("nats://127.0.0.1:", port))
 	var servers []*server.Server
 	for i, port := range []int{port, server.RANDOM_PORT, server.RANDOM_PORT} {
-		servers = append(servers, serve(t, &server.Options{
-			JetStream: true, ServerName: fmt.Sprint("s", i), Routes: routes,
-			Cluster: server.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: port},
-		}))
+		options := configured(t, oneStream)
+		options.ServerName = fmt.Sprint("s", i)
+		options.Routes = routes
+		options.Cluster = server.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: port}
+		servers = append(servers, serve(t, options))
 	}
 	waitFor(t, "the cluster to form", func() bool {
 		return slices.ContainsFunc(servers, func(s *server.Server) bool { return len(s.JetStreamClusterPeers()) == 3 })
@@ -186,7 +188,7 @@ func TestClusterLosesTheServerThatHoldsTheQueue(t *testing.T) {
 	work(t, Config{URL: url})
 	submit(t, c, []byte("before"))()
 	for _, s := range servers {
-		if s.JetStreamIsStreamLeader(server.DEFAULT_GLOBAL_ACCOUNT, c.current().stream()) {
+		if s.JetStreamIsStreamLeader("lab", c.current().stream()) {
 			halt(s)
 			submit(t, c, []byte("after"))()
 			return

@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"sync"
@@ -103,26 +104,63 @@ func (c *client) ask(ctx context.Context, q queue, h header, part []byte) (heade
 	return decode(answer.Data)
 }
 
-// greet sends a greeting to the coordinator of q, and deletes q if there is none.
-// A coordinator that has merely lost its connection makes a new queue when it is back.
-func (c *client) greet(ctx context.Context, q queue, h header) (header, error) {
-	h.Verb = greet
-	answer, _, err := c.ask(ctx, q, h, nil)
-	if errors.Is(err, nats.ErrNoResponders) {
+// removeIfDead deletes q if err, from a greeting, shows that it has no coordinator. The server
+// says so at once, unless it sees another subscriber to the subject, or has yet to notice
+// that a connection is dead. So silence counts too, if it has lasted and the server does answer.
+// A mistake costs little: a coordinator whose queue is gone makes a new one.
+func (c *client) removeIfDead(ctx context.Context, q queue, err error, longSilent bool) {
+	timedOut := errors.Is(err, context.DeadlineExceeded)
+	if errors.Is(err, nats.ErrNoResponders) || timedOut && longSilent && c.serverAnswers(ctx) {
+		ctx, cancel := context.WithTimeout(ctx, ackWait)
+		defer cancel()
 		c.js.DeleteStream(ctx, q.stream()) // if this fails, the next greeting tries again
 	}
-	return answer, err
 }
 
 // removeOrphans deletes the queues that killed coordinators have left behind. It is
 // short but cannot be cancelled, so that even a search that ends at once tidies up.
 func (c *client) removeOrphans() {
-	ctx, cancel := context.WithTimeout(context.Background(), ackWait)
-	defer cancel()
 	var greetings sync.WaitGroup
-	found, _ := c.queues(ctx)
+	listing, cancel := context.WithTimeout(c.ctx, requestTimeout)
+	defer cancel()
+	found, _ := c.queues(listing)
 	for _, q := range found {
-		greetings.Go(func() { c.greet(ctx, q, header{}) })
+		greetings.Go(func() {
+			_, _, err := c.ask(c.ctx, q, header{Verb: greet}, nil)
+			c.removeIfDead(c.ctx, q, err, true)
+		})
 	}
 	greetings.Wait()
+}
+
+// takeTicket asks for one ticket of q, and returns nil if none comes within pollInterval.
+//
+// It waits for the server to say so, however far away that is. The library's own
+// Next gives up a second after the request has expired, or sooner with a context.
+func (c *client) takeTicket(ctx context.Context, q queue) (*nats.Msg, error) {
+	inbox, err := c.conn.SubscribeSync(c.conn.NewInbox())
+	if err != nil {
+		return nil, err
+	}
+	defer inbox.Unsubscribe()
+	subject := "$JS.API.CONSUMER.MSG.NEXT." + q.stream() + "." + consumerName
+	request := fmt.Appendf(nil, `{"batch":1,"expires":%d}`, pollInterval.Nanoseconds())
+	if err := c.conn.PublishRequest(subject, inbox.Subject, request); err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, pollInterval+requestTimeout)
+	defer cancel()
+	answer, err := inbox.NextMsgWithContext(ctx)
+	if err != nil {
+		return nil, err
+	}
+	const expired = "408"
+	switch status := answer.Header.Get("Status"); status {
+	case "":
+		return answer, nil
+	case expired:
+		return nil, nil
+	default:
+		return nil, fmt.Errorf("a request for a ticket got the status %s", status)
+	}
 }

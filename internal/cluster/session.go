@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 )
@@ -16,6 +16,9 @@ import (
 type session struct {
 	*worker
 	queue queue
+
+	// silences counts the greetings that have gone unanswered since the coordinator last answered anything.
+	silences atomic.Int32
 }
 
 // A rejectionError ends a session: the worker refuses the search, or is refused by it.
@@ -26,17 +29,18 @@ type rejectionError struct{ error }
 var errDone = errors.New("the job is done")
 
 // work runs the queue's jobs until ctx ends or either side rejects the other.
-func (s session) work(ctx context.Context) {
+func (s *session) work(ctx context.Context) {
 	working, stop := context.WithCancelCause(ctx)
 	var threads sync.WaitGroup
 	defer threads.Wait()
 	defer stop(nil)
 
-	// The greetings go on after a rejection, since greet deletes the queue if its coordinator dies.
-	greeting := header{Worker: s.id, Name: s.name, Threads: uint16(s.cfg.Threads), Version: s.cfg.version()}
+	// The greetings go on after a rejection, so that the queue is deleted if its coordinator dies.
+	greeting := header{Verb: greet, Worker: s.id, Name: s.name, Threads: uint16(s.cfg.Threads), Version: s.cfg.version()}
 	var joined, rejected bool
 	for {
-		answer, err := s.client.greet(ctx, s.queue, greeting)
+		began := time.Now()
+		answer, err := s.greet(ctx, greeting)
 		if err == nil {
 			if err = s.check(answer); err != nil {
 				stop(err)
@@ -53,14 +57,32 @@ func (s session) work(ctx context.Context) {
 				threads.Go(func() { stop(s.pull(working)) })
 			}
 		}
-		if !sleep(ctx, pollInterval) {
+		if !sleep(ctx, pollInterval-time.Since(began)) {
 			return
 		}
 	}
 }
 
+// greet sends a greeting, and deletes the queue if its coordinator is dead.
+func (s *session) greet(ctx context.Context, greeting header) (header, error) {
+	answer, _, err := s.ask(ctx, greeting, nil)
+	if err != nil {
+		silences := s.silences.Add(1)
+		s.client.removeIfDead(ctx, s.queue, err, silences > 1)
+	}
+	return answer, err
+}
+
+func (s *session) ask(ctx context.Context, h header, part []byte) (header, []byte, error) {
+	answer, part, err := s.client.ask(ctx, s.queue, h, part)
+	if err == nil {
+		s.silences.Store(0)
+	}
+	return answer, part, err
+}
+
 // check reads the answer to a greeting.
-func (s session) check(answer header) error {
+func (s *session) check(answer header) error {
 	if answer.Version != s.cfg.version() {
 		return rejectionError{errVersion(s.cfg.version(), answer.Version)}
 	}
@@ -79,31 +101,23 @@ func answerError(answer header) error {
 
 // pull takes one ticket after another. It takes none ahead of time, since that
 // would keep a job from an idle worker when few are left.
-func (s session) pull(ctx context.Context) error {
-	var consumer jetstream.Consumer
+func (s *session) pull(ctx context.Context) error {
 	for ctx.Err() == nil {
-		var err error
-		if consumer == nil {
-			consumer, err = s.client.js.Consumer(ctx, s.queue.stream(), consumerName)
-		} else {
-			err = s.next(ctx, consumer)
-		}
+		err := s.next(ctx)
 		switch {
 		case errors.As(err, new(rejectionError)):
 			return err
-		case err != nil && !errors.Is(err, nats.ErrTimeout) && !errors.Is(err, context.DeadlineExceeded):
+		case err != nil:
 			sleep(ctx, heartbeat/5) // whatever is wrong, do not spin on it
 		}
 	}
 	return nil
 }
 
-// next waits up to pollInterval for a ticket, runs its job, and acknowledges or returns the ticket.
-func (s session) next(ctx context.Context, consumer jetstream.Consumer) error {
-	waiting, cancel := context.WithTimeout(ctx, pollInterval)
-	ticket, err := consumer.Next(jetstream.FetchContext(waiting))
-	cancel()
-	if err != nil {
+// next waits a while for a ticket, runs its job, and acknowledges or returns the ticket.
+func (s *session) next(ctx context.Context) error {
+	ticket, err := s.client.takeTicket(ctx, s.queue)
+	if ticket == nil {
 		return err
 	}
 	if err := s.attempt(ctx, ticket); err != nil && !errors.Is(err, errDone) {
@@ -113,7 +127,7 @@ func (s session) next(ctx context.Context, consumer jetstream.Consumer) error {
 	return ticket.Ack()
 }
 
-func (s session) attempt(ctx context.Context, ticket jetstream.Msg) error {
+func (s *session) attempt(ctx context.Context, ticket *nats.Msg) error {
 	beating, stopHeartbeat := context.WithCancel(ctx)
 	defer stopHeartbeat()
 	go func() {
@@ -122,7 +136,7 @@ func (s session) attempt(ctx context.Context, ticket jetstream.Msg) error {
 		}
 	}()
 
-	h := header{Worker: s.id, Job: jobOf(ticket.Subject()), Attempt: s.attempts.Add(1)}
+	h := header{Worker: s.id, Job: jobOf(ticket.Subject), Attempt: s.attempts.Add(1)}
 	job, lease, err := s.fetch(ctx, h)
 	if err != nil {
 		return err
@@ -136,13 +150,13 @@ func (s session) attempt(ctx context.Context, ticket jetstream.Msg) error {
 		return ctx.Err()
 	}
 	if err != nil {
-		s.client.ask(ctx, s.queue, header{Verb: refuse, Worker: s.id, Reason: text.Tame(err.Error(), 200)}, nil)
+		s.ask(ctx, header{Verb: refuse, Worker: s.id, Reason: text.Tame(err.Error(), 200)}, nil)
 		return rejectionError{err}
 	}
 	return s.deliver(ctx, h, result)
 }
 
-func (s session) fetch(ctx context.Context, h header) (job []byte, lease time.Duration, err error) {
+func (s *session) fetch(ctx context.Context, h header) (job []byte, lease time.Duration, err error) {
 	h.Verb = fetch
 	for complete := false; !complete; {
 		h.Offset = len(job)
@@ -160,7 +174,7 @@ func (s session) fetch(ctx context.Context, h header) (job []byte, lease time.Du
 }
 
 // deliver sends a result. It never returns nil: success is errDone.
-func (s session) deliver(ctx context.Context, h header, result []byte) error {
+func (s *session) deliver(ctx context.Context, h header, result []byte) error {
 	h.Verb = deliver
 	h.Size = len(result)
 	for {
@@ -176,8 +190,8 @@ func (s session) deliver(ctx context.Context, h header, result []byte) error {
 }
 
 // request asks the coordinator, and returns an answer of "done" or "rejected" as an error.
-func (s session) request(ctx context.Context, h header, part []byte) (header, []byte, error) {
-	answer, part, err := s.client.ask(ctx, s.queue, h, part)
+func (s *session) request(ctx context.Context, h header, part []byte) (header, []byte, error) {
+	answer, part, err := s.ask(ctx, h, part)
 	if err == nil {
 		err = answerError(answer)
 	}

@@ -56,6 +56,9 @@ func Work(ctx context.Context, cfg Config) error {
 	if _, err := c.js.AccountInfo(ctx); noJetStream(err) {
 		return explain(c.url, err)
 	}
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
 	cfg.notef("Worker %s is connected to %s, with %s.", w.name, c.url, text.Count(cfg.Threads, "thread"))
 	w.serveQueues(ctx, pollInterval, c.queues)
 	c.conn.FlushTimeout(heartbeat) // so that the tickets that were handed back arrive
@@ -96,7 +99,8 @@ func (w *worker) serveQueues(ctx context.Context, every time.Duration, list func
 				if sessions[q] == nil {
 					ctx, end := context.WithCancel(ctx)
 					sessions[q] = end
-					running.Go(func() { session{w, q}.work(ctx) })
+					s := &session{worker: w, queue: q}
+					running.Go(func() { s.work(ctx) })
 				}
 			}
 			if len(found) == 0 && !idle {

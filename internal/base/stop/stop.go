@@ -16,6 +16,9 @@ import (
 // IsClosedPipe reports whether err comes from writing to a pipe whose reader has gone.
 // On Unix, SIGPIPE mostly ends the process before it can ask.
 func IsClosedPipe(err error) bool {
+	if _, socket := errors.AsType[*os.SyscallError](err); socket { // a file's error is an *fs.PathError
+		return false
+	}
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
 	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
 }
