@@ -13,5 +13,8 @@
 //   - An [Evaluator] scores programs against a set of cases, one at a time or
 //     a population on all cores.
 //
+// A program may have types ([Program.Types]), and then works on numbers, lists
+// and texts as whole words. A [WordEvaluator] scores such programs.
+//
 // Machine.Step defines the machine. Everything faster gives the same results.
 package reustmann

@@ -49,7 +49,7 @@ func (e *Evaluator) kernel() Engine {
 		}
 	}
 	// A single case runs faster in scalar code.
-	if engine == PureGo || engine == Plain || len(e.cases) < 2 || !lanes.Supports(e.rules) {
+	if engine == PureGo || engine == Plain || len(e.cases) < 2 || e.rules.Words || !lanes.Supports(e.rules) {
 		return ""
 	}
 	return engine
@@ -75,7 +75,7 @@ func (e *Evaluator) scalarEngine() batch.Engine {
 	case e.scalar != nil:
 		return e.scalar
 	case e.opts.Engine == Plain || e.rules.Length > scalar.MaxLength:
-		e.scalar = &stepper{rules: e.rules, plain: e.opts.Engine == Plain}
+		e.scalar = newStepper(e.rules, e.opts.Engine == Plain)
 	default:
 		e.scalar = scalar.NewEngine(e.rules)
 	}

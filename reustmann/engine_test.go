@@ -78,7 +78,7 @@ func (j engineSet) check(t *testing.T, words []uint32, cases []Case) {
 		if err := e.SetCases(cases); err != nil {
 			t.Fatal(err)
 		}
-		_, onMachine := e.scalarEngine().(*stepper)
+		_, onMachine := e.scalarEngine().(*stepper[byte])
 		for _, whole := range []bool{false, true}[:2-bit(onMachine)] {
 			e.tally.States = nil
 			if whole {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
@@ -74,6 +75,18 @@ type Evaluator struct {
 
 // NewEvaluator returns an evaluator for the cases, whose bytes must not change while it uses them.
 func NewEvaluator(cases []Case, opts EvalOptions) (*Evaluator, error) {
+	e, err := newEvaluator(opts, len(cases))
+	if err != nil {
+		return nil, err
+	}
+	if err := e.SetCases(cases); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// newEvaluator returns an evaluator that has yet to be given so many cases.
+func newEvaluator(opts EvalOptions, cases int) (*Evaluator, error) {
 	var err error
 	if opts.Rank, err = opts.Rank.resolve(); err != nil {
 		return nil, err
@@ -89,13 +102,9 @@ func NewEvaluator(cases []Case, opts EvalOptions) (*Evaluator, error) {
 	case steps.IsInt64():
 		rules.Limit = steps.Int64()
 	default:
-		return nil, limitTooLarge(len(cases))
+		return nil, limitTooLarge(cases)
 	}
-	e := &Evaluator{opts: opts, rules: rules}
-	if err := e.SetCases(cases); err != nil {
-		return nil, err
-	}
-	return e, nil
+	return &Evaluator{opts: opts, rules: rules}, nil
 }
 
 func limitTooLarge(cases int) error {
@@ -104,15 +113,23 @@ func limitTooLarge(cases int) error {
 
 // SetCases replaces the cases, at about the cost of a few evaluations.
 func (e *Evaluator) SetCases(cases []Case) error {
-	if e.rules.Limit > math.MaxInt64/int64(cmp.Or(len(cases), 1)) {
-		return limitTooLarge(len(cases))
+	if err := e.dropCases(len(cases)); err != nil {
+		return err
 	}
-	e.workers = nil // they hold the old cases
-	e.cases = e.cases[:0]
 	for _, c := range cases {
-		e.cases = append(e.cases, batch.Case(c))
+		e.cases = append(e.cases, batch.Case{Input: c.Input, Output: c.Output})
 	}
 	e.chooseEngine()
+	return nil
+}
+
+// dropCases makes room for n new cases, unless they are too many for the step limit.
+func (e *Evaluator) dropCases(n int) error {
+	if e.rules.Limit > math.MaxInt64/int64(cmp.Or(n, 1)) {
+		return limitTooLarge(n)
+	}
+	e.workers = nil // they hold the old cases
+	e.cases = slices.Grow(e.cases[:0], n)
 	return nil
 }
 
@@ -130,30 +147,38 @@ func (e *Evaluator) Score(ctx context.Context, words []uint32) (Score, error) {
 // Outcomes is like Score, but reports each run. What it returns is valid until
 // the next call. More than 64 MiB of output in all is an error.
 func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, error) {
-	if len(e.runs) != len(e.cases) {
-		e.runs = append(e.runs[:0], make([]batch.Run, len(e.cases))...)
-		e.outcomes = append(e.outcomes[:0], make([]Outcome, len(e.cases))...)
-	}
-	t := &e.tally
-	t.Runs = e.runs
-	if err := e.run(ctx, words); err != nil {
+	runs, err := e.runEach(ctx, words)
+	if err != nil {
 		return nil, err
 	}
-	for i := range e.runs {
-		run, o := &e.runs[i], &e.outcomes[i]
-		switch run.Status {
-		case batch.StepLimit:
-			o.Status = machine.StepLimit
-		case batch.GivenUp:
-			o.Status = machine.Paused
-		default:
-			o.Status = machine.Halted
-		}
+	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
+	for i := range runs {
+		run, o := &runs[i], &e.outcomes[i]
+		o.Status = statusOf(run.Status)
 		o.Passed = run.Status == batch.Passed
 		o.Steps = uint64(run.Steps)
-		o.Output = t.Output[run.At:][:run.Written:run.Written]
+		o.Output = e.tally.Output[run.At:][:run.Written:run.Written]
 	}
 	return e.outcomes, nil
+}
+
+// runEach is run, but also returns the run of each case, and keeps its output in e.tally.
+func (e *Evaluator) runEach(ctx context.Context, words []uint32) ([]batch.Run, error) {
+	if len(e.runs) != len(e.cases) {
+		e.runs = append(e.runs[:0], make([]batch.Run, len(e.cases))...)
+	}
+	e.tally.Runs = e.runs
+	return e.runs, e.run(ctx, words)
+}
+
+func statusOf(status batch.Status) machine.Status {
+	switch status {
+	case batch.StepLimit:
+		return machine.StepLimit
+	case batch.GivenUp:
+		return machine.Paused
+	}
+	return machine.Halted
 }
 
 // Executed returns how many steps the evaluator has really run since it was made.

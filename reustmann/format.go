@@ -14,7 +14,7 @@ func unknownForm(form Form) error {
 }
 
 // Format writes the program in a form, with a final line end. Long form always
-// loads back the same, and carries the rank if one was given. Short form may
+// loads back the same, and carries the types and any rank that was given. Short form may
 // not: see Losses.
 func (p *Program) Format(form Form) ([]byte, error) {
 	if err := p.check(); err != nil {
@@ -43,6 +43,9 @@ func (p *Program) Losses(form Form) machine.Diagnostics {
 	if p.rank != (Rank{DefaultLength, DefaultWidth}) {
 		losses.Add(machine.Warning, machine.Position{}, "short form does not keep the rank (%v); long form does", p.rank)
 	}
+	if !p.types.IsZero() {
+		losses.Add(machine.Warning, machine.Position{}, "short form does not keep the types (%v) or an offset; long form does", p.types)
+	}
 	table := shortTable(p.rank)
 	for i, word := range p.words {
 		if c := shortChar(word); uint32(table[c]) != word && len(losses) < maxDiagnostics {
@@ -63,9 +66,16 @@ func shortChar(word uint32) byte {
 
 func (p *Program) long() []byte {
 	var out bytes.Buffer
-	if p.rankGiven {
-		fmt.Fprintf(&out, ".version %d\n.length %d\n.width %d\n", longVersion, p.rank.Length, p.rank.Width)
-	} else if len(p.words) == 1 {
+	const header = ".version %d\n.length %d\n.width %d\n"
+	switch {
+	case !p.types.IsZero():
+		fmt.Fprintf(&out, header+".types %v\n", typedVersion, p.rank.Length, p.rank.Width, p.types)
+		if p.offset != 0 {
+			fmt.Fprintf(&out, ".offset %d\n", p.offset)
+		}
+	case p.rankGiven:
+		fmt.Fprintf(&out, header, untypedVersion, p.rank.Length, p.rank.Width)
+	case len(p.words) == 1:
 		out.WriteString("// long form\n") // a lone mnemonic would be read as short form
 	}
 	for words := p.words; len(words) > 0; {

@@ -7,17 +7,23 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 )
 
-// longVersion is the version of the long form that is written, and the newest that is read.
-const longVersion = 1
+// The versions of the long form. The later is written only for a program that needs it.
+const (
+	untypedVersion = 1
+	typedVersion   = 2 // adds .types and .offset
+)
 
 // maxDiagnostics bounds the messages that are kept about one source.
 const maxDiagnostics = 10_000
 
-func directives() []string { return []string{".word", ".length", ".width", ".version"} }
+func directives() []string {
+	return []string{".word", ".length", ".width", ".version", ".types", ".offset"}
+}
 
 func isDirective(name string) bool { return slices.Contains(directives(), strings.ToLower(name)) }
 
@@ -35,7 +41,7 @@ type setting struct {
 	at    machine.Position
 }
 
-func parseLong(src string, opts ParseOptions) (*Program, error) {
+func parseLong(src string, opts TypedOptions, types cases.Types) (*Program, error) {
 	p := longParser{program: Program{form: Long}, settings: map[string]setting{}}
 	if opts.Form == "" {
 		p.hint = " (if this is short form, say so with --from short)"
@@ -46,6 +52,7 @@ func parseLong(src string, opts ParseOptions) (*Program, error) {
 		}
 		p.line(tokens(number, line))
 	}
+	p.resolveTypes(types, opts.Offset)
 	p.resolveRank(opts.Rank)
 	if err := p.diagnostics.Err(); err != nil {
 		return nil, err
@@ -82,6 +89,8 @@ func (p *longParser) line(fields []text.Field) {
 		for _, item := range rest {
 			p.data(item)
 		}
+	case name == ".types", name == ".offset":
+		p.typing(name, first.At, rest)
 	case isDirective(name):
 		p.setting(name, first.At, rest)
 	default:
@@ -144,8 +153,8 @@ func (p *longParser) setting(name string, at machine.Position, rest []text.Field
 	switch earlier, twice := p.settings[name]; {
 	case twice:
 		p.fail(at, "%s was already given on line %d", name, earlier.at.Line)
-	case name == ".version" && n != longVersion:
-		p.fail(rest[0].At, "this Tarpit reads version %d of the long form, not %s", longVersion, text.Quote(rest[0].Text))
+	case name == ".version" && n != untypedVersion && n != typedVersion:
+		p.fail(rest[0].At, "this Tarpit reads versions %d and %d of the long form, not %s", untypedVersion, typedVersion, text.Quote(rest[0].Text))
 	case !ok || n < least || n > most:
 		p.fail(rest[0].At, "%s needs a whole number from %d to %d, not %s", name, least, most, text.Quote(rest[0].Text))
 	default:
@@ -153,18 +162,75 @@ func (p *longParser) setting(name string, at machine.Position, rest []text.Field
 	}
 }
 
+// typing reads .types or .offset.
+func (p *longParser) typing(name string, at machine.Position, rest []text.Field) {
+	if earlier, twice := p.settings[name]; twice {
+		p.fail(at, "%s was already given on line %d", name, earlier.at.Line)
+		return
+	}
+	if len(rest) == 0 {
+		p.fail(at, "%s needs a value, as in .types ints,int:bool or .offset 128", name)
+		return
+	}
+	var items []string
+	for _, item := range rest {
+		items = append(items, item.Text)
+	}
+	// The line was split at commas and spaces, and the colon may have had spaces around it.
+	written := strings.NewReplacer(",:,", ":", ",:", ":", ":,", ":").Replace(strings.Join(items, ","))
+	var err error
+	if name == ".types" {
+		p.program.types, err = cases.ParseTypes(written)
+	} else {
+		p.program.offset, err = cases.ParseOffset(written)
+	}
+	if err != nil {
+		p.fail(rest[0].At, "%v", err)
+	}
+	p.settings[name] = setting{at: rest[0].At}
+}
+
+// resolveTypes chooses between the types and offset asked for and the source's own.
+func (p *longParser) resolveTypes(types cases.Types, offset *int64) {
+	own := &p.program
+	_, statesTypes := p.settings[".types"]
+	_, statesOffset := p.settings[".offset"]
+	if version := p.settings[".version"]; version.value == untypedVersion && (statesTypes || statesOffset) {
+		p.fail(version.at, "a program with .types or .offset is of version %d", typedVersion)
+	}
+	if statesTypes && !types.IsZero() && types != own.types {
+		p.warnOfOverride(".types", own.types, types)
+	}
+	if offset != nil {
+		if (statesTypes || statesOffset) && *offset != own.offset {
+			p.warnOfOverride(".offset", own.offset, *offset)
+		}
+		own.offset = *offset
+	}
+	own.types = cmp.Or(types, own.types)
+	if own.offset != 0 && own.types.IsZero() && !statesTypes {
+		p.fail(p.settings[".offset"].at, "%v", errOffsetWithoutTypes())
+	}
+}
+
+func (p *longParser) warnOfOverride(directive string, own, asked any) {
+	p.diagnostics.Add(machine.Warning, p.settings[directive].at,
+		"the program was written for %s %v, but %v was asked for; it may behave differently", directive[1:], own, asked)
+}
+
 // resolveRank chooses between the rank asked for and the source's own, and checks the words against it.
 func (p *longParser) resolveRank(asked Rank) {
 	choose := func(name string, asked uint64) uint64 {
 		own := p.settings[name]
 		if asked != 0 && own.value != 0 && asked != own.value {
-			p.diagnostics.Add(machine.Warning, own.at, "the program was written for %s %d, but %d was asked for; it may behave differently",
-				name[1:], own.value, asked)
+			p.warnOfOverride(name, own.value, asked)
 		}
 		return cmp.Or(asked, own.value)
 	}
 	rank := Rank{choose(".length", asked.Length), int(choose(".width", uint64(asked.Width)))}
 	p.program.rankGiven = rank != Rank{}
+	p.program.widthGiven = rank.Width != 0
+	rank.Width = cmp.Or(rank.Width, defaultWidth(p.program.types))
 	rank, _ = rank.resolve() // each field has been checked
 	p.program.rank = rank
 

@@ -12,6 +12,7 @@ import (
 )
 
 // Options connect a machine to the outside. The zero value has no input and discards output.
+// For a program with types, the streams hold values as text: see [Program.Types].
 type Options struct {
 	// Input is read a byte at a time and never ahead, so a file or a pipe is
 	// best wrapped in a bufio.Reader. Once it has ended it is not read again.
@@ -34,7 +35,8 @@ type Machine struct {
 
 	in      input
 	out     drive.Output
-	events  uint64 // bytes read and written
+	words   *wordStreams // nil if IN and OUT move bytes
+	events  uint64       // bytes or words read and written
 	driver  drive.Driver
 	journal *drive.Journal // records memory writes during the search for an endless loop
 }
@@ -64,7 +66,8 @@ func (m *Machine) load(p *Program) {
 	} else {
 		m.memory = newMemory(p.rank.Length)
 	}
-	*m = Machine{program: p, rank: p.rank, memory: m.memory, in: m.in, out: m.out}
+	words := newWordStreams(p, m.words != nil && m.words.packed)
+	*m = Machine{program: p, rank: p.rank, memory: m.memory, in: m.in, out: m.out, words: words}
 	m.in.ended = false
 	for address, word := range p.words {
 		m.memory.set(uint32(address), word)
@@ -78,6 +81,7 @@ func (m *Machine) Reset() { m.load(m.program) }
 func (m *Machine) Clone(opts Options) *Machine {
 	clone := *m
 	clone.memory = m.memory.clone()
+	clone.words = m.words.clone()
 	clone.in, clone.out = input{from: opts.Input}, drive.Output{To: opts.Output}
 	return &clone
 }

@@ -2,6 +2,7 @@ package reustmann
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -23,13 +24,27 @@ type ParseOptions struct {
 	Raw bool
 }
 
+// TypedOptions are ParseOptions that also give a program types.
+type TypedOptions struct {
+	ParseOptions
+	Types  string // such as "ints,int:bool", or "" for those of the source's directive, if any
+	Offset *int64 // or nil for that of the source's directive, and failing that 0
+}
+
 // Parse reads a program in short or long form. Its error is a machine.Diagnostics.
 func Parse(src []byte, opts ParseOptions) (*Program, error) {
+	return ParseTyped(src, TypedOptions{ParseOptions: opts})
+}
+
+// ParseTyped is Parse with more options. See [Program.WithTypes] for the width.
+func ParseTyped(src []byte, opts TypedOptions) (*Program, error) {
 	var nowhere machine.Position
+	offset := *cmp.Or(opts.Offset, new(int64))
+	types, typesErr := parseTyping(opts.Types, offset)
 	rank, err := opts.Rank.resolve()
 	switch {
-	case err != nil:
-		return nil, text.Errorf(nowhere, "%v", err)
+	case err != nil || typesErr != nil:
+		return nil, text.Errorf(nowhere, "%v", cmp.Or(err, typesErr))
 	case len(src) > text.MaxFile:
 		return nil, text.Errorf(nowhere, "%v", text.ErrTooLarge)
 	case opts.Form != "" && opts.Form != Short && opts.Form != Long:
@@ -44,7 +59,7 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 			if err != nil {
 				return nil, err
 			}
-			return parseLong(decoded, opts)
+			return parseLong(decoded, opts, types)
 		}
 		if src, err = text.Unmark(src); err != nil {
 			return nil, err
@@ -52,10 +67,17 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 		src = bytes.TrimSuffix(bytes.TrimSuffix(src, []byte("\n")), []byte("\r"))
 	}
 	p, err := parseShort(src, rank, opts.Rank != Rank{})
-	if err == nil && !opts.Raw {
+	if err != nil {
+		return nil, err
+	}
+	p.widthGiven = opts.Rank.Width != 0
+	if !opts.Raw {
 		p.warnOfTrailingSpace(src)
 	}
-	return p, err
+	if p, err = p.WithTypes(opts.Types, offset); err != nil {
+		return nil, text.Errorf(nowhere, "%v", err)
+	}
+	return p, nil
 }
 
 // warnOfTrailingSpace warns of white space at the end of short form: it is invisible, but loads as code.

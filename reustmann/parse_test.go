@@ -56,7 +56,7 @@ func TestParseErrors(t *testing.T) {
 		".length 4294967297":     "1:9: error: .length needs a whole number from 1 to 4294967296",
 		".length 4\n.length 4":   "2:1: error: .length was already given on line 1",
 		".length 1\nIN\nOUT":     "3:1: error: the program has 2 words, but the memory holds only 1",
-		".version 2":             "1:10: error: this Tarpit reads version 1",
+		".version 3":             "1:10: error: this Tarpit reads versions 1 and 2",
 		strings.Repeat(";", 300): "1:257: error: the program has 300 words, but the memory holds only 256; it needs a length L of at least 300",
 	} {
 		_, err := Parse([]byte(src), ParseOptions{})

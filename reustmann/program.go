@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -20,12 +21,15 @@ const (
 // that machine. It is made by Parse or NewProgram and never changes, so any
 // number of machines may share it.
 type Program struct {
-	words     []uint32
-	rank      Rank
-	rankGiven bool // whether the rank was given, and so is worth writing down
-	form      Form
-	positions []machine.Position
-	warnings  machine.Diagnostics
+	words      []uint32
+	rank       Rank
+	rankGiven  bool // whether the rank was given, and so is worth writing down
+	widthGiven bool // whether W was given, and so does not depend on the types
+	types      cases.Types
+	offset     int64
+	form       Form
+	positions  []machine.Position
+	warnings   machine.Diagnostics
 }
 
 // NewProgram returns the program that has the given words from address 0.
@@ -37,7 +41,7 @@ func NewProgram(words []uint32, rank Rank) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Program{words: slices.Clone(words), rank: full, rankGiven: rank != Rank{}, form: Long}, nil
+	return &Program{words: slices.Clone(words), rank: full, rankGiven: rank != Rank{}, widthGiven: rank.Width != 0, form: Long}, nil
 }
 
 // Len returns the number of words.

@@ -58,6 +58,14 @@ func (r Rank) checkWord(value uint32) error {
 
 // checkProgram returns an error unless words are a program of this rank.
 func (r Rank) checkProgram(words []uint32) error {
+	if err := r.checkWords(words); err != nil {
+		return err
+	}
+	return r.checkLength(len(words))
+}
+
+// checkWords returns an error unless all words fit in W bits.
+func (r Rank) checkWords(words []uint32) error {
 	var all uint32 // the OR of the words shows quickly whether any is too large
 	for _, word := range words {
 		all |= word
@@ -67,5 +75,5 @@ func (r Rank) checkProgram(words []uint32) error {
 			return fmt.Errorf("word %d: %w", i, err)
 		}
 	}
-	return r.checkLength(len(words))
+	return nil
 }

@@ -52,7 +52,9 @@ func (e engine) Head() drive.Head {
 }
 
 func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
-	if f, ok := e.memory.(*flat); ok {
+	if f, ok := e.memory.(*flat); ok && e.words != nil {
+		return e.runFastOnWords(ctx, f, int(min(n, drive.Work)))
+	} else if ok {
 		return e.runFast(ctx, f, int(min(n, drive.Work)))
 	}
 	err = e.memory.checkSize()
@@ -66,7 +68,7 @@ func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 
 // runFast runs up to n steps in the fast loop, and feeds it input a byte at a time.
 func (e engine) runFast(ctx context.Context, f *flat, n int) (done uint64, err error) {
-	r := scalar.Runner{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+	r := scalar.Runner[byte]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
 	var next [1]byte
 	for r.Left > 0 && !e.halted && err == nil {
 		r.Output = slices.Grow(e.out.Pending, 256)
@@ -76,7 +78,33 @@ func (e engine) runFast(ctx context.Context, f *flat, n int) (done uint64, err e
 		e.out.Pending = r.Output
 		e.halted = stop == scalar.Halted
 		if stop == scalar.NeedsInput {
-			next[0], err = e.read(ctx)
+			var c uint32
+			c, err = e.read(ctx)
+			next[0] = byte(c)
+			r.Input = next[:]
+		}
+	}
+	e.pc, e.sp, e.nz = uint32(r.PC), uint32(r.SP), r.NZ
+	return uint64(n - r.Left), err
+}
+
+// runFastOnWords is runFast for a machine whose IN and OUT move whole words.
+func (e engine) runFastOnWords(ctx context.Context, f *flat, n int) (done uint64, err error) {
+	r := scalar.Runner[uint32]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+	var next [1]uint32
+	var written [64]uint32
+	for r.Left > 0 && !e.halted && err == nil {
+		r.Output = written[:0]
+		r.Ended = e.wordsEnded()
+		stop := r.Run()
+		for _, word := range r.Output {
+			e.writeWord(word)
+		}
+		switch stop {
+		case scalar.Halted:
+			e.halt()
+		case scalar.NeedsInput:
+			next[0], err = e.readWord(ctx)
 			r.Input = next[:]
 		}
 	}

@@ -35,16 +35,16 @@ func (m *Machine) step(ctx context.Context) (Op, error) {
 	case Reset:
 		next, m.sp, m.nz = 0, 0, false
 	case Halt:
-		next, m.halted = m.pc, true
+		next = m.pc
+		m.halt()
 	case In:
-		c, err := m.read(ctx)
+		word, err := m.read(ctx)
 		if err != nil {
 			return op, err
 		}
-		m.nz = m.push(uint32(c))
+		m.nz = m.push(word)
 	case Out:
-		m.write(byte(b))
-		m.nz = byte(b) != 0
+		m.nz = m.write(b)
 		m.sp = under
 	case Pop:
 		m.nz = b != 0
@@ -153,24 +153,38 @@ func (m *Machine) push(value uint32) bool {
 	return m.store(m.sp, value)
 }
 
-// read returns the next byte of input, or 0 after its end. It flushes the output before it waits, so that a prompt shows.
-func (m *Machine) read(ctx context.Context) (byte, error) {
-	if m.in.mayBlock() {
-		if err := m.out.Flush(); err != nil {
-			return 0, err
-		}
+// read returns the next byte of input, or with types the next word. After the end it returns 0.
+func (m *Machine) read(ctx context.Context) (uint32, error) {
+	if m.words != nil {
+		return m.readWord(ctx)
 	}
-	c, ok, err := m.in.next(ctx)
+	c, ok, err := m.nextByte(ctx)
 	if !ok {
 		return 0, err
 	}
 	m.events++
-	return c, nil
+	return uint32(c), nil
 }
 
-func (m *Machine) write(c byte) {
-	m.out.Pending = append(m.out.Pending, c)
+// nextByte is input.next, but flushes the output before it waits, so that a prompt shows.
+func (m *Machine) nextByte(ctx context.Context) (byte, bool, error) {
+	if m.in.mayBlock() {
+		if err := m.out.Flush(); err != nil {
+			return 0, false, err
+		}
+	}
+	return m.in.next(ctx)
+}
+
+// write prints the low byte of a word, or with types all of it, and reports whether that is not zero.
+func (m *Machine) write(word uint32) bool {
+	if m.words != nil {
+		m.writeWord(word)
+		return word != 0
+	}
+	m.out.Pending = append(m.out.Pending, byte(word))
 	m.events++
+	return byte(word) != 0
 }
 
 func bit(b bool) uint32 {

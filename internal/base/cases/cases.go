@@ -3,12 +3,10 @@
 package cases
 
 import (
-	"bytes"
 	"cmp"
 	"math/big"
 	"slices"
-	"strings"
-	"unicode/utf8"
+	"sync"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
@@ -29,6 +27,7 @@ type Kind string
 const (
 	Bytes     Kind = "bytes"     // bytes are read, and bytes are printed
 	Registers Kind = "registers" // registers are set at the start, and read at the end
+	Values    Kind = "values"    // typed values are read and printed, as whole words
 )
 
 // A Register is a register's number with a value.
@@ -44,6 +43,7 @@ type Case struct {
 
 	Input, Output []byte     // for Bytes
 	Given, Wanted []Register // for Registers, by rising number
+	Words         Words      // for Values
 }
 
 // A File holds at least one case, and all are of one kind.
@@ -51,48 +51,80 @@ type File struct {
 	Kind     Kind
 	Cases    []Case
 	Warnings machine.Diagnostics // warnings and notes
+
+	Types   Types // for Values
+	Guessed bool  // the types were found from the file
+
+	readings *readings // nil unless the file was parsed
 }
 
-// Parse reads a cases file, whose format it finds from the content. The error
-// is a machine.Diagnostics.
-func Parse(src []byte) (*File, error) {
-	decoded, err := text.Decode(src)
+// Options say how to read a file. With the zero value, a file is read as bytes
+// or registers if it can be, and otherwise with the types that are found from it.
+type Options struct {
+	Types Types // the types to read it with, if any
+	Auto  bool  // find the types, even of a file that could be read as bytes
+
+	// Each value must fit in a word of Width bits once Offset is added. 0 stands for the widest word.
+	Width  int
+	Offset int64
+}
+
+// Parse is ParseWith with no options.
+func Parse(src []byte) (*File, error) { return ParseWith(src, Options{}) }
+
+// ParseWith reads a cases file, whose format it finds from the content. The
+// error is a machine.Diagnostics.
+func ParseWith(src []byte, opts Options) (*File, error) {
+	s, err := newSource(src)
 	if err != nil {
 		return nil, err
 	}
-	c := &collector{}
-	if isJSON(decoded) {
-		readJSON(c, decoded)
-	} else {
-		readTable(c, decoded)
+	if opts.Auto || !opts.Types.IsZero() {
+		return readTyped(s, opts)
 	}
-	if c.errors == 0 && len(c.cases) == 0 {
-		c.errorf(machine.Position{Line: 1, Column: 1}, "this file holds no cases")
+	c := s.collector()
+	s.read(c)
+	if c.needsTypes {
+		return readTyped(s, opts)
 	}
-	if c.kind == Bytes {
-		c.checkEncoding(src, decoded)
-	}
-	if err := c.messages.Err(); err != nil {
-		return nil, err
-	}
-	return &File{c.kind, c.cases, c.messages}, nil
+	c.advise()
+	return s.finish(c)
 }
 
-// checkEncoding warns if a code page was guessed, since the guess decides what bytes the cases hold.
-func (c *collector) checkEncoding(src []byte, decoded string) {
-	unmarked, _ := text.Unmark(src)
-	if utf8.Valid(unmarked) || bytes.IndexByte(unmarked, 0) >= 0 { // or it is UTF-16 with no mark
-		return
+// Width returns the bits in a word for typed cases, where nobody has chosen them.
+func (f *File) Width() int {
+	if width := f.Types.Width(); width < maxWidth && (Encoding{Types: f.Types, Width: width}).Check(f.Cases) == nil {
+		return width
 	}
-	first := len(decoded) - len(strings.TrimLeftFunc(decoded, func(r rune) bool { return r < utf8.RuneSelf }))
-	c.report(machine.Warning, text.PositionAt([]byte(decoded), first),
-		"this file is not UTF-8, so it is read as Windows-1252; if its letters look wrong here, save it as UTF-8")
+	return maxWidth
 }
 
-func isJSON(src string) bool {
-	rest, isList := strings.CutPrefix(strings.TrimLeftFunc(src, text.IsSpace), "[")
-	rest = strings.TrimLeftFunc(rest, text.IsSpace)
-	return strings.HasPrefix(rest, "{") || isList && (rest == "" || strings.ContainsAny(rest[:1], `[]"`))
+// readings keeps the source of a file, and what it has given under other types.
+type readings struct {
+	source *source
+	lock   sync.Mutex
+	last   Encoding
+	file   *File
+	err    error
+}
+
+// As returns the cases as a program with an encoding takes them: the file is read again
+// if its types are other ones. The error is a machine.Diagnostics. Goroutines may share f.
+func (f *File) As(e Encoding) (*File, error) {
+	if f.Types == e.Types {
+		return f, e.Check(f.Cases)
+	}
+	r := f.readings
+	if r == nil {
+		return nil, text.Errorf(machine.Position{}, "these cases are not of the types %v", e.Types)
+	}
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if r.last != e {
+		r.last = e
+		r.file, r.err = readTyped(r.source, Options{Types: e.Types, Width: e.Width, Offset: e.Offset})
+	}
+	return r.file, r.err
 }
 
 // A collector gathers the cases and messages of one file, within the limits.
@@ -103,6 +135,17 @@ type collector struct {
 	messages machine.Diagnostics
 	errors   int
 	stopped  bool // reading cannot go on, after a syntax error or past a limit
+
+	typed      rowTaker // takes the cases when they are read with types; otherwise nil
+	needsTypes bool     // reading has stopped at something that only a typed file can hold
+	lookout    lookout
+	noted      []string
+}
+
+// stopForTypes ends a reading without types, so that one with types can begin.
+func (c *collector) stopForTypes() {
+	c.needsTypes = true
+	c.stopped = true
 }
 
 func (c *collector) errorf(at machine.Position, format string, args ...any) {

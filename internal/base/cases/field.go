@@ -2,6 +2,7 @@ package cases
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -20,9 +21,9 @@ const (
 
 // A field is the meaning of a column's header or of a key.
 type field struct {
-	role     role
-	kind     Kind   // of an input or output
-	register uint64 // where the kind is Registers
+	role   role
+	kind   Kind   // of an input or output: Bytes for the first of each, and Values for further ones
+	number uint64 // of the register, or else the index of the input or output
 }
 
 // normalize drops what people vary freely in a header: letter case, spaces and joining marks.
@@ -46,6 +47,12 @@ func fieldOf(header string) field {
 		return field{role: name}
 	case "note", "notes", "comment", "comments", "remark", "remarks", "description", "id", "no", "nr", "#":
 		return field{role: remark}
+	}
+	for side, stem := range [...]string{input: "input", output: "output"} {
+		digits, ok := strings.CutPrefix(word, stem)
+		if n, err := strconv.ParseUint(digits, 10, 64); ok && stem != "" && err == nil && n > 1 && n <= maxColumns {
+			return field{role(side), Values, n - 1}
+		}
 	}
 	role, rest := input, strings.TrimPrefix(word, "in")
 	if rest == word {
@@ -73,7 +80,17 @@ func misspelt(header string) string {
 		return strings.TrimSuffix(meant, "put") + "put"
 	case number == "1" && strings.HasSuffix(meant, "put"):
 		return meant + " or " + strings.TrimSuffix(meant, "put") + number
+	case strings.HasSuffix(meant, "put") && meant != stem:
+		return meant + number + " or " + strings.TrimSuffix(meant, "put") + number
 	default:
 		return strings.TrimSuffix(meant, "put") + number
 	}
+}
+
+// numbered returns the field of the input or output with an index.
+func numbered(side role, index uint64) field {
+	if index == 0 {
+		return field{role: side, kind: Bytes}
+	}
+	return field{side, Values, index}
 }

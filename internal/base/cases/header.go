@@ -46,7 +46,7 @@ func headerScore(cells []cell) int {
 		switch f := fieldOf(c.text); {
 		case f.kind == Registers:
 			score += 4 // beats a row above it that groups the columns under "Input" and "Output"
-		case f.kind == Bytes:
+		case f.kind != "":
 			score += 3
 		case f.role == unknown && !text.IsDigits(normalize(c.text)) && misspelt(c.text) != "":
 			score++
@@ -94,20 +94,49 @@ func (t *table) readHeader(cells []cell) {
 		if f.kind == "" {
 			continue
 		}
-		if t.kind == "" {
-			t.kind = f.kind
+		kind := f.kind
+		if kind == Values {
+			kind = Bytes
 		}
+		if t.kind == "" {
+			t.kind = kind
+		}
+		t.lookout.seeHeader(c.text)
 		t.width = i + 1
 		if seen[f] {
 			t.errorf(c.at, "an earlier column already means %s", text.Quote(c.trimmed()))
-		} else if f.kind != t.kind {
-			t.errorf(c.at, "%s is a column of %s, but an earlier one is of %s; %s", text.Quote(c.trimmed()), f.kind, t.kind, headerHint)
+		} else if kind != t.kind {
+			t.errorf(c.at, "%s is a column of %s, but an earlier one is of %s; %s", text.Quote(c.trimmed()), kind, t.kind, headerHint)
 		}
 		seen[f] = true
 	}
 	t.checkUnknownColumns()
 	if t.errors == 0 && !t.has(output) {
 		t.errorf(cells[0].at, "no column holds the wanted result; %s", headerHint)
+	}
+	if t.errors == 0 && t.kind == Bytes {
+		t.prepareTypes(seen)
+	}
+}
+
+// prepareTypes checks that the inputs and outputs are numbered without a gap, and makes room for a typed row.
+func (t *table) prepareTypes(seen map[field]bool) {
+	for i, f := range t.columns {
+		if f.kind == "" {
+			continue
+		}
+		t.row.set(f, cell{})
+		if f.kind == Values && !seen[numbered(f.role, f.number-1)] {
+			t.errorf(t.header[i].at, `there is no column %s before %s; number the inputs and the outputs each from 1, or for registers write "in1", "in2", "out3" and so on`,
+				columnName(f.role, int(f.number-1)), text.Quote(t.header[i].trimmed()))
+		}
+	}
+	switch {
+	case t.errors > 0:
+	case t.typed != nil:
+		t.typed.begin(t.collector, t.header[0].at, len(t.row.inputs), len(t.row.outputs))
+	case len(t.row.inputs) > 1 || len(t.row.outputs) > 1:
+		t.stopForTypes()
 	}
 }
 

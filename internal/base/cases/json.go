@@ -21,10 +21,14 @@ type jsonReader struct {
 	offset  int              // where the last token starts
 	at      machine.Position // the same as a position
 	ignored map[string]bool  // the unknown keys already warned of
+
+	fields  map[string]field // the meaning of the keys so far, which is slow to work out
+	row     typedRow         // the values of the case, when it is read with types
+	columns [output + 1]int  // the inputs and outputs of the first such case
 }
 
 func readJSON(c *collector, src string) {
-	r := &jsonReader{collector: c, src: src, at: machine.Position{Line: 1, Column: 1}, ignored: map[string]bool{}}
+	r := &jsonReader{collector: c, src: src, at: machine.Position{Line: 1, Column: 1}, ignored: map[string]bool{}, fields: map[string]field{}}
 	r.decoder = json.NewDecoder(strings.NewReader(src))
 	r.decoder.UseNumber()
 	for !r.stopped && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
@@ -116,45 +120,115 @@ func (r *jsonReader) readCase(first json.Token) {
 	one := Case{At: r.at}
 	errorsBefore := r.errors
 	var given [remark + 1]bool
+	r.row = typedRow{r.row.inputs[:0], r.row.outputs[:0]}
 	r.elements(func(token json.Token) {
 		key, _ := token.(string)
-		f := fieldOf(key)
-		if f.kind == Registers {
-			f = field{}
-		}
-		if f.kind != "" && given[f.role] {
+		f := r.fieldOf(key)
+		if f.kind != "" && r.row.has(f) {
 			r.errorf(r.at, "%s is given twice in this case", text.Quote(key))
 		}
 		given[f.role] = true
-		r.readMember(&one, key, f.role)
+		r.readMember(&one, key, f)
 	})
 	switch {
-	case r.errors > errorsBefore:
+	case r.errors > errorsBefore, r.stopped:
 	case !given[output]:
 		r.errorf(one.At, `this case has no "output"`)
 	case !given[input] && given[unknown]:
 		r.errorf(one.At, `this case has no "input", but has a key that is not known`)
+	case r.typed != nil && r.kind != Registers:
+		r.addTyped(one)
 	default:
 		r.add(one)
 	}
 }
 
-func (r *jsonReader) readMember(one *Case, key string, role role) {
-	if role == unknown {
+func (r *jsonReader) fieldOf(key string) field {
+	f, known := r.fields[key]
+	if known {
+		return f
+	}
+	f = fieldOf(key)
+	if f.kind == Registers || f.kind == Values && r.kind == Registers {
+		f = field{}
+	}
+	if f.kind != "" {
+		r.lookout.seeHeader(key)
+	}
+	if len(r.fields) < maxColumns {
+		r.fields[key] = f
+	}
+	return f
+}
+
+func (r *jsonReader) readMember(one *Case, key string, f field) {
+	if f.role == unknown {
 		r.unknownKey(key)
 	}
-	value := r.next()
-	switch role {
-	case input:
-		one.Input, one.Given = r.readData(value)
-	case output:
-		one.Output, one.Wanted = r.readData(value)
-	case name:
-		one.Name, _ = value.(string)
-		fallthrough
+	first := r.next()
+	start, at := r.offset, r.at
+	switch {
+	case f.kind == "":
+		if f.role == name {
+			one.Name, _ = first.(string)
+		}
+		r.skip(first)
+		return
+	case r.typed == nil && f.kind == Values:
+		r.stopForTypes()
+	case r.typed != nil && r.kind != Registers && (first != json.Delim('{') || r.kind != ""):
+		r.kind = Values
+		r.skip(first)
+	case f.role == input:
+		one.Input, one.Given = r.readData(first)
 	default:
-		r.skip(value)
+		one.Output, one.Wanted = r.readData(first)
 	}
+	if r.stopped {
+		return
+	}
+	value := cell{text: r.src[start:r.decoder.InputOffset()], at: at, isJSON: true}
+	r.row.set(f, value)
+	if r.kind == Bytes && first == json.Delim('[') && !r.lookout.numbered {
+		r.lookout.sides[f.role].others++ // this is the usual way to write bytes
+	} else if r.kind == Bytes {
+		r.lookout.see(f.role, value)
+	}
+}
+
+// addTyped hands on a case, if it has the columns of the first one and no gap among them.
+func (r *jsonReader) addTyped(one Case) {
+	if r.columns[output] == 0 {
+		r.columns[input] = len(r.row.inputs)
+		r.columns[output] = len(r.row.outputs)
+		r.typed.begin(r.collector, one.At, len(r.row.inputs), len(r.row.outputs))
+	}
+	for _, side := range []role{input, output} {
+		if len(*r.row.side(side)) > r.columns[side] {
+			r.errorf(one.At, "this case has %q, but the first case has not", columnName(side, len(*r.row.side(side))-1))
+			return
+		}
+		for i := range r.columns[side] {
+			if !r.row.has(numbered(side, uint64(i))) {
+				r.errorf(one.At, "this case has no %q", columnName(side, i))
+				return
+			}
+		}
+	}
+	if !r.stopped {
+		r.typed.take(r.collector, one, &r.row)
+	}
+}
+
+// rejectUntyped is reject, unless the token could be part of a typed case.
+func (r *jsonReader) rejectUntyped(token json.Token, message string) {
+	switch token.(type) {
+	case json.Number, bool, string:
+		if r.typed == nil && r.kind != Registers {
+			r.stopForTypes()
+		}
+	}
+	r.reject(token, message)
 }
 
 func (r *jsonReader) unknownKey(key string) {
@@ -170,8 +244,7 @@ func (r *jsonReader) unknownKey(key string) {
 func (r *jsonReader) readData(first json.Token) ([]byte, []Register) {
 	if s, ok := first.(string); ok {
 		r.expect(Bytes)
-		written := r.src[r.offset:r.decoder.InputOffset()]
-		if strings.ContainsRune(s, utf8.RuneError) && strings.Contains(strings.ToLower(written), `\ud`) {
+		if hasHalfCharacter(s, r.src[r.offset:r.decoder.InputOffset()]) {
 			r.errorf(r.at, "this string holds half a character; give bytes that are not text as a list, such as [200,7]")
 		}
 		return []byte(s), nil
@@ -184,7 +257,7 @@ func (r *jsonReader) readData(first json.Token) ([]byte, []Register) {
 		r.expect(Registers)
 		return nil, r.readRegisters()
 	}
-	r.reject(first, `text ("ab"), a list of bytes ([97,98]) or registers ({"1":3}) should stand here`)
+	r.rejectUntyped(first, `text ("ab"), a list of bytes ([97,98]) or registers ({"1":3}) should stand here`)
 	return nil, nil
 }
 
@@ -202,7 +275,7 @@ func (r *jsonReader) readBytes() []byte {
 		number, _ := token.(json.Number)
 		b, err := strconv.ParseUint(strings.TrimSuffix(string(number), ".0"), 10, 8)
 		if err != nil {
-			r.reject(token, "a byte should stand here: a whole number from 0 to 255")
+			r.rejectUntyped(token, "a byte should stand here: a whole number from 0 to 255")
 		}
 		data = append(data, byte(b))
 	})

@@ -12,13 +12,7 @@ import (
 // parseValue reads a whole number that can be read in one way only. For any
 // other text it returns nil, and the end of a sentence that says why.
 func parseValue(written string) (value *big.Int, problem string) {
-	digits := strings.TrimPrefix(strings.TrimFunc(written, text.IsSpace), "+")
-	// A cell formatted with decimals gives 12.0 or 12,00. But 12.000 may be twelve thousand.
-	if mark := strings.IndexAny(digits, ".,"); mark > 0 {
-		if decimals := digits[mark+1:]; len(decimals) != 3 && strings.Trim(decimals, "0") == "" {
-			digits = digits[:mark]
-		}
-	}
+	digits := withoutZeroDecimals(strings.TrimPrefix(strings.TrimFunc(written, text.IsSpace), "+"))
 	switch {
 	case !text.IsDigits(digits):
 		return nil, whyNoValue(digits)
@@ -30,6 +24,17 @@ func parseValue(written string) (value *big.Int, problem string) {
 	}
 	value, _ = new(big.Int).SetString(digits, 10)
 	return value, ""
+}
+
+// withoutZeroDecimals drops the end of 12.0 or 12,00, which a cell formatted
+// with decimals gives. It leaves 12.000, which may be twelve thousand.
+func withoutZeroDecimals(number string) string {
+	if mark := strings.IndexAny(number, ".,"); mark > 0 {
+		if decimals := number[mark+1:]; len(decimals) != 3 && strings.Trim(decimals, "0") == "" {
+			return number[:mark]
+		}
+	}
+	return number
 }
 
 func whyNoValue(s string) string {

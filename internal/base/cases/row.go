@@ -15,6 +15,7 @@ type cell struct {
 	text   string
 	at     machine.Position
 	quoted bool
+	isJSON bool // it is a value in a JSON file, and text is its source
 }
 
 func (c cell) trimmed() string { return strings.TrimFunc(c.text, text.IsSpace) }

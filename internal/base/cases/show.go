@@ -46,3 +46,16 @@ func ShowRegisters(registers []Register) string {
 	}
 	return strings.Join(parts, " ")
 }
+
+// String returns the values for people, such as `[1, -2], true`. It is printable and short.
+func (values ValueList) String() string {
+	if len(values) == 0 {
+		return "nothing"
+	}
+	return text.Clip(strings.Join(values, ", "), shownWidth)
+}
+
+// MarshalJSON returns an array of the values.
+func (values ValueList) MarshalJSON() ([]byte, error) {
+	return []byte("[" + strings.Join(values, ",") + "]"), nil
+}

@@ -64,7 +64,7 @@ func (Machine) Resembles(s vm.Sample) vm.Likeness {
 	return s.ByLines(func(words []string) vm.Likeness {
 		op, known := reustmann.LookupLong(words[0])
 		switch {
-		case slices.Contains([]string{".WORD", ".LENGTH", ".WIDTH", ".VERSION"}, words[0]):
+		case slices.Contains([]string{".WORD", ".LENGTH", ".WIDTH", ".VERSION", ".TYPES", ".OFFSET"}, words[0]):
 			return vm.Plainly
 		case !known || len(words) > 1:
 			return vm.Unlike

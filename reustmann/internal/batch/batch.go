@@ -9,7 +9,19 @@ import (
 
 // A Case is an input, and the output that is wanted for it.
 type Case struct {
-	Input, Output []byte
+	Input, Output           []byte
+	InputWords, OutputWords []uint32 // in their place if Rules.Words is set; each fits the width
+}
+
+// A Unit is what IN and OUT move: a byte, or a whole word.
+type Unit interface{ byte | uint32 }
+
+// Choose returns the one of two slices that holds units of the type T.
+func Choose[T Unit](bytes *[]byte, words *[]uint32) *[]T {
+	if chosen, ok := any(bytes).(*[]T); ok {
+		return chosen
+	}
+	return any(words).(*[]T)
 }
 
 // Rules are the machine size and the limits that apply to every run.
@@ -18,6 +30,9 @@ type Rules struct {
 	Width  int
 	Limit  int64 // steps
 	GiveUp int   // wrong bytes after which a run is abandoned, or 0
+
+	// Words has IN and OUT move whole words. Every count of bytes then counts words.
+	Words bool
 }
 
 // An Engine runs programs on a set of cases.
@@ -53,7 +68,7 @@ type Result struct {
 	Written int64 // bytes
 }
 
-// A Run is the Ending of one case, whose output is Tally.Output[At:][:Written].
+// A Run is the Ending of one case, whose output is Tally.Output[At:][:Written], or the same part of Tally.Words.
 type Run struct {
 	Result
 	At int
@@ -78,6 +93,7 @@ type Tally struct {
 	// Runs, if not nil, has a place for each case, and asks for the output to be kept.
 	Runs   []Run
 	Output []byte
+	Words  []uint32 // in place of Output if Rules.Words is set
 
 	// States, if not nil, receives each case's final state, for tests to compare.
 	// An engine then skips only whole cycles, so that this state is exact.
@@ -98,7 +114,7 @@ func (t *Tally) Add(e Result, n int) {
 
 // Err returns an error once more output has been kept than is allowed.
 func (t *Tally) Err() error {
-	if len(t.Output) > maxOutput {
+	if len(t.Output)+4*len(t.Words) > maxOutput {
 		return errTooMuchOutput
 	}
 	return nil
@@ -108,7 +124,7 @@ var errTooMuchOutput = errors.New("the program's output is larger than the limit
 
 // Reset clears the results. It keeps Runs and States, which say what to record.
 func (t *Tally) Reset() {
-	*t = Tally{Runs: t.Runs, Output: t.Output[:0], States: t.States}
+	*t = Tally{Runs: t.Runs, Output: t.Output[:0], Words: t.Words[:0], States: t.States}
 }
 
 // SkipCycles returns the steps and output bytes that can be counted without running them,

@@ -1,14 +1,19 @@
 package batch
 
 // A Checker compares one run's output with the wanted output, for engines that take one case at a time.
-type Checker struct {
+type Checker[T Unit] struct {
 	Run
-	Wanted []byte
-	Wrong  int // bytes so far
+	Wanted []T
+	Wrong  int // units so far
 }
 
-// Check takes the next bytes of output, and sets the status GivenUp once rules.GiveUp bytes are wrong.
-func (c *Checker) Check(output []byte, rules *Rules, t *Tally) {
+// Begin prepares for the run of a case.
+func (c *Checker[T]) Begin(one *Case, t *Tally) {
+	*c = Checker[T]{Wanted: *Choose[T](&one.Output, &one.OutputWords), Run: Run{At: len(t.Output) + len(t.Words)}}
+}
+
+// Check takes the next units of output, and sets the status GivenUp once rules.GiveUp of them are wrong.
+func (c *Checker[T]) Check(output []T, rules *Rules, t *Tally) {
 	wanted := c.Wanted[min(c.Written, int64(len(c.Wanted))):]
 	common := min(len(wanted), len(output))
 	c.Wrong += len(output) - common
@@ -19,7 +24,8 @@ func (c *Checker) Check(output []byte, rules *Rules, t *Tally) {
 	}
 	c.Written += int64(len(output))
 	if t.Runs != nil {
-		t.Output = append(t.Output, output...)
+		kept := Choose[T](&t.Output, &t.Words)
+		*kept = append(*kept, output...)
 	}
 	if rules.GiveUp > 0 && c.Wrong >= rules.GiveUp {
 		c.Status = GivenUp
@@ -27,7 +33,7 @@ func (c *Checker) Check(output []byte, rules *Rules, t *Tally) {
 }
 
 // Report enters the run in t as that of the i-th case.
-func (c *Checker) Report(i int, halted bool, t *Tally) {
+func (c *Checker[T]) Report(i int, halted bool, t *Tally) {
 	if halted && c.Wrong == 0 && c.Written == int64(len(c.Wanted)) {
 		c.Status = Passed
 	} else if halted {

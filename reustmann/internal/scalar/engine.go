@@ -13,17 +13,20 @@ const MaxLength = 1 << 14
 // pollSteps is the most steps between two checks for cancellation.
 const pollSteps = 1 << 16
 
+// bufferSize is the most output that a run writes before it is checked.
+const bufferSize = 256
+
 // An Engine is a batch.Engine that runs one case after another. It runs the
 // steps before the first IN once for all of them, and cuts a run short when its
 // state repeats.
-type Engine struct {
+type Engine[T batch.Unit] struct {
 	rules batch.Rules
 	cases []batch.Case
 
-	runner   Runner
-	prefix   Runner // at the first IN
+	runner   Runner[T]
+	prefix   Runner[T] // at the first IN
 	snapshot snapshot
-	buffer   [256]byte
+	buffer   [bufferSize]T
 }
 
 // A snapshot is an earlier state of a run. The gap between snapshots grows,
@@ -37,21 +40,28 @@ type snapshot struct {
 }
 
 // NewEngine returns an engine for rules with a length of at most MaxLength.
-func NewEngine(rules batch.Rules) *Engine {
+func NewEngine(rules batch.Rules) batch.Engine {
+	if rules.Words {
+		return newEngine[uint32](rules)
+	}
+	return newEngine[byte](rules)
+}
+
+func newEngine[T batch.Unit](rules batch.Rules) *Engine[T] {
 	length := int(rules.Length)
-	return &Engine{
+	return &Engine[T]{
 		rules:    rules,
-		runner:   Runner{Memory: NewMemory(length), Mask: 1<<rules.Width - 1},
-		prefix:   Runner{Memory: NewMemory(length)},
+		runner:   Runner[T]{Memory: NewMemory(length), Mask: 1<<rules.Width - 1},
+		prefix:   Runner[T]{Memory: NewMemory(length)},
 		snapshot: snapshot{words: make([]uint32, length)},
 	}
 }
 
 // SetCases implements batch.Engine.
-func (e *Engine) SetCases(cases []batch.Case) { e.cases = cases }
+func (e *Engine[T]) SetCases(cases []batch.Case) { e.cases = cases }
 
 // Run implements batch.Engine.
-func (e *Engine) Run(ctx context.Context, words []uint32, t *batch.Tally) error {
+func (e *Engine[T]) Run(ctx context.Context, words []uint32, t *batch.Tally) error {
 	r := &e.runner
 	r.Load(words)
 	r.PC, r.SP, r.NZ = 0, 0, false
@@ -59,13 +69,13 @@ func (e *Engine) Run(ctx context.Context, words []uint32, t *batch.Tally) error 
 
 	// All cases run alike up to the first IN, so that part is run once. It also ends
 	// when its output fills the buffer, since each case must check those bytes itself.
-	shared := run{Engine: e, tally: t, shared: true}
+	shared := run[T]{Engine: e, tally: t, shared: true}
 	r.Output = e.buffer[:0:e.outputRoom(0)]
 	stop, err := shared.finish(ctx)
 	if err != nil {
 		return err
 	}
-	var kept [len(e.buffer)]byte
+	var kept [bufferSize]T
 	sharedOutput := append(kept[:0], r.Output...)
 	unfinished := stop == NeedsInput || stop == OutputFull
 	if unfinished && len(e.cases) > 1 {
@@ -73,9 +83,8 @@ func (e *Engine) Run(ctx context.Context, words []uint32, t *batch.Tally) error 
 	}
 
 	for i := range e.cases {
-		c := run{Engine: e, tally: t}
-		c.Wanted = e.cases[i].Output
-		c.At = len(t.Output)
+		c := run[T]{Engine: e, tally: t}
+		c.Begin(&e.cases[i], t)
 		c.Check(sharedOutput, &e.rules, t)
 		c.Steps, c.Written = shared.Steps, shared.Written // Written includes the output of skipped cycles
 		ended := stop
@@ -83,7 +92,8 @@ func (e *Engine) Run(ctx context.Context, words []uint32, t *batch.Tally) error 
 			if i > 0 {
 				r.copyMachine(&e.prefix)
 			}
-			r.Input, r.Ended = e.cases[i].Input, true
+			r.Input = *batch.Choose[T](&e.cases[i].Input, &e.cases[i].InputWords)
+			r.Ended = true
 			r.Output = e.buffer[:0:e.outputRoom(c.Wrong)]
 			if ended, err = c.finish(ctx); err != nil {
 				return err
@@ -99,14 +109,14 @@ func (e *Engine) Run(ctx context.Context, words []uint32, t *batch.Tally) error 
 	return t.Err()
 }
 
-func (r *Runner) copyMachine(from *Runner) {
+func (r *Runner[T]) copyMachine(from *Runner[T]) {
 	r.CopyFrom(from.Memory)
 	r.PC, r.SP, r.NZ = from.PC, from.SP, from.NZ
 }
 
 // outputRoom returns how many bytes a run may write before they must be checked, given
 // its wrong bytes so far. That makes it stop on the exact step that reaches GiveUp.
-func (e *Engine) outputRoom(wrong int) int {
+func (e *Engine[T]) outputRoom(wrong int) int {
 	if e.rules.GiveUp > 0 {
 		return min(len(e.buffer), e.rules.GiveUp-wrong)
 	}
@@ -114,15 +124,15 @@ func (e *Engine) outputRoom(wrong int) int {
 }
 
 // A run is the run of one case, or the start that all cases share.
-type run struct {
-	*Engine
-	batch.Checker
+type run[T batch.Unit] struct {
+	*Engine[T]
+	batch.Checker[T]
 	tally  *batch.Tally
 	shared bool
 }
 
 // finish runs to the end, or for the shared start to where the cases may differ.
-func (c *run) finish(ctx context.Context) (Stop, error) {
+func (c *run[T]) finish(ctx context.Context) (Stop, error) {
 	r := &c.runner
 	r.trigger = trigger{due: 1}
 	c.snapshot.gap = 0
@@ -156,7 +166,7 @@ func (c *run) finish(ctx context.Context) (Stop, error) {
 }
 
 // checkCycle skips ahead if the state equals the snapshot, and otherwise takes a new one if it is due.
-func (c *run) checkCycle() {
+func (c *run[T]) checkCycle() {
 	r, saved := &c.runner, &c.snapshot
 	if r.trigger.place == r.PC+1 && r.trigger.sp == r.SP && saved.nz == r.NZ && saved.unread == len(r.Input) &&
 		saved.words[r.SP] == r.Words[r.SP] && sameWords(saved.words, r.Words) {

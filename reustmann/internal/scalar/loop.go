@@ -9,6 +9,7 @@ package scalar
 import (
 	"bytes"
 
+	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
@@ -24,17 +25,17 @@ const (
 	triggered              // a backward jump set off Runner.trigger
 )
 
-// A Runner is the state on which the fast loop works.
-type Runner struct {
+// A Runner is the state on which the fast loop works. T is what IN and OUT move.
+type Runner[T batch.Unit] struct {
 	Memory
 	Mask   uint32 // 2^W − 1
 	PC, SP int
 	NZ     bool
 
 	Left   int // steps that Run may take
-	Input  []byte
+	Input  []T
 	Ended  bool
-	Output []byte // must have room for a byte
+	Output []T // must have room for one more
 
 	trigger trigger
 }
@@ -48,7 +49,7 @@ type trigger struct {
 }
 
 // Run runs until it has a reason to stop.
-func (r *Runner) Run() Stop {
+func (r *Runner[T]) Run() Stop {
 	ops, pc, sp, left := r.ops, r.PC, r.SP, r.Left
 	words := r.Words[:len(ops)]
 	var nz uint32 // true unless 0
@@ -107,10 +108,10 @@ steps:
 			push(nz)
 		case isa.Out:
 			n := len(r.Output)
-			nz = words[sp] & 0xff
+			nz = uint32(T(words[sp]))
 			sp = under()
 			r.Output = r.Output[:n+1]
-			r.Output[n] = byte(nz)
+			r.Output[n] = T(nz)
 			if n+1 == cap(r.Output) {
 				stop = OutputFull
 				break steps
