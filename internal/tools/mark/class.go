@@ -15,29 +15,51 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/tools/mark/handin"
+	"github.com/tarpit/tarpit/internal/tools/mark/like"
 	"github.com/tarpit/tarpit/internal/vm"
-	"github.com/tarpit/tarpit/machine"
 )
 
 // A parsed program takes many times the memory of its source. So a submission
 // may have maxSource bytes, and those of more than largeSource are marked one at a time.
 const maxSource, largeSource = 16 << 20, 1 << 20
 
-// A Class is files to be marked against the same cases.
+// A Class is files, or else students, to be marked against the same cases.
 type Class struct {
 	Machines vm.Finder
 	Files    []string
+	Students []handin.Student // see ReadStudents
 	Cases    *cases.File
 	Options  vm.Options
 	MaxSteps *big.Int // for each case
 	Threads  int      // 0 takes all cores
 
+	Like     *like.Suite // see AddCasesLike
+	Detailed bool        // keep a Detail in each score
+
+	// Patient gives every case all of MaxSteps. Without it, in a class of Students or with Like, a
+	// program gets far fewer once it has run to the limit in one case with no proof that it is endless.
+	Patient bool
+
 	// Read returns the content of one of Files. It is called from several goroutines.
 	Read func(ctx context.Context, path string) ([]byte, error)
 }
 
-// Mark yields a score for each file, in their order, with the parser's messages
+// AddCasesLike puts the cases that a solution gave after any others.
+func (c *Class) AddCasesLike(suite *like.Suite) {
+	if c.Cases == nil {
+		c.Cases = &cases.File{Kind: cases.Registers}
+	}
+	for _, made := range suite.Cases {
+		c.Cases.Cases = append(c.Cases.Cases, made.Case)
+	}
+	c.Like = suite
+}
+
+// Len returns the number of scores that Mark yields.
+func (c Class) Len() int { return len(c.Files) + len(c.Students) }
+
+// Mark yields a score for each file or student, in their order, with the parser's messages
 // about the file as they should be shown. The scores do not depend on the number
 // of threads. Once ctx ends, those that are not complete have the status Interrupted.
 func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
@@ -46,9 +68,8 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 		messages string
 	}
 	return func(yield func(Score, string) bool) {
-		threads := cmp.Or(c.Threads, runtime.GOMAXPROCS(0))
-		r := classMarker{Class: c, marker: marker{c.Cases.Cases, c.MaxSteps, make(chan struct{}, threads)}}
-		results := make([]chan marked, len(c.Files))
+		r := c.newMarker()
+		results := make([]chan marked, c.Len())
 		for i := range results {
 			results[i] = make(chan marked, 1)
 		}
@@ -56,17 +77,16 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 		var workers sync.WaitGroup
 		defer workers.Wait()
 		defer cancel()
-		todo := make(chan int, len(c.Files))
-		for i := range c.Files {
+		todo := make(chan int, c.Len())
+		for i := range c.Len() {
 			todo <- i
 		}
 		close(todo)
-		for range min(threads+1, len(c.Files)) { // one more, so that a slow program holds up no other
+		for range min(cap(r.threads)+1, c.Len()) { // one more, so that a slow program holds up no other
 			workers.Go(func() {
 				for i := range todo {
 					var messages strings.Builder
-					score := r.markFile(ctx, c.Files[i], &messages)
-					score.Program = c.Files[i]
+					score := r.markAt(ctx, i, &messages)
 					results[i] <- marked{score, messages.String()}
 				}
 			})
@@ -85,6 +105,20 @@ type classMarker struct {
 	Class
 	marker
 	large sync.Mutex // held while a large source is marked
+}
+
+func (c Class) newMarker() *classMarker {
+	threads := make(chan struct{}, cmp.Or(c.Threads, runtime.GOMAXPROCS(0)))
+	return &classMarker{Class: c, marker: marker{c.Cases.Cases, c.MaxSteps, threads, c.Like, !c.Patient, c.Detailed}}
+}
+
+func (r *classMarker) markAt(ctx context.Context, i int, messages *strings.Builder) Score {
+	if i >= len(r.Files) {
+		return r.markStudent(ctx, r.Students[i-len(r.Files)], messages)
+	}
+	score := r.markFile(ctx, r.Files[i], messages)
+	score.Program = r.Files[i]
+	return score
 }
 
 func (r *classMarker) markFile(ctx context.Context, path string, messages *strings.Builder) Score {
@@ -108,49 +142,11 @@ func (r *classMarker) markFile(ctx context.Context, path string, messages *strin
 		r.large.Lock()
 		defer r.large.Unlock()
 	}
-	return r.markSource(ctx, path, src, messages)
-}
-
-func (r *classMarker) markSource(ctx context.Context, path string, src []byte, messages *strings.Builder) Score {
-	p, err := r.load(path, src)
-	if found, ok := errors.AsType[machine.Diagnostics](err); ok {
-		report.Diagnostics(messages, path, src, found)
-		return r.refuse(Invalid, withLine(text.FirstError(found)))
-	}
-	if err != nil {
-		return r.refuse(Unsuited, err.Error())
-	}
-	if found, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(p.Machine(), r.Cases)); ok {
-		return r.refuse(Unsuited, found[0].Message)
-	}
-	report.Diagnostics(messages, path, src, p.Warnings())
-	return r.mark(ctx, p)
-}
-
-// load lets the cases decide the machine of a file whose name and content do not.
-func (r *classMarker) load(path string, src []byte) (vm.Program, error) {
-	m, err := r.Machines.Find(path, src, r.Options)
-	if err != nil {
-		suited := r.Machines.ForCases(r.Cases.Kind)
-		if len(suited) != 1 || r.Machines.ByExtension(path) != nil {
-			return nil, err
-		}
-		m = suited[0]
-	}
-	opts := r.Options
-	opts.Machine = m.Info().Name
-	return r.Machines.Load(path, src, opts)
+	return r.markSource(ctx, source{path, src, 1, r.Options}, messages)
 }
 
 func (r *classMarker) refuse(status Status, why string) Score {
 	s := r.blank(status)
 	s.Error = text.Printable(why)
 	return s
-}
-
-func withLine(d machine.Diagnostic) string {
-	if d.Line == 0 {
-		return d.Message
-	}
-	return fmt.Sprintf("line %d: %s", d.Line, d.Message)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,16 +15,13 @@ import (
 // WriteCSV writes a row for each score, such that a spreadsheet takes no text
 // for a formula and no score for a date.
 func WriteCSV(w io.Writer, scores []Score) error {
-	rows := [][]string{{"program", "passed", "total", "percent", "steps", "size", "status", "remark"}}
+	header := []string{"program", "passed", "total", "percent", "steps", "size", "status", "remark"}
+	if byStudent(scores) {
+		header = slices.Concat([]string{"student", "id"}, header, []string{"late", "notes"})
+	}
+	rows := [][]string{header}
 	for _, s := range scores {
-		row := []string{
-			escapeFormulas(s.Program), strconv.Itoa(s.Passed), strconv.Itoa(s.Total), strconv.Itoa(100 * s.Passed / s.Total),
-			"", "", string(s.Status), escapeFormulas(s.remark()),
-		}
-		if len(s.passes) > 0 {
-			row[4], row[5] = s.Steps.String(), strconv.Itoa(s.Size)
-		}
-		rows = append(rows, row)
+		rows = append(rows, s.csvRow())
 	}
 	var table bytes.Buffer
 	if err := csv.NewWriter(&table).WriteAll(rows); err != nil {
@@ -35,6 +33,25 @@ func WriteCSV(w io.Writer, scores []Score) error {
 	}
 	_, err := w.Write(data)
 	return err
+}
+
+func (s Score) csvRow() []string {
+	steps, size, late := "", "", ""
+	if len(s.passes) > 0 {
+		steps = s.Steps.String()
+		size = strconv.Itoa(s.Size)
+	}
+	row := []string{
+		escapeFormulas(s.Program), strconv.Itoa(s.Passed), strconv.Itoa(s.Total), strconv.Itoa(100 * s.Passed / s.Total),
+		steps, size, string(s.Status), escapeFormulas(s.remark()),
+	}
+	if s.Student == "" {
+		return row
+	}
+	if s.Late {
+		late = "late"
+	}
+	return slices.Concat([]string{escapeFormulas(s.name), escapeFormulas(s.StudentID)}, row, []string{late, escapeFormulas(s.notes())})
 }
 
 // escapeFormulas puts an apostrophe before text that could start a formula: at the start,

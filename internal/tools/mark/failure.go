@@ -23,19 +23,38 @@ type Failure struct {
 
 	Reason  string `json:"reason"`  // what went wrong, for people
 	Message string `json:"message"` // the case and the reason, in one line
+
+	Tried cases.Case `json:"-"`
+	kind  string     // the message without what is special to one program
 }
 
-// newFailure describes the verdict on case n.
-func newFailure(p vm.Program, n int, v judge.Verdict) *Failure {
-	f := &Failure{Case: n, Name: v.Case.Name, Status: v.Status, Input: v.Given(), Wanted: v.Wanted(), Got: v.Got(), Reason: v.Explain()}
-	for _, place := range v.Places {
+// newFailure describes the outcome of case n.
+func newFailure(p vm.Program, n int, o outcome) *Failure {
+	return describe(p, n, caseTitle(n, o.Case), o)
+}
+
+// smallestFailure describes the verdict on the smallest wrong input, which was found from case n.
+func smallestFailure(p vm.Program, n int, v judge.Verdict) *Failure {
+	return describe(p, n, "smallest wrong input", outcome{Verdict: v})
+}
+
+func describe(p vm.Program, n int, title string, o outcome) *Failure {
+	f := &Failure{Case: n, Name: o.Case.Name, Status: o.Status, Input: o.Given(), Wanted: o.Wanted(), Got: o.Got(), Reason: o.explain(), Tried: o.Case}
+	for _, place := range o.Places {
 		f.Places = append(f.Places, p.PlaceName(place))
 	}
-	f.Message = caseTitle(n, v.Case)
-	if v.HasInput() {
-		f.Message += fmt.Sprintf(" (%v)", f.Input)
+	if o.HasInput() {
+		title += fmt.Sprintf(" (%v)", f.Input)
 	}
-	f.Message += ": " + f.Reason
+	f.Message = title + ": " + f.Reason
+	switch o.Status {
+	case machine.Loops:
+		f.kind = title + ": never halts"
+	case machine.Fault:
+		f.kind = title + ": a fault"
+	default:
+		f.kind = f.Message
+	}
 	return f
 }
 

@@ -69,7 +69,7 @@ func (j *junitSuite) count(s Score) {
 }
 
 func (s Score) suite(all []cases.Case) junitSuite {
-	suite := junitSuite{Name: text.Printable(s.Program)}
+	suite := junitSuite{Name: text.Printable(s.title())}
 	suite.count(s)
 	for i, c := range all {
 		test := junitCase{Class: suite.Name, Name: caseTitle(i+1, c)}

@@ -3,14 +3,17 @@
 package mark
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/tools/mark/like"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -33,6 +36,10 @@ const (
 
 // A Score is how one program did.
 type Score struct {
+	Student   string `json:"student,omitempty"` // the name, with the ID if another has it too: not yet safe to print
+	StudentID string `json:"student_id,omitempty"`
+	Late      bool   `json:"late,omitempty"`
+
 	Program string   `json:"program"` // its path, which is not yet safe to print
 	Passed  int      `json:"passed"`
 	Total   int      `json:"total"`
@@ -40,11 +47,28 @@ type Score struct {
 	Steps   *big.Int `json:"steps"` // summed over the cases; one that did not end counts as the limit
 	Size    int      `json:"size"`  // in instructions, words or cells
 	Error   string   `json:"error,omitempty"`
-	Failure *Failure `json:"failure,omitempty"` // the first
+	Failure *Failure `json:"failure,omitempty"` // the first, or with Class.Like the smallest
+	Notes   []string `json:"notes,omitempty"`   // what was guessed or left aside: not yet safe to print
+	Detail  Detail   `json:"-"`
 
-	passes    []bool         // for each case that was run
-	explained map[int]string // the messages of the first few failures, by index
+	name        string // the student's, with no ID
+	mistyped    bool   // the Error is the parser's
+	fingerprint fingerprint
+	passes      []bool         // for each case that was run
+	explained   map[int]string // the messages of the first few failures, by index
 }
+
+// A Detail is what feedback needs beyond the marks. It is empty unless Class.Detailed is set.
+type Detail struct {
+	Source      []byte
+	Options     vm.Options          // with the machine, if that is known
+	Diagnostics machine.Diagnostics // about the source
+	Program     vm.Program          // nil if the source is none
+	Reasons     []string            // for each of the first MaxDetailed cases, why it was failed, or ""
+}
+
+// MaxDetailed is the most cases in a Detail.
+const MaxDetailed = 1000
 
 // maxExplained bounds what is kept of a program that fails case after case.
 const maxExplained = 50
@@ -54,6 +78,18 @@ type marker struct {
 	cases    []cases.Case
 	maxSteps *big.Int
 	threads  chan struct{} // holds a token for each case that is running
+
+	like      *like.Suite // gave the last of the cases, or is nil
+	impatient bool
+	detailed  bool
+}
+
+// firstMade returns the index of the first case that a solution gave.
+func (m marker) firstMade() int {
+	if m.like == nil {
+		return len(m.cases)
+	}
+	return len(m.cases) - len(m.like.Cases)
 }
 
 // blank returns a score with no case run.
@@ -61,7 +97,7 @@ func (m marker) blank(status Status) Score {
 	return Score{Total: len(m.cases), Status: status, Steps: new(big.Int)}
 }
 
-// mark runs p on each case. If ctx ends, the score covers the cases before that.
+// mark runs p on its cases, several at once. If ctx ends, the score covers the cases before that.
 func (m marker) mark(ctx context.Context, p vm.Program) Score {
 	const batch = 128 // cases whose verdicts are held at once
 	s := m.blank(Passed)
@@ -72,14 +108,33 @@ func (m marker) mark(ctx context.Context, p vm.Program) Score {
 				s.Status = Interrupted
 				return s
 			}
-			if v.Status == machine.Halted || v.Status == machine.Fault {
-				s.Steps.Add(s.Steps, v.Steps)
-			} else { // how soon a loop was proved says nothing about the program
-				s.Steps.Add(s.Steps, m.maxSteps)
-			}
-			s.add(p, *v)
+			m.add(&s, p, outcome{Verdict: *v})
 		}
 	}
+	return s
+}
+
+// markInTurn is mark for when the limit of a case depends on the case, or on how those before it went.
+func (m marker) markInTurn(ctx context.Context, p vm.Program) Score {
+	m.threads <- struct{}{}
+	defer func() { <-m.threads }()
+	s := m.blank(Passed)
+	s.Size = p.Len()
+	runner := patience{marker: m, program: p, longest: new(big.Int)}
+	foundSmallest := false
+	for i := range m.cases {
+		o, err := runner.judge(ctx, i)
+		if err != nil {
+			s.Status = Interrupted
+			break
+		}
+		m.add(&s, p, o)
+		if i >= m.firstMade() && !o.Passed && !o.undecided && !foundSmallest {
+			foundSmallest = true
+			s.Failure = smallestFailure(p, i+1, m.like.Smallest(ctx, p, o.Verdict))
+		}
+	}
+	s.Notes = runner.notes()
 	return s
 }
 
@@ -101,17 +156,28 @@ func (m marker) judgeAll(ctx context.Context, p vm.Program, some []cases.Case) [
 	return verdicts
 }
 
-func (s *Score) add(p vm.Program, v judge.Verdict) {
+// add puts the outcome of the next case into a score.
+func (m marker) add(s *Score, p vm.Program, o outcome) {
+	switch {
+	case o.large:
+	case o.Status == machine.Halted || o.Status == machine.Fault:
+		s.Steps.Add(s.Steps, o.Steps)
+	default: // how soon a loop was proved says nothing about the program
+		s.Steps.Add(s.Steps, m.maxSteps)
+	}
 	index := len(s.passes)
-	s.passes = append(s.passes, v.Passed)
-	if v.Passed {
+	s.passes = append(s.passes, o.Passed)
+	if m.detailed && index < MaxDetailed {
+		s.Detail.Reasons = append(s.Detail.Reasons, o.explain())
+	}
+	if o.Passed {
 		s.Passed++
 		return
 	}
 	if len(s.explained) == maxExplained {
 		return
 	}
-	failure := newFailure(p, index+1, v)
+	failure := newFailure(p, index+1, o)
 	if s.Failure == nil {
 		s.Status = Failed
 		s.Failure = failure
@@ -119,6 +185,15 @@ func (s *Score) add(p vm.Program, v judge.Verdict) {
 	}
 	s.explained[index] = failure.Message
 }
+
+// title returns whose score it is, not yet safe to print.
+func (s Score) title() string { return cmp.Or(s.Student, s.Program) }
+
+// byStudent reports whether some scores are those of students, and not of files.
+func byStudent(scores []Score) bool { return len(scores) > 0 && scores[0].Student != "" }
+
+// notes returns the notes in one printable line.
+func (s Score) notes() string { return text.Printable(strings.Join(s.Notes, ". ")) }
 
 // remark says in one printable line why a score is not full.
 func (s Score) remark() string {

@@ -30,7 +30,7 @@ func must[T any](v T, err error) T {
 
 func score(t *testing.T, name, src, casesFile string, maxSteps int64) Score {
 	p := must(machines.All().Load(name, []byte(src), vm.Options{}))
-	s := marker{must(cases.Parse([]byte(casesFile))).Cases, big.NewInt(maxSteps), make(chan struct{}, 1)}.mark(t.Context(), p)
+	s := marker{cases: must(cases.Parse([]byte(casesFile))).Cases, maxSteps: big.NewInt(maxSteps), threads: make(chan struct{}, 1)}.mark(t.Context(), p)
 	s.Program = name
 	return s
 }
@@ -154,7 +154,7 @@ func TestInterruptionKeepsWhatWasReached(t *testing.T) {
 		scores = append(scores, s)
 		cancel()
 	}
-	if got, want := summary(scores), "1 of 2 programs passed every case. Interrupted, with 1 program not fully marked."; got != want {
+	if got, want := headline(scores), "1 of 2 programs passed every case. Interrupted, with 1 program not fully marked."; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

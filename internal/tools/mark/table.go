@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,38 +13,71 @@ import (
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
-// WriteTable writes a row for each score, and a line that sums them up.
+// widestName is the most columns that a name is given. A longer one pushes only its own row out of line.
+const widestName = 60
+
+// A tableRow is some cells that are aligned, and a remark that is wrapped.
+type tableRow struct {
+	names   []string // aligned to the left
+	figures []string // aligned to the right
+	remark  string
+}
+
+// WriteTable writes a row for each score, and sums them up.
 // Unless columns is 0, first failures are wrapped to fit a terminal so wide.
 func WriteTable(w io.Writer, scores []Score, columns int) error {
-	const widestName = 60 // a longer one pushes only its own row out of line
 	style := report.StyleFor(w)
-	rows := [][5]string{{"program", "score", "steps", "size", ""}}
-	for _, s := range scores {
-		rows = append(rows, s.row(style))
-		if s.Status != Passed {
-			rows[0][4] = "first failure"
-		}
+	header := tableRow{names: []string{"program"}, figures: []string{"score", "steps", "size"}}
+	if byStudent(scores) {
+		header.names = []string{"student"}
 	}
-	var widths [4]int
-	for _, row := range rows {
-		for i := range widths {
-			widths[i] = max(widths[i], min(report.Width(row[i]), widestName))
-		}
+	if slices.ContainsFunc(scores, func(s Score) bool { return s.StudentID != "" }) {
+		header.names = append(header.names, "id")
+	}
+	if slices.ContainsFunc(scores, func(s Score) bool { return s.Status != Passed }) {
+		header.remark = "first failure"
+	}
+	rows := []tableRow{header}
+	for _, s := range scores {
+		row := s.row(style)
+		row.names = row.names[:len(header.names)]
+		rows = append(rows, row)
 	}
 	out := bufio.NewWriter(w)
-	for i, row := range rows {
-		line := report.PadRight(row[0], widths[0])
-		for j := 1; j < len(widths); j++ {
-			line += "  " + report.PadLeft(row[j], widths[j])
-		}
+	for i, line := range align(rows) {
 		if i == 0 {
-			fmt.Fprintln(out, style.Bold(strings.TrimRight(line+"  "+row[4], " ")))
+			fmt.Fprintln(out, style.Bold(strings.TrimRight(line+"  "+header.remark, " ")))
 		} else {
-			fmt.Fprintln(out, withRemark(line, row[4], columns))
+			fmt.Fprintln(out, withRemark(line, rows[i].remark, columns))
 		}
 	}
-	fmt.Fprintf(out, "\n%s\n", summary(scores))
+	fmt.Fprintf(out, "\n%s\n", headline(scores))
+	if byStudent(scores) {
+		Summarise(scores).write(out, style, columns)
+	}
 	return out.Flush()
+}
+
+// align returns each row without its remark.
+func align(rows []tableRow) []string {
+	widths := make([]int, len(rows[0].names)+len(rows[0].figures))
+	for _, row := range rows {
+		for i, cell := range slices.Concat(row.names, row.figures) {
+			widths[i] = max(widths[i], min(report.Width(cell), widestName))
+		}
+	}
+	var lines []string
+	for _, row := range rows {
+		var cells []string
+		for _, name := range row.names {
+			cells = append(cells, report.PadRight(name, widths[len(cells)]))
+		}
+		for _, figure := range row.figures {
+			cells = append(cells, report.PadLeft(figure, widths[len(cells)]))
+		}
+		lines = append(lines, strings.Join(cells, "  "))
+	}
+	return lines
 }
 
 // withRemark ends a row with its remark, which is wrapped in its own column, or
@@ -65,28 +99,33 @@ func withRemark(row, remark string, columns int) string {
 	return row + strings.Join(report.Wrap(remark, columns-indent), "\n"+strings.Repeat(" ", indent))
 }
 
-func (s Score) row(style report.Style) [5]string {
+func (s Score) row(style report.Style) tableRow {
 	colour := style.Red
 	if s.Status == Passed {
 		colour = style.Green
 	} else if s.Status == Interrupted {
 		colour = style.Yellow
 	}
-	row := [5]string{text.Printable(s.Program), colour(fmt.Sprintf("%d/%d", s.Passed, s.Total)), "-", "-", s.remark()}
+	row := tableRow{
+		names:   []string{text.Printable(s.Program), text.Tame(s.StudentID, widestName)},
+		figures: []string{colour(fmt.Sprintf("%d/%d", s.Passed, s.Total)), "-", "-"},
+		remark:  s.remark(),
+	}
+	if s.Student != "" {
+		row.names[0] = text.Tame(s.Student, widestName)
+	}
+	if s.StudentID != "" {
+		row.names[0] = text.Tame(s.name, widestName)
+	}
 	if len(s.passes) > 0 {
-		row[2], row[3] = number.Grouped(s.Steps), strconv.Itoa(s.Size)
+		row.figures[1] = number.Grouped(s.Steps)
+		row.figures[2] = strconv.Itoa(s.Size)
+	}
+	if s.Late {
+		s.Notes = slices.Concat([]string{"late"}, s.Notes)
+	}
+	if len(s.Notes) > 0 {
+		row.remark = strings.TrimSpace(row.remark + " [" + s.notes() + "]")
 	}
 	return row
-}
-
-func summary(scores []Score) string {
-	count := map[Status]int{}
-	for _, s := range scores {
-		count[s.Status]++
-	}
-	line := fmt.Sprintf("%d of %s passed every case.", count[Passed], text.Count(len(scores), "program"))
-	if n := count[Interrupted]; n > 0 {
-		line += fmt.Sprintf(" Interrupted, with %s not fully marked.", text.Count(n, "program"))
-	}
-	return line
 }

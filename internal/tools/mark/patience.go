@@ -1,0 +1,88 @@
+package mark
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/tarpit/tarpit/internal/base/clock"
+	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/tools/mark/like"
+	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// An outcome is the verdict on one case, with what marking adds to it.
+type outcome struct {
+	judge.Verdict
+	large     bool // its steps are left out of the sum
+	undecided bool // the work for a large case ran out
+}
+
+// explain says why the case was not passed, or returns "".
+func (o outcome) explain() string {
+	if o.Passed {
+		return ""
+	}
+	if o.undecided {
+		return "could not be checked on so large an input: its loops take too long to work out, so it may only be slow"
+	}
+	return o.Explain()
+}
+
+// A patience runs one program on one case after another. A program that stalls, which is to reach the limit
+// step by step with no proof that it is endless, would take as long on every case. So after one stall it gets far less.
+type patience struct {
+	marker
+	program vm.Program
+	stalled bool
+	longest *big.Int // the most steps in which it has halted
+	cutAt   *big.Int // the lowest limit at which a run was stopped early, or nil
+}
+
+// judge returns the outcome of the case with an index. The only error is that of ctx.
+func (p *patience) judge(ctx context.Context, i int) (outcome, error) {
+	const stallWork = 32 // in polls: some millions of plain steps
+	c := like.Case{Case: p.cases[i], MaxSteps: p.maxSteps}
+	if made := i - p.firstMade(); made >= 0 {
+		c = p.like.Cases[made]
+	}
+	work := like.FullWork
+	if p.stalled {
+		work = like.ShortWork
+	}
+	shortened := p.stalled && !c.Large && p.shortLimit().Cmp(c.MaxSteps) < 0
+	if shortened {
+		c.MaxSteps = p.shortLimit()
+	}
+	polls := &clock.Polls{Context: ctx}
+	v, decided, err := c.Judge(polls, p.program, work)
+	switch {
+	case v.Status == machine.Halted && !c.Large && v.Steps.Cmp(p.longest) > 0:
+		p.longest = v.Steps
+	case v.Status == machine.StepLimit && shortened && p.cutAt == nil:
+		p.cutAt = c.MaxSteps
+	case v.Status == machine.StepLimit && polls.Count > stallWork && p.impatient:
+		p.stalled = true
+	}
+	return outcome{v, c.Large, !decided}, err
+}
+
+// shortLimit is the limit on steps after a stall.
+func (p *patience) shortLimit() *big.Int {
+	const least, margin = 100_000, 10
+	limit := new(big.Int).Mul(p.longest, big.NewInt(margin))
+	if limit.Cmp(big.NewInt(least)) < 0 {
+		limit.SetInt64(least)
+	}
+	return limit
+}
+
+// notes says if the score may be lower for a run that was stopped early.
+func (p *patience) notes() []string {
+	if p.cutAt == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("after one case had reached the step limit, later ones were stopped at %s", number.Count(p.cutAt, "step"))}
+}

@@ -1,0 +1,94 @@
+package mark
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/judge"
+	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/machine"
+)
+
+// A source is the text of a program, which starts on some line of its file.
+type source struct {
+	path      string
+	text      []byte
+	firstLine int
+	options   vm.Options
+}
+
+func (r *classMarker) markSource(ctx context.Context, src source, messages *strings.Builder) Score {
+	m, err := r.machineFor(src)
+	var p vm.Program
+	if err == nil {
+		src.options.Machine = m.Info().Name
+		p, err = r.Machines.Load(src.path, src.text, src.options)
+	}
+	found, mistyped := errors.AsType[machine.Diagnostics](err)
+	if err != nil && !mistyped {
+		return r.refuse(Unsuited, err.Error())
+	}
+	var s Score
+	if mistyped {
+		s = r.refuse(Invalid, withLine(text.FirstError(found)))
+		s.mistyped = true
+	} else {
+		if unsuited, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(m, r.Cases)); ok {
+			return r.refuse(Unsuited, unsuited[0].Message)
+		}
+		found = p.Warnings()
+		s = r.markProgram(ctx, p)
+	}
+	src.report(messages, found)
+	if r.Detailed {
+		s.Detail = Detail{src.text, src.options, found, p, s.Detail.Reasons}
+	}
+	return s
+}
+
+func (r *classMarker) markProgram(ctx context.Context, p vm.Program) Score {
+	if len(r.Files) > 0 && r.Like == nil {
+		return r.mark(ctx, p)
+	}
+	s := r.markInTurn(ctx, p)
+	s.fingerprint = fingerprintOf(p)
+	return s
+}
+
+// machineFor lets the cases decide the machine of a file whose name and content do not.
+func (r *classMarker) machineFor(src source) (vm.Machine, error) {
+	m, err := r.Machines.Find(src.path, src.text, src.options)
+	suited := r.Machines.ForCases(r.Cases.Kind)
+	if err != nil && len(suited) == 1 && r.Machines.ByExtension(src.path) == nil {
+		return suited[0], nil
+	}
+	return m, err
+}
+
+// report writes messages about the source, with the lines of its file.
+func (src source) report(messages *strings.Builder, found machine.Diagnostics) {
+	if len(found) == 0 {
+		return
+	}
+	above := src.firstLine - 1
+	found = slices.Clone(found)
+	for i := range found {
+		if found[i].Line > 0 {
+			found[i].Line += above
+		}
+	}
+	report.Diagnostics(messages, src.path, slices.Concat(bytes.Repeat([]byte("\n"), above), src.text), found)
+}
+
+func withLine(d machine.Diagnostic) string {
+	if d.Line == 0 {
+		return d.Message
+	}
+	return fmt.Sprintf("line %d: %s", d.Line, d.Message)
+}
