@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
 	adapted "github.com/tarpit/tarpit/internal/machines/reustmann"
 	"github.com/tarpit/tarpit/internal/tools/eval"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -59,6 +60,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 			return err
 		}
 		programs := a.stdin
+		name := "<stdin>"
 		if !piped {
 			f, err := os.Open(args[0])
 			if err != nil {
@@ -66,12 +68,14 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 			}
 			defer f.Close()
 			programs = f
+			name = text.Printable(args[0])
 		} else if report.IsTerminal(programs) {
 			fmt.Fprintln(a.stderr, "Type one program a line, and end with Ctrl-D.")
 		}
 		opts.Rank = adapted.Rank(sizes)
 		opts.Limit = machine.Limit{Steps: maxSteps.value}
 		opts.Threads = int(threads.uint64())
+		opts.Warn = func(line int, message string) { fmt.Fprintf(a.stderr, "%s:%d:1: warning: %s\n", name, line, message) }
 		return eval.Stream(cmd.Context(), programs, a.stdout, examples.Cases, opts)
 	}
 	return cmd

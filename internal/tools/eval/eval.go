@@ -24,6 +24,9 @@ type Options struct {
 	Hex     bool // each line is hex
 	Raw     bool // a byte-order mark and a CR before the line end belong to the program
 	Outputs bool // report each run too
+
+	// Warn, if not nil, is told of a line that may not be what was meant. Raw turns that off.
+	Warn func(line int, message string)
 }
 
 // batchTime is how long a batch should take: long enough that locks cost
@@ -53,6 +56,9 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	r := newReader(in, scorers[0].longestLine(), opts.Raw)
+	if !opts.Raw {
+		r.doubts.warn = opts.Warn
+	}
 	w := newWriter(out, 16*threads)
 	var running sync.WaitGroup
 	for _, s := range scorers {
@@ -74,6 +80,7 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 		err = context.Cause(ctx)
 		if err == nil {
 			err = r.failure()
+			r.doubts.finish()
 		}
 	case <-ctx.Done(): // a thread may be waiting for input, which nothing can cut short
 		err = context.Cause(ctx)

@@ -37,6 +37,7 @@ type reader struct {
 	from        io.Reader
 	longest     int
 	mayHaveMark bool // whether a byte-order mark may still come
+	doubts      doubts
 
 	buffer     []byte
 	start, end int  // of the whole lines in it; a part of the next follows
@@ -63,6 +64,7 @@ func (r *reader) take(b *batch, size int) bool {
 	cut += bytes.IndexByte(r.buffer[cut:], '\n') + 1
 	b.number = r.taken
 	b.lines = append(b.lines[:0], r.buffer[r.start:cut]...)
+	r.doubts.inspect(b.lines)
 	b.last = cut == r.end
 	r.start = cut
 	r.taken++
