@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/graph"
 )
 
@@ -46,6 +47,11 @@ for Graphviz, or as Mermaid for a Markdown page.`,
 		}
 		if err != nil {
 			return err
+		}
+		if chosen == graph.Mermaid {
+			if warning := graph.MermaidWarning(picture); warning != "" {
+				fmt.Fprintf(a.stderr, "%s: warning: %s\n", text.Printable(loaded.name), warning)
+			}
 		}
 		return a.writeOutput(out, picture)
 	}

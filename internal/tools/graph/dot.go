@@ -5,28 +5,30 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // writeDOT names the nodes by number, so that a program's text stands only in quoted labels.
 func writeDOT(out *bytes.Buffer, flow vm.Flow, title string) {
 	// Graphviz reads escapes and entities in a label.
-	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
+	replacer := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+	escape := func(s string) string { return replacer.Replace(text.Clip(s, maxExportedLine)) }
 	fmt.Fprintf(out, "digraph \"%s\" {\n", escape(title))
 	fmt.Fprintf(out, "  node [fontname=\"Helvetica\", style=filled];\n  edge [fontname=\"Helvetica\", fontcolor=%q];\n", whenColour)
 	fmt.Fprintf(out, "  start [shape=plaintext, style=\"\"];\n  start -> n%d;\n", flow.Start)
 	for i, unreached := range unreachedBlocks(flow) {
 		b := flow.Blocks[i]
-		var text strings.Builder
+		var label strings.Builder
 		for j, line := range b.Text {
-			text.WriteString(escape(line))
+			label.WriteString(escape(line))
 			if b.Shape == vm.Code {
-				text.WriteString(`\l`)
+				label.WriteString(`\l`)
 			} else if j < len(b.Text)-1 {
-				text.WriteString(`\n`)
+				label.WriteString(`\n`)
 			}
 		}
-		fmt.Fprintf(out, "  n%d [label=\"%s\", shape=%s, fillcolor=%q", i, &text, dotShape(b.Shape), fillOf(b.Shape))
+		fmt.Fprintf(out, "  n%d [label=\"%s\", shape=%s, fillcolor=%q", i, &label, dotShape(b.Shape), fillOf(b.Shape))
 		if b.Label != "" {
 			fmt.Fprintf(out, ", xlabel=\"%s\"", escape(b.Label))
 		}

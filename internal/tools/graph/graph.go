@@ -60,7 +60,11 @@ const (
 	maxSideways = 1_500_000 // the pixels that arrows run sideways, summed over the arrows
 )
 
-// A TooLargeError refuses to lay out a program as SVG. The other formats have no limit.
+// maxExportedLine is the most characters of a line of text in DOT and Mermaid; a longer one ends in "…".
+// Graphviz refuses a string of more than 16,384 bytes, and a node too wide to lay out.
+const maxExportedLine = 200
+
+// A TooLargeError refuses to lay out a program as SVG. The other formats are written at any size.
 type TooLargeError struct{ reason string }
 
 func (e *TooLargeError) Error() string { return "the program is too large to draw as SVG: " + e.reason }

@@ -131,6 +131,34 @@ func TestOnlySVGHasALimit(t *testing.T) {
 	}
 }
 
+func TestLongLabelsAreClipped(t *testing.T) {
+	long := strings.Repeat("&", 20_000)
+	for _, format := range []Format{DOT, Mermaid} {
+		picture := draw(t, long+" INC 1 "+long+"x\n", format)
+		if len(picture) > 4000 || strings.Count(picture, "…") != 2 {
+			t.Errorf("%s has %d bytes: %.300s", format, len(picture), picture)
+		}
+	}
+}
+
+func TestWarnsOfMermaidsLimits(t *testing.T) {
+	for _, c := range []struct {
+		label  string
+		arrows int
+		want   string
+	}{{"a", 500, ""}, {"a", 501, "501 arrows"}, {strings.Repeat("a", 150), 400, "maxTextSize"}} {
+		var src strings.Builder
+		for i := 1; i < c.arrows; i++ { // one more leads from the start
+			fmt.Fprintf(&src, "%s%d INC 1 %[1]s%[3]d\n", c.label, i, i+1)
+		}
+		fmt.Fprintf(&src, "%s%d END\n", c.label, c.arrows)
+		got := MermaidWarning([]byte(draw(t, src.String(), Mermaid)))
+		if !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%d arrows: got %q, want %q", c.arrows, got, c.want)
+		}
+	}
+}
+
 func TestChooseFormat(t *testing.T) {
 	for given, want := range map[[2]string]Format{
 		{"", ""}: SVG, {"DOT", "a.svg"}: DOT, {"", "a.GV"}: DOT, {"", "a.mmd"}: Mermaid, {"", "a.png"}: "", {"png", ""}: "",

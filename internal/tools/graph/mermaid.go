@@ -5,9 +5,31 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/vm"
 )
+
+// What Mermaid draws, unless its host raises maxEdges and maxTextSize. A diagram cannot raise them itself.
+const (
+	mermaidMaxEdges = 500
+	mermaidMaxText  = 50_000 // in UTF-16 units
+)
+
+// MermaidWarning says why Mermaid would refuse a picture that Draw made for it, or returns "".
+func MermaidWarning(picture []byte) string {
+	const advice = "; --format dot has no such limit"
+	edges := bytes.Count(picture, []byte(" -->")) // no label holds this, since its signs are escaped
+	size := len(utf16.Encode(bytes.Runes(picture)))
+	switch {
+	case edges > mermaidMaxEdges:
+		return fmt.Sprintf("the graph has %d arrows, and Mermaid draws %d unless its maxEdges is raised", edges, mermaidMaxEdges) + advice
+	case size > mermaidMaxText:
+		return fmt.Sprintf("the graph has %d characters, and Mermaid reads %d unless its maxTextSize is raised", size, mermaidMaxText) + advice
+	}
+	return ""
+}
 
 // writeMermaid puts each label before the text within its node, since Mermaid has none beside a node.
 func writeMermaid(out *bytes.Buffer, flow vm.Flow, title string) {
@@ -46,6 +68,7 @@ func writeMermaid(out *bytes.Buffer, flow vm.Flow, title string) {
 // escapeMermaid writes ASCII signs as entities, since Mermaid reads HTML, Markdown and directives in a label.
 // A plus sign or a point is harmless unless a space follows, which would start a list.
 func escapeMermaid(s string) string {
+	s = text.Clip(s, maxExportedLine)
 	var out strings.Builder
 	for i, r := range s {
 		harmless := r == ' ' || r == ',' || (r == '+' || r == '.') && i+1 < len(s) && s[i+1] != ' '
