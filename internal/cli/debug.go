@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tarpit/tarpit/internal/base/stop"
 	"github.com/tarpit/tarpit/internal/tools/debug"
 	"github.com/tarpit/tarpit/internal/tools/debug/console"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -52,25 +53,27 @@ program's own input comes from --input or --input-file.`,
 	return cmd
 }
 
-// runConsole lets Ctrl-C end the command that is running, and nothing else.
+// runConsole lets Ctrl-C end the command that is running, and nothing else. SIGTERM ends the debugger.
 func (a *app) runConsole(loaded loadedProgram, opts debug.Options) error {
 	ignored := make(chan os.Signal, 1)
 	signal.Notify(ignored, os.Interrupt)
 	defer signal.Stop(ignored)
+	ctx, release := stop.OnTerminate(context.Background())
+	defer release()
 	a.releaseSignals()
 
 	// Collect garbage early, since old snapshots are large: at the default of 100, Wentel's largest memory takes 194 MB.
 	percent := runtimedebug.SetGCPercent(25)
 	defer runtimedebug.SetGCPercent(percent)
 
-	clean, err := console.Run(console.Config{
+	clean, err := console.Run(ctx, console.Config{
 		Machines: a.machines,
 		Program:  loaded.program,
 		Source:   console.Source{Path: loaded.path, Text: loaded.src, Options: loaded.options},
 		Debug:    opts,
 		Stdin:    a.stdin, Stdout: a.stdout, Stderr: a.stderr,
 		Interruptible: func() (context.Context, context.CancelFunc) {
-			return signal.NotifyContext(context.Background(), os.Interrupt)
+			return signal.NotifyContext(ctx, os.Interrupt)
 		},
 		ReadFile: a.readSource,
 	})

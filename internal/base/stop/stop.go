@@ -27,10 +27,19 @@ func IsClosedPipe(err error) bool {
 // that stops listening. Another signal ends the process at once, but only after
 // a second, since timeout(1) and others send the first one twice.
 func OnInterrupt(parent context.Context) (context.Context, func()) {
+	return onSignal(parent, os.Interrupt, syscall.SIGTERM)
+}
+
+// OnTerminate is OnInterrupt for SIGTERM alone, in a command that has its own use for Ctrl-C.
+func OnTerminate(parent context.Context) (context.Context, func()) {
+	return onSignal(parent, syscall.SIGTERM)
+}
+
+func onSignal(parent context.Context, which ...os.Signal) (context.Context, func()) {
 	ctx, cancel := context.WithCancel(parent)
 	signals := make(chan os.Signal, 1)
 	released := make(chan struct{})
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, which...)
 	go func() {
 		select {
 		case <-signals:

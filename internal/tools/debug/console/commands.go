@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
@@ -65,8 +64,8 @@ func inspectCommands() []command {
 	return []command{
 		{[]string{"show", "infos", "info", "where"}, "", "draw the machine again", "→ marks the next instruction, ● a breakpoint and * the last change.", true, (*console).show},
 		{[]string{"print", "p"}, "[CELL…]", "print cells, or all the registers", aboutCells + "\nFIRST..LAST is a run of cells.\n\n  print sp 250..255", true, (*console).print},
-		{[]string{"list", "l"}, "[N]", "list N instructions round the next one", "N is 40 unless given.", false, (*console).list},
-		{[]string{"memory", "m"}, "[N]", "draw N rows of memory round the pointers", "N is 16 unless given.", false, (*console).memory},
+		{[]string{"list", "l"}, "[N]", "list N instructions round the next one", "Unless given, N is 40, or what fits on the screen.", false, (*console).list},
+		{[]string{"memory", "m"}, "[N]", "draw N rows of memory round the pointers", "Unless given, N is 16, or what fits on the screen.", false, (*console).memory},
 		{[]string{"output"}, "", "print all the output so far", "Control characters are shown as escapes.", false, (*console).output},
 		{[]string{"state"}, "", "print this step as one line of JSON", "It is the line that run --json prints.", true, (*console).state},
 	}
@@ -110,31 +109,6 @@ func lookup(word string) (command, error) {
 		return command{}, fmt.Errorf("unknown command %s; did you mean %s?", text.Quote(word), near)
 	}
 	return command{}, fmt.Errorf("unknown command %s; help lists them", text.Quote(word))
-}
-
-func (c *console) help(_ context.Context, word string) error {
-	if word == "" {
-		for _, group := range commands() {
-			for _, cmd := range group {
-				c.printLine("  %s  %s", report.PadRight(c.style.Bold(cmd.names[0])+" "+cmd.args, 28), cmd.summary)
-			}
-			c.printLine("")
-		}
-		c.printLine("help COMMAND says more, and gives its short names.")
-		return nil
-	}
-	cmd, err := lookup(word)
-	if err != nil {
-		return err
-	}
-	c.printLine("%s: %s", c.style.Bold(cmd.usage()), cmd.summary)
-	if len(cmd.names) > 1 {
-		c.printLine("Also: %s", strings.Join(cmd.names[1:], ", "))
-	}
-	if cmd.details != "" {
-		c.printLine("%s", cmd.details)
-	}
-	return nil
 }
 
 func (c *console) repeat(ctx context.Context, _ string) error {

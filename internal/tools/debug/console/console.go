@@ -2,6 +2,7 @@
 package console
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,17 +44,19 @@ type console struct {
 	firstOptions vm.Options // those that the console started with
 	out          *debug.ErrWriter
 	style        report.Style
+	screen       func() screen // its present size
 
 	previous string // the command that an empty line repeats
 	done     bool
 }
 
-// Run executes commands until "quit" or the end of its input. A command that fails
+// Run executes commands until "quit", the end of its input or of ctx. A command that fails
 // is reported, and the next is read; clean is false if that happened in a script.
-// err is an error in starting the program, reading commands or writing output.
-func Run(config Config) (clean bool, err error) {
+// err is that of ctx, or an error in starting the program, reading commands or writing output.
+func Run(ctx context.Context, config Config) (clean bool, err error) {
 	out := &debug.ErrWriter{To: config.Stdout}
 	c := &console{Config: config, firstOptions: config.Source.Options, out: out, style: report.StyleFor(config.Stdout)}
+	c.screen = func() screen { return screenOf(config.Stdout) }
 	if c.session, err = debug.New(config.Program, config.Debug); err != nil {
 		return false, err
 	}
@@ -66,8 +69,8 @@ func Run(config Config) (clean bool, err error) {
 	}
 
 	clean = true
-	for number := 1; !c.done && c.out.Err == nil; number++ {
-		line, err := read()
+	for number := 1; !c.done && c.out.Err == nil && ctx.Err() == nil; number++ {
+		line, err := read(ctx)
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
@@ -83,7 +86,7 @@ func Run(config Config) (clean bool, err error) {
 			clean = false
 		}
 	}
-	return clean, c.out.Err
+	return clean, cmp.Or(c.out.Err, ctx.Err())
 }
 
 func (c *console) executeInterruptibly(line string) error {
@@ -137,12 +140,17 @@ func cutWord(s string) (word, rest string) {
 func (c *console) printLine(format string, args ...any) { fmt.Fprintf(c.out, format+"\n", args...) }
 
 func (c *console) newDrawing(window vm.Window) drawing {
-	return drawing{Frame: c.session.Frame(window), Stops: c.session.Stops(), Style: c.style, Width: widthOf(c.Stdout)}
+	return drawing{Frame: c.session.Frame(window), Stops: c.session.Stops(), Style: c.style, Width: c.screen().columns}
 }
 
-// draw shows the current step, small enough for a screen of 24 lines.
+// draw shows the current step, with less of the listing and the state if the screen is too small for all.
 func (c *console) draw() {
-	d := c.newDrawing(vm.Window{Lines: 11, Rows: 4, Registers: 12})
+	const mostLines = 11
+	d := c.newDrawing(vm.Window{Lines: mostLines, Rows: 4, Registers: mostLines + 1})
+	// Two rows stay free: for the empty line that follows, and for the first hint or an echoed ^C.
+	for lines := mostLines - 2; lines > 0 && !c.screen().fits(d.String()+"\n"); lines -= 2 {
+		d.View = c.session.View(vm.Window{Lines: lines, Rows: max(1, lines/2), Registers: lines + 1})
+	}
 	if d.Interrupted && report.IsTerminal(c.Stdout) {
 		c.printLine("") // after the ^C that the terminal has echoed
 	}

@@ -49,7 +49,7 @@ func FuzzCommands(f *testing.F) {
 	f.Fuzz(func(t *testing.T, script string) {
 		for _, source := range samples {
 			var out strings.Builder
-			if _, err := Run(configFor(t, source, script, &out)); err != nil && len(script) < maxLine/4 {
+			if _, err := Run(t.Context(), configFor(t, source, script, &out)); err != nil && len(script) < maxLine/4 {
 				t.Fatal(err)
 			}
 			if strings.ContainsFunc(out.String(), func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
@@ -65,12 +65,12 @@ func TestScriptsAsEditorsSaveThem(t *testing.T) {
 		"\xff\xfes\x00\r\x00\n\x00s\x00\r\x00\n\x00p\x00 \x003\x00",
 	} {
 		var out strings.Builder
-		clean, err := Run(configFor(t, samples[0], script, &out))
+		clean, err := Run(t.Context(), configFor(t, samples[0], script, &out))
 		if got := out.String(); !clean || err != nil || strings.Count(got, "Step ") != 2 || !strings.HasSuffix(got, "R3 = 1\n") {
 			t.Errorf("%q: %v\n%s", script, err, got)
 		}
 	}
-	if _, err := Run(configFor(t, samples[0], strings.Repeat("s", 2*maxLine), io.Discard)); err == nil {
+	if _, err := Run(t.Context(), configFor(t, samples[0], strings.Repeat("s", 2*maxLine), io.Discard)); err == nil {
 		t.Error("an endless line is accepted")
 	}
 }

@@ -2,7 +2,6 @@ package console
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,25 +38,36 @@ func parseSize(s string) (int, error) {
 	return n, nil
 }
 
-func (c *console) list(_ context.Context, lines string) error {
-	n, err := parseSize(cmp.Or(lines, "40"))
+// printSized prints a text at the size that the user gave, or else at the usual size if the screen has room.
+func (c *console) printSized(given string, usual int, text func(size int) string) error {
+	if given == "" {
+		c.printLine("%s", c.screen().largest(usual, text))
+		return nil
+	}
+	size, err := parseSize(given)
 	if err == nil {
-		c.printLine("%s", strings.Join(c.newDrawing(vm.Window{Lines: n}).listing(), "\n"))
+		c.printLine("%s", text(size))
 	}
 	return err
 }
 
+func (c *console) list(_ context.Context, lines string) error {
+	d := c.newDrawing(vm.Window{})
+	return c.printSized(lines, 40, func(size int) string {
+		d.View = c.session.View(vm.Window{Lines: size})
+		return strings.Join(d.listing(), "\n")
+	})
+}
+
 func (c *console) memory(_ context.Context, rows string) error {
-	n, err := parseSize(cmp.Or(rows, "16"))
-	if err != nil {
-		return err
-	}
-	d := c.newDrawing(vm.Window{Rows: n})
+	d := c.newDrawing(vm.Window{Rows: 1})
 	if d.View.Memory == nil {
 		return errors.New("this machine has no memory but its registers, which print lists")
 	}
-	c.printLine("%s", strings.Join(d.memory(), "\n"))
-	return nil
+	return c.printSized(rows, 16, func(size int) string {
+		d.View = c.session.View(vm.Window{Rows: size})
+		return strings.Join(d.memory(), "\n")
+	})
 }
 
 func (c *console) print(_ context.Context, args string) error {

@@ -1,7 +1,7 @@
 package console
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,28 +10,27 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/tarpit/tarpit/internal/base/await"
 	"github.com/tarpit/tarpit/internal/base/report"
 )
-
-// widthOf returns the columns of a terminal, or 80 for any other stream.
-func widthOf(w io.Writer) int { return cmp.Or(report.Columns(w), 80) }
 
 // newTerminal returns a line editor, if the commands come from a terminal and
 // there is one to prompt on. The terminal is raw only while a line is being
 // typed, so that Ctrl-C is a signal while the program runs.
 func newTerminal(stdin io.Reader, stdout, stderr io.Writer, complete func(string) []string) (lineReader, bool) {
-	screen := stdout
-	if !report.IsTerminal(screen) {
-		screen = stderr
+	promptOn := stdout
+	if !report.IsTerminal(promptOn) {
+		promptOn = stderr
 	}
-	if !report.IsTerminal(stdin) || !report.IsTerminal(screen) {
+	if !report.IsTerminal(stdin) || !report.IsTerminal(promptOn) {
 		return nil, false
 	}
+	report.EnableEscapes(promptOn) // the editor writes them, with or without colour
 	keys := &keyboard{from: stdin}
 	editor := term.NewTerminal(struct {
 		io.Reader
 		io.Writer
-	}{keys, screen}, "(tarpit) ")
+	}{keys, promptOn}, "(tarpit) ")
 	editor.History = &history{}
 	editor.AutoCompleteCallback = func(line string, pos int, key rune) (string, int, bool) {
 		if key != '\t' {
@@ -41,28 +40,28 @@ func newTerminal(stdin io.Reader, stdout, stderr io.Writer, complete func(string
 		return start + line[pos:], len(start), true
 	}
 	fd := int(stdin.(*os.File).Fd())
-	return func() (string, error) {
+	return func(ctx context.Context) (string, error) {
 		cooked, err := term.MakeRaw(fd)
 		if err != nil {
 			return "", err
 		}
 		defer term.Restore(fd, cooked)
-		editor.SetSize(widthOf(screen), 0)
-		line, err := editor.ReadLine()
+		editor.SetSize(screenOf(promptOn).columns, 0)
+		line, err := await.Do(ctx, editor.ReadLine)
 		for err == nil && keys.cancelled {
 			keys.cancelled = false
 			fmt.Fprintln(editor, "To leave, type quit or press Ctrl-D.")
-			line, err = editor.ReadLine()
+			line, err = await.Do(ctx, editor.ReadLine)
 		}
-		if errors.Is(err, io.EOF) {
-			io.WriteString(screen, "\r\n")
+		if errors.Is(err, io.EOF) || ctx.Err() != nil {
+			io.WriteString(promptOn, "\r\n")
 		}
 		return line, err
 	}, true
 }
 
 // extendWord extends the last word of a line as far as the candidates agree. If that is no further, it lists them.
-func extendWord(line string, candidates []string, screen io.Writer) string {
+func extendWord(line string, candidates []string, w io.Writer) string {
 	const mostListed = 60
 	if len(candidates) == 0 {
 		return line
@@ -79,7 +78,7 @@ func extendWord(line string, candidates []string, screen io.Writer) string {
 	if len(candidates) > mostListed {
 		candidates = append(candidates[:mostListed], "…")
 	}
-	fmt.Fprintln(screen, strings.Join(candidates, "  "))
+	fmt.Fprintln(w, strings.Join(candidates, "  "))
 	return line
 }
 
