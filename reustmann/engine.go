@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,8 +17,8 @@ type Engine string
 
 // The engines, the widest vectors first.
 const (
-	AVX512 Engine = "avx512" // 64 cases in lock step, for W = 8 and L up to 4,096
-	AVX2   Engine = "avx2"   // 32 cases, likewise
+	AVX512 Engine = "avx512" // 32 or 64 cases in lock step, for L up to 4,096
+	AVX2   Engine = "avx2"   // 16 or 32 cases, likewise
 	PureGo Engine = "go"     // one case at a time, on any CPU
 	Plain  Engine = "plain"  // the stepper of Machine.Step, with no shortcuts
 )
@@ -39,30 +40,15 @@ func (e Engine) check() error {
 	return nil
 }
 
-// kernel returns the vector engine for the present cases, or "" if scalar code is to run them.
-func (e *Evaluator) kernel() Engine {
-	engine := e.opts.Engine
-	if engine == "" {
-		engine = Engines()[0]
-		if engine == AVX512 && len(e.cases) <= 32 {
-			engine = AVX2 // a few percent faster when all the cases fit in its vector
+// passCases gives the current cases to the engines. It makes the vector engine first, if the options and the rank allow one.
+func (e *Evaluator) passCases() {
+	if e.vector == nil && lanes.Supports(e.rules) {
+		engine := cmp.Or(e.opts.Engine, Engines()[0])
+		if engine != PureGo && engine != Plain {
+			e.vector = lanes.New(string(engine), e.rules)
 		}
 	}
-	// A single case runs faster in scalar code.
-	if engine == PureGo || engine == Plain || len(e.cases) < 2 || e.rules.Words || !lanes.Supports(e.rules) {
-		return ""
-	}
-	return engine
-}
-
-// chooseEngine decides whether the current cases run on vectors, and passes them to the engines.
-func (e *Evaluator) chooseEngine() {
-	kernel := e.kernel()
-	e.useVector = kernel != ""
-	if e.useVector {
-		if kernel != e.vectorKind {
-			e.vector, e.vectorKind = lanes.New(string(kernel), e.rules), kernel
-		}
+	if e.vector != nil {
 		e.vector.SetCases(e.cases)
 	}
 	if e.scalar != nil {

@@ -155,6 +155,43 @@ func TestEnginesAgreeOnAllOperands(t *testing.T) {
 	newEngineSet(Rank{32, 8}, 100, 0).check(t, wordsOf("II*O)S/POOH"), cases)
 }
 
+func TestEnginesAgreeAtEveryWidth(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for width := MinWidth; width <= MaxWidth; width++ {
+		for range 12 {
+			rank := Rank{randomRank(r).Length, width}
+			p := must(NewProgram(randomWords(r, rank), rank))
+			cases, giveUp := pick(r, 3, 17, 33), pick(r, 0, 0, 2)
+			newEngineSet(rank, 500, giveUp).check(t, p.words, randomCases(r, p, cases))
+			checkWordEngines(t, p, randomWordCases(r, p, cases), 500, giveUp)
+		}
+	}
+}
+
+// Division goes through floating point, so it is tried where rounding could go wrong: around the multiples of the divisor.
+func TestEnginesAgreeOnWideOperands(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for width := MinWidth; width <= MaxWidth; width++ {
+		rank := Rank{61, width}
+		most := rank.maxWord()
+		edges := []uint32{0, 1, 2, NumOps, 255 & most, 256 & most, most / 2, most/2 + 1, most - 1, most}
+		var cases []WordCase
+		for _, a := range edges {
+			for _, b := range edges {
+				cases = append(cases, WordCase{Input: []uint32{a, b}})
+			}
+		}
+		for range 100 {
+			b := max(r.Uint32()&most>>r.IntN(width), 1)
+			multiple := pick(r, most, r.Uint32()&most) / b * b
+			cases = append(cases, WordCase{Input: []uint32{(multiple - r.Uint32N(2)) & most, b}})
+		}
+		for _, source := range []string{"II/POOOH", "II*O+O-O^O&O|OH", "I.O,OI(OH", "I)OI~OH", "II>H{H}H=HH", "IYPOH", "Ic"} {
+			checkWordEngines(t, must(NewProgram(wordsOf(source), rank)), cases, 30, 0)
+		}
+	}
+}
+
 func TestEnginesAgreeOnVeryUnevenCases(t *testing.T) {
 	newEngineSet(Rank{}, 100, 0).check(t, wordsOf("IOH"), []Case{{Input: make([]byte, 1<<17)}, {Input: []byte{7}, Output: []byte{7}}})
 }
@@ -181,7 +218,7 @@ func FuzzEngines(f *testing.F) {
 	f.Add([]byte{32, 3, 27, 37, 33, 5, 32, 4, 26, 33, 2}, uint64(1), uint16(1000), uint16(255))
 	f.Fuzz(func(t *testing.T, code []byte, seed uint64, limit, length uint16) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		j := newEngineSet(Rank{1 + uint64(length%600), pick(r, 8, 8, 8, 13, 32)}, uint64(limit%2000), pick(r, 0, 0, 2))
+		j := newEngineSet(Rank{1 + uint64(length%600), MinWidth + r.IntN(MaxWidth-MinWidth+1)}, uint64(limit%2000), pick(r, 0, 0, 2))
 		var words []uint32
 		for _, c := range code[:min(len(code), int(j.rank.Length))] {
 			words = append(words, uint32(c%48))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
+	"github.com/tarpit/tarpit/reustmann/internal/lanes"
 )
 
 // A Case is an input, and the output that is wanted for it.
@@ -62,9 +63,8 @@ type Evaluator struct {
 	rules batch.Rules
 	cases []batch.Case
 
-	vector, scalar batch.Engine // each made when first needed
-	vectorKind     Engine
-	useVector      bool
+	vector *lanes.Engine // nil if it cannot be used
+	scalar batch.Engine  // made when first needed
 
 	tally    batch.Tally
 	runs     []batch.Run
@@ -119,7 +119,7 @@ func (e *Evaluator) SetCases(cases []Case) error {
 	for _, c := range cases {
 		e.cases = append(e.cases, batch.Case{Input: c.Input, Output: c.Output})
 	}
-	e.chooseEngine()
+	e.passCases()
 	return nil
 }
 
@@ -151,6 +151,11 @@ func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, er
 	if err != nil {
 		return nil, err
 	}
+	return e.outcomesOf(runs), nil
+}
+
+// outcomesOf describes runs whose output is in e.tally.
+func (e *Evaluator) outcomesOf(runs []batch.Run) []Outcome {
 	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
 		run, o := &runs[i], &e.outcomes[i]
@@ -159,7 +164,7 @@ func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, er
 		o.Steps = uint64(run.Steps)
 		o.Output = e.tally.Output[run.At:][:run.Written:run.Written]
 	}
-	return e.outcomes, nil
+	return e.outcomes
 }
 
 // runEach is run, but also returns the run of each case, and keeps its output in e.tally.
@@ -192,10 +197,10 @@ func (e *Evaluator) run(ctx context.Context, words []uint32) error {
 	if err != nil {
 		return err
 	}
-	if e.useVector {
+	if e.vector != nil {
 		err = e.runOn(ctx, e.vector, words)
 	}
-	if !e.useVector || errors.Is(err, batch.ErrUnsupported) {
+	if e.vector == nil || errors.Is(err, batch.ErrUnsupported) {
 		err = e.runOn(ctx, e.scalarEngine(), words)
 	}
 	return err

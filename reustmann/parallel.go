@@ -13,10 +13,8 @@ import (
 // their scores in the same order. If any is no program of the evaluator's rank,
 // the error names the first, and nothing is run.
 func (e *Evaluator) ScoreAll(ctx context.Context, programs [][]uint32) ([]Score, error) {
-	for i, words := range programs {
-		if err := e.opts.Rank.checkProgram(words); err != nil {
-			return nil, fmt.Errorf("program %d: %w", i, err)
-		}
+	if err := e.checkPrograms(programs); err != nil {
+		return nil, err
 	}
 	threads := e.opts.Threads
 	if threads <= 0 {
@@ -25,7 +23,7 @@ func (e *Evaluator) ScoreAll(ctx context.Context, programs [][]uint32) ([]Score,
 	threads = min(threads, len(programs))
 	for len(e.workers) < threads {
 		worker := &Evaluator{opts: e.opts, rules: e.rules, cases: e.cases}
-		worker.chooseEngine()
+		worker.passCases()
 		e.workers = append(e.workers, worker)
 	}
 
@@ -58,4 +56,14 @@ func (e *Evaluator) ScoreAll(ctx context.Context, programs [][]uint32) ([]Score,
 		return nil, err
 	}
 	return scores, nil
+}
+
+// checkPrograms returns an error that names the first of the programs that does not fit the rank.
+func (e *Evaluator) checkPrograms(programs [][]uint32) error {
+	for i, words := range programs {
+		if err := e.opts.Rank.checkProgram(words); err != nil {
+			return fmt.Errorf("program %d: %w", i, err)
+		}
+	}
+	return nil
 }

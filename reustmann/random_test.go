@@ -41,6 +41,6 @@ func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choic
 func randomRank(r *rand.Rand) Rank {
 	return Rank{
 		pick[uint64](r, 256, 256, 256, 1+r.Uint64N(12), 1+r.Uint64N(300), 31+r.Uint64N(3), 63+r.Uint64N(3), 1000, 4096),
-		pick(r, 8, 8, 8, 8, 8, 8, 16, 32, MinWidth+r.IntN(MaxWidth-MinWidth+1)),
+		pick(r, 8, 8, 16, 32, MinWidth+r.IntN(MaxWidth-MinWidth+1), MinWidth+r.IntN(MaxWidth-MinWidth+1)),
 	}
 }

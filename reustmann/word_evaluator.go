@@ -60,7 +60,7 @@ func (e *WordEvaluator) SetCases(cases []WordCase) error {
 	for _, c := range cases {
 		inner.cases = append(inner.cases, batch.Case{InputWords: c.Input, OutputWords: c.Output})
 	}
-	inner.chooseEngine()
+	inner.passCases()
 	return nil
 }
 
@@ -80,6 +80,20 @@ func (e *WordEvaluator) Outcomes(ctx context.Context, words []uint32) ([]WordOut
 	if err != nil {
 		return nil, err
 	}
+	return e.outcomesOf(runs), nil
+}
+
+// Screen is as [Evaluator.Screen].
+func (e *WordEvaluator) Screen(ctx context.Context, programs [][]uint32, c int) ([]WordOutcome, error) {
+	runs, err := e.inner.screen(ctx, programs, c)
+	if err != nil {
+		return nil, err
+	}
+	return e.outcomesOf(runs), nil
+}
+
+// outcomesOf describes runs whose output is in the inner evaluator's tally.
+func (e *WordEvaluator) outcomesOf(runs []batch.Run) []WordOutcome {
 	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
 		run, o := &runs[i], &e.outcomes[i]
@@ -88,7 +102,7 @@ func (e *WordEvaluator) Outcomes(ctx context.Context, words []uint32) ([]WordOut
 		o.Steps = uint64(run.Steps)
 		o.Output = e.inner.tally.Words[run.At:][:run.Written:run.Written]
 	}
-	return e.outcomes, nil
+	return e.outcomes
 }
 
 // Executed is as [Evaluator.Executed].

@@ -112,6 +112,9 @@ func (t *Tally) Add(e Result, n int) {
 	t.Written += uint64(e.Written) * uint64(n)
 }
 
+// Kept returns how much output has been kept, and so the At of a run that starts here.
+func (t *Tally) Kept() int { return len(t.Output) + len(t.Words) }
+
 // Err returns an error once more output has been kept than is allowed.
 func (t *Tally) Err() error {
 	if len(t.Output)+4*len(t.Words) > maxOutput {

@@ -9,7 +9,7 @@ type Checker[T Unit] struct {
 
 // Begin prepares for the run of a case.
 func (c *Checker[T]) Begin(one *Case, t *Tally) {
-	*c = Checker[T]{Wanted: *Choose[T](&one.Output, &one.OutputWords), Run: Run{At: len(t.Output) + len(t.Words)}}
+	*c = Checker[T]{Wanted: *Choose[T](&one.Output, &one.OutputWords), Run: Run{At: t.Kept()}}
 }
 
 // Check takes the next units of output, and sets the status GivenUp once rules.GiveUp of them are wrong.

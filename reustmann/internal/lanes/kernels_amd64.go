@@ -4,11 +4,11 @@ package lanes
 
 import "golang.org/x/sys/cpu"
 
-// Kernels returns the names of the kernels that this CPU can run, the fastest first.
+// Kernels returns the names of the instruction sets that this CPU can run, the fastest first.
 func Kernels() []string {
 	var names []string
-	if x := &cpu.X86; x.HasAVX2 && x.HasBMI1 {
-		if x.HasAVX512F && x.HasAVX512BW {
+	if x := &cpu.X86; x.HasAVX2 && x.HasBMI1 && x.HasBMI2 {
+		if x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL {
 			names = append(names, "avx512")
 		}
 		names = append(names, "avx2")
@@ -16,21 +16,53 @@ func Kernels() []string {
 	return names
 }
 
-func kernelNamed(name string) kernel {
+// kernelsNamed returns the kernels for one instruction set. Those with lanes of one size are in order of their lanes.
+func kernelsNamed(name string) (singleKernel, []lockStepKernel) {
 	if name == "avx512" {
-		return kernel{64, avx512Load, avx512Run}
+		return singleKernel{avx512SingleLoad, avx512SingleRun}, []lockStepKernel{
+			{shape{32, 1}, avx512Lanes32x8Load, avx512Lanes32x8Run, avx512Lanes32x8Extract},
+			{shape{64, 1}, avx512Lanes64x8Load, avx512Lanes64x8Run, avx512Lanes64x8Extract},
+			{shape{32, 2}, avx512Lanes32x16Load, avx512Lanes32x16Run, avx512Lanes32x16Extract},
+			{shape{32, 4}, avx512Lanes32x32Load, avx512Lanes32x32Run, avx512Lanes32x32Extract},
+		}
 	}
-	return kernel{32, avx2Load, avx2Run}
+	return singleKernel{avx2SingleLoad, avx2SingleRun}, []lockStepKernel{
+		{shape{32, 1}, avx2Lanes32x8Load, avx2Lanes32x8Run, avx2Lanes32x8Extract},
+		{shape{32, 2}, avx2Lanes32x16Load, avx2Lanes32x16Run, avx2Lanes32x16Extract},
+		{shape{16, 4}, avx2Lanes16x32Load, avx2Lanes16x32Run, avx2Lanes16x32Extract},
+	}
 }
 
-//go:noescape
-func avx512Load(s *state)
+func avx512SingleLoad(s *state)
+func avx512SingleRun(s *state)
 
-//go:noescape
-func avx512Run(s *state)
+func avx512Lanes32x8Load(s *state)
+func avx512Lanes32x8Run(s *state)
+func avx512Lanes32x8Extract(s *state)
 
-//go:noescape
-func avx2Load(s *state)
+func avx512Lanes64x8Load(s *state)
+func avx512Lanes64x8Run(s *state)
+func avx512Lanes64x8Extract(s *state)
 
-//go:noescape
-func avx2Run(s *state)
+func avx512Lanes32x16Load(s *state)
+func avx512Lanes32x16Run(s *state)
+func avx512Lanes32x16Extract(s *state)
+
+func avx512Lanes32x32Load(s *state)
+func avx512Lanes32x32Run(s *state)
+func avx512Lanes32x32Extract(s *state)
+
+func avx2SingleLoad(s *state)
+func avx2SingleRun(s *state)
+
+func avx2Lanes32x8Load(s *state)
+func avx2Lanes32x8Run(s *state)
+func avx2Lanes32x8Extract(s *state)
+
+func avx2Lanes32x16Load(s *state)
+func avx2Lanes32x16Run(s *state)
+func avx2Lanes32x16Extract(s *state)
+
+func avx2Lanes16x32Load(s *state)
+func avx2Lanes16x32Run(s *state)
+func avx2Lanes16x32Extract(s *state)

@@ -2,7 +2,7 @@
 
 package lanes
 
-// Kernels returns the names of the kernels that this CPU can run: none.
+// Kernels returns the names of the instruction sets that this CPU can run: none.
 func Kernels() []string { return nil }
 
-func kernelNamed(string) kernel { return kernel{} }
+func kernelsNamed(string) (singleKernel, []lockStepKernel) { return singleKernel{}, nil }

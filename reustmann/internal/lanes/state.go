@@ -2,20 +2,44 @@ package lanes
 
 //lint:file-ignore U1000 some fields are used by the assembly alone
 
-import "github.com/tarpit/tarpit/reustmann/internal/isa"
+import (
+	"math"
 
-// varies stands in the shadow for a word that has to be looked up in its row.
-// A word that really has this value is looked up too, which does no harm. It
-// also fills the margins of the shadow, so that every scan stops at the ends of
-// memory, and so that PC needs no test for wrapping.
-const varies = isa.Count
+	"github.com/tarpit/tarpit/reustmann/internal/isa"
+)
 
-// A kernel is the assembly for one instruction set.
-type kernel struct {
-	width int          // lanes in a vector, and bytes in a row
-	load  func(*state) // fills the rows and the shadow from state.words
-	run   func(*state) // runs state.group until it has a reason to stop
+// Two values in the shadow stand for a word that has to be looked up. A word that
+// really has one of them is looked up too, which does no harm.
+const (
+	// varies is for a word on which a group's lanes differ. It also fills the margins of the
+	// shadow, so that every scan stops at the ends of memory, and so that PC needs no test for wrapping.
+	varies = isa.Count
+
+	// large is for a word on which they agree, but which a byte cannot hold. It runs as a NOP.
+	large = math.MaxUint8
+)
+
+// A singleKernel is the assembly that runs one case.
+type singleKernel struct {
+	load func(*state) // fills single.words and the shadow from state.program, and sets state.tooWide
+	run  func(*state) // runs state.group, which has one lane, until it has a reason to stop
 }
+
+// A lockStepKernel is the assembly that runs a group of cases, on rows of one shape.
+type lockStepKernel struct {
+	shape
+	load    func(*state) // fills the rows from state.program
+	run     func(*state) // runs state.group until it has a reason to stop
+	extract func(*state) // fills single.words from the only lane of state.group, and makes the shadow exact
+}
+
+// A shape is the layout of a row.
+type shape struct {
+	lanes    int
+	laneSize int // in bytes: 1, 2 or 4
+}
+
+func (s shape) rowSize() int { return s.lanes * s.laneSize }
 
 // The reasons for a kernel to stop.
 const (
@@ -23,8 +47,8 @@ const (
 	stopHalt          // the step has been counted
 	stopSplit         // the lanes of state.part disagree with the rest; the step has not begun
 	stopRepeat        // the group is as it was at the snapshot
-	stopWrong         // the lanes of state.part wrote too many wrong bytes; the step has been counted
-	stopFull          // state.record has no room
+	stopWrong         // the lanes of state.part wrote too many wrong words; the step has been counted
+	stopFull          // the record has no room
 )
 
 // A group is a set of lanes that have run the same instructions so far.
@@ -42,7 +66,7 @@ type group struct {
 // A stream is the inputs or the wanted outputs of a block, with a row for each position.
 type stream struct {
 	rows    *byte   // 0 where a lane has ended
-	present *uint64 // for each row, the lanes that have a byte there
+	present *uint64 // for each row, the lanes that have a word there
 	last    int64   // the row at which every lane has ended
 }
 
@@ -58,7 +82,17 @@ type snapshot struct {
 	due     int64 // backward jumps until the next snapshot
 	gap     int64
 	shadow  *byte
-	rows    *byte // only those that vary
+	rows    *byte   // only those that the shadow does not know
+	words   *uint32 // for the single kernel, in place of the shadow and the rows
+}
+
+// A single is the part of the state that only the single kernel uses.
+type single struct {
+	words         *uint32  // memory
+	input, wanted []uint32 // each has a 0 behind its end
+	record        *uint32  // if not nil, gets each word written, and giveUp is heeded
+	wrong         int64    // words so far
+	giveUp        int64    // the count of wrong words that ends the run
 }
 
 // A state is all that a kernel sees. The assembly takes its offsets from go_asm.h.
@@ -68,19 +102,23 @@ type state struct {
 	stop     int64
 	part     uint64 // the lanes that stopSplit or stopWrong is about
 
-	length int64
-	rows   *byte // memory: a row for each word, and in it a byte for each lane
-	shadow *byte // for each word, the value that all the group's lanes have, or varies
+	length     int64
+	reciprocal uint64 // 2^64 / length, rounded up
+	mask       uint32 // 2^W − 1
+	outputMask uint32 // the bits of a word that OUT writes
+	capacity   int64  // of either record
+	shadow     *byte  // for each word, the value that all the group's lanes have, or varies, or large
 
+	program []uint32
+	tooWide bool // whether a word of the program has more than W bits
+
+	single single
+
+	// The rest is for lock step.
+	rows          *byte // memory: a row for each word
 	input, wanted stream
-	wrong         uint64 // lanes that have written a wrong byte
-
-	record     *byte    // if not nil, gets a row for each byte written, and wrongLeft is counted down
-	capacity   int64    // of record
-	giveUpMask uint64   // the lanes that can be given up: all or none
-	wrongLeft  [64]byte // for each lane, the wrong bytes until it is given up
-
-	words []uint32
-
-	wrapped [256]byte // each value modulo length
+	wrong         uint64   // lanes that have written a wrong word
+	record        *byte    // if not nil, gets a row for each word written, and wrongLeft is counted down
+	giveUpMask    uint64   // the lanes that can be given up: all or none
+	wrongLeft     [64]byte // for each lane, the wrong words until it is given up
 }

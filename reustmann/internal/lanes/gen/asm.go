@@ -1,60 +1,43 @@
 package main
 
+// This file writes lines of assembly, and names the general registers.
+
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 )
 
-// The general registers. AX, CX and DX are scratch, and so is cursor.
+// The general registers that all kernels use alike. AX, CX and DX are scratch, and
+// so is cursor. R11 and R12 belong to the datapath.
 const (
-	statePtr  = "DI"
-	rows      = "SI"
-	shadow    = "BX"
-	pc        = "R8"
-	sp        = "R9"
-	left      = "R10" // above 0 whenever a handler starts
-	lanes     = "R11"
-	firstLane = "R12" // rows, plus the number of the group's first lane
-	handlers  = "R13"
-	last      = "R14" // the last address
-	cursor    = "R15"
+	statePtr = "DI"
+	memory   = "SI" // the rows, or the words of a single run
+	shadow   = "BX"
+	pc       = "R8"
+	sp       = "R9"
+	left     = "R10" // above 0 whenever a handler starts
+	handlers = "R13"
+	last     = "R14" // the last address
+	cursor   = "R15"
 )
 
-// A vector is a vector register.
-type vector int
-
-// The vector registers. Those from t on are scratch, and only vector.go uses reserved.
-const (
-	a     vector = iota // the row under the top of the stack
-	b                   // the row on top
-	nz                  // not 0 in the lanes where NZ is true
-	group               // with AVX2, 255 in the group's lanes; AVX-512 has them in K1
-	zero
-	minusOne
-	varies
-	t
-	u
-	v
-	w
-	x
-	reserved
-)
-
-// A kernel writes the code for one instruction set.
-type kernel struct {
-	out   *bytes.Buffer
-	name  string
-	width int // bytes in a vector
+// An assembly is a file that is being written.
+type assembly struct {
+	bytes.Buffer
+	constants []vectorBytes
 }
 
-// op writes an instruction. An operand is a vector, an immediate int, or text.
-func (k *kernel) op(mnemonic string, operands ...any) {
+// vectorBytes is the content of the widest vector.
+type vectorBytes [64]byte
+
+// op writes an instruction. An operand is an immediate int, or text.
+func (out *assembly) op(mnemonic string, operands ...any) {
 	texts := make([]string, len(operands))
 	for i, operand := range operands {
 		switch o := operand.(type) {
-		case vector:
-			texts[i] = fmt.Sprint(k.either("Z", "Y"), int(o))
 		case int:
 			texts[i] = fmt.Sprint("$", o)
 		case string:
@@ -63,42 +46,46 @@ func (k *kernel) op(mnemonic string, operands ...any) {
 			panic(fmt.Sprintf("%s has an operand of type %T", mnemonic, o))
 		}
 	}
-	fmt.Fprintf(k.out, "\t%s\n", strings.TrimSpace(mnemonic+" "+strings.Join(texts, ", ")))
+	fmt.Fprintf(out, "\t%s\n", strings.TrimSpace(mnemonic+" "+strings.Join(texts, ", ")))
 }
 
-func (k *kernel) label(name string) { fmt.Fprintf(k.out, "%s:\n", name) }
+func (out *assembly) label(name string) { fmt.Fprintf(out, "%s:\n", name) }
 
-// exported begins a function that Go calls with a *state.
-func (k *kernel) exported(name string) {
-	fmt.Fprintf(k.out, "\n// func %[1]s(s *state)\nTEXT ·%[1]s(SB), NOSPLIT|NOFRAME, $0-8\n", k.name+name)
-	k.op("MOVQ", "s+0(FP)", statePtr)
-	k.op("MOVQ", field("rows"), rows)
-	k.op("MOVQ", field("shadow"), shadow)
-	k.op("VPXOR", zero.low(), zero.low(), zero.low())
+// constant returns the operand for a vector in memory, whose i-th element of size bytes is at(i).
+func (out *assembly) constant(size int, at func(i int) uint64) string {
+	var content vectorBytes
+	for i := range content {
+		content[i] = byte(at(i/size) >> (8 * (i % size)))
+	}
+	if !slices.Contains(out.constants, content) {
+		out.constants = append(out.constants, content)
+	}
+	return fmt.Sprintf("constant%d<>(SB)", slices.Index(out.constants, content))
 }
 
-// function begins a function that is only jumped to.
-func (k *kernel) function(name string) {
-	fmt.Fprintf(k.out, "\nTEXT %s, NOSPLIT|NOFRAME, $0\n", k.symbol(name))
+// repeated returns the operand for a vector in memory, all of whose elements of size bytes are equal.
+func (out *assembly) repeated(size int, value uint64) string {
+	return out.constant(size, func(int) uint64 { return value })
 }
 
-func (k *kernel) symbol(name string) string { return k.name + name + "<>(SB)" }
-
-func (k *kernel) jump(name string) { k.op("JMP", k.symbol(name)) }
+func (out *assembly) writeConstants() {
+	for i, content := range out.constants {
+		fmt.Fprintf(out, "\nGLOBL constant%d<>(SB), RODATA|NOPTR, $%d\n", i, len(content))
+		for at := 0; at < len(content); at += 8 {
+			fmt.Fprintf(out, "DATA constant%d<>+%d(SB)/8, $%#016x\n", i, at, binary.LittleEndian.Uint64(content[at:]))
+		}
+	}
+}
 
 // field returns a field of the state as an operand.
 func field(name string) string { return "state_" + name + "(" + statePtr + ")" }
 
 func groupField(name string) string    { return field("group+group_" + name) }
 func snapshotField(name string) string { return field("snapshot+snapshot_" + name) }
+func singleField(name string) string   { return field("single+single_" + name) }
 
-// byteAt returns the operand base[index].
+// byteAt returns the operand base[index], in an array of bytes.
 func byteAt(base, index string) string { return fmt.Sprintf("(%s)(%s*1)", base, index) }
 
-// selectRow puts in CX the offset of the row with the given number, for the function row to use.
-func (k *kernel) selectRow(number string) {
-	k.op("LEAQ", fmt.Sprintf("(%s*%d)", number, k.width/8), "CX")
-}
-
-// row returns the operand for the selected row of the array at base.
-func row(base string) string { return "(" + base + ")(CX*8)" }
+// wordAt returns the operand base[index], in an array of 32-bit words.
+func wordAt(base, index string) string { return fmt.Sprintf("(%s)(%s*4)", base, index) }

@@ -5,59 +5,85 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// loader writes the function that copies a program into every lane of the rows, and clears the rest.
-func (k *kernel) loader() {
-	k.exported("Load")
+// A kernel writes one interpreter.
+type kernel struct {
+	*assembly
+	name   string
+	window simd // one vector of the shadow
+	data   datapath
+}
+
+// A datapath writes all that depends on how words are held.
+type datapath interface {
+	enter() // reads NZ and whatever else it keeps in registers from the state
+	leave() // writes NZ to the state
+
+	// defineHandlers defines the instructions that compute, compare, read or write.
+	defineHandlers(define func(opcode int, name string, body func()))
+
+	fetchStack() // reads the top of the stack after SP has jumped
+	drop()       // pops, and leaves NZ as it is
+	clearNZ()
+	topWord() // puts b in AX, or jumps to "split" if the lanes differ in it
+
+	runUnknown()           // runs the word at PC, for which the shadow has varies
+	matchUnknown(word int) // goes on if such a word at the cursor equals this one, and else jumps to "window" or "split"
+
+	saveSnapshot()    // copies NZ and the memory
+	compareSnapshot() // jumps to "changed" unless NZ and the memory are as they were saved
+}
+
+func newKernel(out *assembly, set instructionSet, name string) *kernel {
+	return &kernel{assembly: out, name: set.name + name, window: set.simd(out, rowShape{set.vectorSize, 1})}
+}
+
+// write writes the interpreter, whose memory is the given field of the state.
+func (k *kernel) write(data datapath, memoryField string) {
+	k.data = data
+	k.entry(memoryField)
+	k.exits()
+	k.cycles()
+	k.table(k.handlers())
+}
+
+// exported begins a function that Go calls with a *state.
+func (k *kernel) exported(name, memoryField string) {
+	fmt.Fprintf(k, "\n// func %[1]s(s *state)\nTEXT ·%[1]s(SB), NOSPLIT|NOFRAME, $0-8\n", k.name+name)
+	k.op("MOVQ", "s+0(FP)", statePtr)
+	k.op("MOVQ", memoryField, memory)
+	k.op("MOVQ", field("shadow"), shadow)
 	k.op("MOVQ", field("length"), last)
-	k.selectRow(last)
-	k.op("LEAQ", row(rows), last)
-	k.op("MOVQ", field("words"), cursor)
-	k.op("MOVQ", field("words+8"), "DX")
-	k.op("TESTQ", "DX", "DX")
-	k.op("JEQ", "clear")
-	k.label("word")
-	k.op("MOVL", "("+cursor+")", "AX")
-	k.op("MOVB", "AX", "("+shadow+")")
-	k.op("VPBROADCASTB", "("+cursor+")", t)
-	k.move(t, "("+rows+")")
-	k.op("ADDQ", 4, cursor)
-	k.op("INCQ", shadow)
-	k.op("ADDQ", k.width, rows)
-	k.op("DECQ", "DX")
-	k.op("JNE", "word")
-	k.op("JMP", "test")
-	k.label("clear")
-	k.move(zero, "("+rows+")")
-	k.op("ADDQ", k.width, rows)
-	k.label("test")
-	k.op("CMPQ", rows, last)
-	k.op("JCS", "clear")
+	k.op("DECQ", last)
+}
+
+func (k *kernel) returnToGo() {
 	k.op("VZEROUPPER")
 	k.op("RET")
 }
 
+// function begins a function that is only jumped to.
+func (k *kernel) function(name string) {
+	fmt.Fprintf(k, "\nTEXT %s, NOSPLIT|NOFRAME, $0\n", k.symbol(name))
+}
+
+func (k *kernel) symbol(name string) string { return k.name + name + "<>(SB)" }
+
+func (k *kernel) jump(name string) { k.op("JMP", k.symbol(name)) }
+
 // entry writes the function that loads state.group into the registers, and starts to run it.
-func (k *kernel) entry() {
-	k.exported("Run")
+func (k *kernel) entry(memoryField string) {
+	k.exported("Run", memoryField)
 	k.op("MOVQ", groupField("pc"), pc)
 	k.op("MOVQ", groupField("sp"), sp)
 	k.op("MOVQ", groupField("left"), left)
-	k.op("MOVQ", groupField("lanes"), lanes)
-	k.op("MOVQ", field("length"), last)
-	k.op("DECQ", last)
-	k.op("TZCNTQ", lanes, firstLane)
-	k.op("ADDQ", rows, firstLane)
 	k.op("LEAQ", k.symbol("Handlers"), handlers)
-	k.chooseLanes()
-	k.op("MOVQ", groupField("nz"), "AX")
-	k.expand("AX", nz)
-	k.splat(255, minusOne)
-	k.splat(isa.Count, varies)
-	k.fetchStack()
+	k.data.enter()
+	k.data.fetchStack()
 	k.dispatch()
 }
 
@@ -73,35 +99,33 @@ func (k *kernel) exits() {
 	k.op("MOVQ", pc, groupField("pc"))
 	k.op("MOVQ", sp, groupField("sp"))
 	k.op("MOVQ", left, groupField("left"))
-	k.equal(zero, nz, "AX")
-	k.op("NOTQ", "AX")
-	k.op("MOVQ", "AX", groupField("nz"))
-	k.op("VZEROUPPER")
-	k.op("RET")
+	k.data.leave()
+	k.returnToGo()
 }
 
-// handler writes a function in which the labels "limit" and "split" stop the kernel.
+// handler writes a function in which the labels "limit", "split" and "full" stop the kernel.
 func (k *kernel) handler(name string, body func()) {
 	k.function(name)
-	start := k.out.Len()
+	start := k.Len()
 	body()
-	for _, exit := range [][2]string{{"limit", "StopLimit"}, {"split", "StopSplit"}} {
-		if bytes.Contains(k.out.Bytes()[start:], []byte(" "+exit[0]+"\n")) {
-			k.label(exit[0])
-			k.jump(exit[1])
+	for _, reason := range []string{"Limit", "Split", "Full"} {
+		label := strings.ToLower(reason)
+		if bytes.Contains(k.Bytes()[start:], []byte(" "+label+"\n")) {
+			k.label(label)
+			k.jump("Stop" + reason)
 		}
 	}
 }
 
 // table writes the handler for each value of the shadow.
 func (k *kernel) table(names []string) {
-	fmt.Fprintf(k.out, "\nGLOBL %s, RODATA|NOPTR, $%d\n", k.symbol("Handlers"), 256*8)
+	fmt.Fprintf(k, "\nGLOBL %s, RODATA|NOPTR, $%d\n", k.symbol("Handlers"), 256*8)
 	for value := range 256 {
 		name := names[isa.Nop]
 		if value < len(names) {
 			name = names[value]
 		}
-		fmt.Fprintf(k.out, "DATA %sHandlers<>+%d(SB)/8, $%s\n", k.name, value*8, k.symbol(name))
+		fmt.Fprintf(k, "DATA %sHandlers<>+%d(SB)/8, $%s\n", k.name, value*8, k.symbol(name))
 	}
 }
 
@@ -125,11 +149,30 @@ func (k *kernel) advance(n int) {
 	k.dispatch()
 }
 
-// splitOn acts on a condition that has a bit for each lane in DX. If it holds in all the
-// group's lanes, the code goes on; if in none, it jumps to the label; otherwise the group splits.
-func (k *kernel) splitOn(none string) {
-	k.op("ANDQ", lanes, "DX")
-	k.op("JEQ", none)
-	k.op("CMPQ", "DX", lanes)
-	k.op("JNE", "split")
+// giveUp ends an OUT that wrote one wrong word too many.
+func (k *kernel) giveUp() {
+	k.op("INCQ", pc)
+	k.op("DECQ", left)
+	k.jump("StopWrong")
+}
+
+// afterSP sets a register to the address after SP. It changes CX.
+func (k *kernel) afterSP(to string) {
+	k.op("XORL", "CX", "CX")
+	k.op("LEAQ", "1("+sp+")", to)
+	k.op("CMPQ", to, last)
+	k.op("CMOVQHI", "CX", to)
+}
+
+// lowerSP makes room for a push.
+func (k *kernel) lowerSP() {
+	k.op("DECQ", sp)
+	k.op("CMOVQMI", last, sp)
+}
+
+// shadowOf sets CX to the shadow's byte for the word in another register.
+func (k *kernel) shadowOf(word string) {
+	k.op("MOVL", "$const_large", "CX")
+	k.op("CMPL", word, "CX")
+	k.op("CMOVLCS", word, "CX")
 }

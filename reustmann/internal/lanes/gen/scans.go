@@ -1,6 +1,6 @@
 package main
 
-// This file writes the handlers that look through memory: for the next instruction, or for a marker.
+// This file writes the handlers that look through the shadow: for the next instruction, or for a marker.
 
 import (
 	"fmt"
@@ -8,24 +8,17 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// between sets a bit of DX for each byte of t from 1 to high. It changes u and v.
-func (k *kernel) between(high int) {
-	k.op("VPADDB", minusOne, t, u)
-	k.splat(high-1, v)
-	k.atLeast(v, u, "DX")
-}
-
 // skipNops runs all the consecutive NOPs from PC on at once.
 func (k *kernel) skipNops() {
 	k.op("ADDQ", pc, left) // the address at which the steps would run out
 	k.label("window")
-	k.move(byteAt(shadow, pc), t)
-	k.op("ADDQ", k.width, pc)
-	k.between(isa.Count)
+	k.window.move(byteAt(shadow, pc), t)
+	k.op("ADDQ", k.window.size, pc)
+	k.window.between(t, isa.Count, "DX")
 	k.op("TESTQ", "DX", "DX")
 	k.op("JEQ", "window")
 	k.op("TZCNTQ", "DX", "DX")
-	k.op("LEAQ", fmt.Sprint(-k.width, byteAt(pc, "DX")), pc)
+	k.op("LEAQ", fmt.Sprint(-k.window.size, byteAt(pc, "DX")), pc)
 	k.op("SUBQ", pc, left)
 	k.op("JLE", "short")
 	k.dispatch()
@@ -33,34 +26,6 @@ func (k *kernel) skipNops() {
 	k.op("ADDQ", left, pc)
 	k.op("XORL", left, left)
 	k.jump("StopLimit")
-}
-
-// varying handles a word that the shadow does not know, and the margin beyond the last word.
-func (k *kernel) varying() {
-	k.op("CMPQ", pc, last)
-	k.op("JHI", "wrap")
-	k.selectRow(pc)
-	k.move(row(rows), t)
-	k.between(isa.Count - 1)
-	k.op("ANDQ", lanes, "DX")
-	k.op("JNE", "active")
-	k.advance(1)
-
-	k.label("active") // run the first lane's instruction; lanes that have another one split off
-	k.op("TZCNTQ", "DX", "AX")
-	k.op("ADDQ", rows, "AX")
-	k.op("VPBROADCASTB", row("AX"), u)
-	k.equal(u, t, "DX")
-	k.op("ANDQ", lanes, "DX")
-	k.op("CMPQ", "DX", lanes)
-	k.op("JNE", "split")
-	k.op("MOVBLZX", row("AX"), "AX")
-	k.op("MOVB", "AX", byteAt(shadow, pc))
-	k.dispatch()
-
-	k.label("wrap")
-	k.op("SUBQ", field("length"), pc)
-	k.jumpedBack()
 }
 
 // A direction is the way that a search goes.
@@ -74,10 +39,9 @@ const (
 // search returns the handler that looks for the nearest marker, and calls found with its address in the cursor.
 func (k *kernel) search(marker int, way direction, found func()) func() {
 	return func() {
-		k.splat(marker, w)
 		k.op("MOVQ", pc, cursor)
 		k.label("window")
-		k.nearest(way)
+		k.nearest(marker, way)
 		k.op("CMPQ", cursor, last)
 		k.op("JHI", "none") // at either end, as the comparison has no sign
 		k.op("CMPB", byteAt(shadow, cursor), marker)
@@ -85,51 +49,55 @@ func (k *kernel) search(marker int, way direction, found func()) func() {
 		k.label("found")
 		found()
 		k.label("varies")
-		k.selectRow(cursor)
-		k.equal(row(rows), w, "DX")
-		k.splitOn("window")
+		k.data.matchUnknown(marker)
 		k.op("JMP", "found")
 		k.label("none")
 		k.advance(1)
 	}
 }
 
-// nearest moves the cursor on to a word that is the marker in w, or may be.
+// nearest moves the cursor on to a word that is the marker, or may be.
 // It jumps to "window" if one vector of the shadow has none.
-func (k *kernel) nearest(way direction) {
+func (k *kernel) nearest(marker int, way direction) {
+	window := k.window
 	if way == forward {
-		k.move("1"+byteAt(shadow, cursor), t)
-		k.op("ADDQ", k.width, cursor)
+		window.move("1"+byteAt(shadow, cursor), t)
+		k.op("ADDQ", window.size, cursor)
 	} else {
-		k.op("SUBQ", k.width, cursor)
-		k.move(byteAt(shadow, cursor), t)
+		k.op("SUBQ", window.size, cursor)
+		window.move(byteAt(shadow, cursor), t)
 	}
-	k.equal(t, w, "AX")
-	k.equal(t, varies, "DX")
+	window.equal(t, window.all(uint64(marker)), "AX")
+	window.equal(t, window.all(isa.Count), "DX")
 	k.op("ORQ", "AX", "DX")
 	k.op("JEQ", "window")
 	if way == forward {
 		k.op("TZCNTQ", "DX", "DX")
-		k.op("LEAQ", fmt.Sprint(1-k.width, byteAt(cursor, "DX")), cursor)
+		k.op("LEAQ", fmt.Sprint(1-window.size, byteAt(cursor, "DX")), cursor)
 	} else {
 		k.op("BSRQ", "DX", "DX")
 		k.op("ADDQ", "DX", cursor)
 	}
 }
 
-func (k *kernel) moveStack() {
-	k.op("MOVQ", cursor, sp)
-	k.fetchStack()
-	k.advance(1)
+// eachWindow writes a loop over the memory. The body finds the first address of a vector of the shadow in the cursor.
+func (k *kernel) eachWindow(body func()) {
+	k.op("XORL", cursor, cursor)
+	k.label("window")
+	body()
+	k.op("ADDQ", k.window.size, cursor)
+	k.op("CMPQ", cursor, last)
+	k.op("JLS", "window")
 }
 
-func (k *kernel) goForward() {
-	k.op("MOVQ", cursor, pc)
-	k.advance(1)
-}
-
-func (k *kernel) goBack() {
-	k.op("LEAQ", "1("+cursor+")", pc)
-	k.count()
-	k.jumpedBack()
+// windowOfWords yields the four vectors of 32-bit words that match the shadow's
+// vector at the cursor: the number of each, and its operand in the array at base.
+func (k *kernel) windowOfWords(base string) func(func(int, string) bool) {
+	return func(yield func(int, string) bool) {
+		for i := range 4 {
+			if !yield(i, fmt.Sprint(i*k.window.size, wordAt(base, cursor))) {
+				return
+			}
+		}
+	}
 }

@@ -1,0 +1,156 @@
+package main
+
+// This file and single_handlers.go write the datapath for one case. Its memory is an array of
+// 32-bit words at every width, and it computes in general registers. Vectors serve to scan and to copy.
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/tarpit/tarpit/reustmann/internal/isa"
+)
+
+// The general registers of this datapath.
+const (
+	top  = "R11" // b, the word at SP
+	flag = "R12" // not 0 if NZ is true
+)
+
+// A single is the datapath for one case.
+type single struct{ *kernel }
+
+func writeSingle(out *assembly, set instructionSet) {
+	k := single{newKernel(out, set, "Single")}
+	k.loader()
+	k.write(k, singleField("words"))
+}
+
+// loader writes the function that copies a program into the words and the shadow, and clears the rest.
+// It goes a window at a time, so that its loops run alike for programs of about one length.
+func (k single) loader() {
+	const program, count = "AX", "DX"
+	window := k.window
+	counts, seen := v, w // the words from the cursor on, in each lane; and the OR of all words
+	k.exported("Load", singleField("words"))
+	k.op("MOVQ", field("program"), program)
+	k.op("MOVQ", field("program+8"), count)
+	window.op("VPBROADCASTD", field("program+8"), counts)
+	window.clear(seen)
+	k.op("XORL", cursor, cursor)
+
+	k.label("copy")
+	loaded := []vector{a, b, nz, t}
+	for i, operand := range k.windowOfWords(memory) {
+		numbers := k.constant(4, func(lane int) uint64 { return uint64(i*window.size/4 + lane) })
+		window.loadSome(fmt.Sprint(i*window.size, wordAt(program, cursor)), numbers, counts, loaded[i])
+		window.move(loaded[i], operand)
+		window.op(window.bitwise("VPOR"), loaded[i], seen, seen)
+		window.op("VPMINUD", k.repeated(4, math.MaxUint8), loaded[i], loaded[i])
+	}
+	k.narrow(loaded)
+	window.move(loaded[0], byteAt(shadow, cursor))
+	window.op("VPSUBD", k.repeated(4, uint64(window.size)), counts, counts)
+	k.op("ADDQ", window.size, cursor)
+	k.op("CMPQ", cursor, count)
+	k.op("JCS", "copy")
+
+	window.clear(t)
+	k.op("JMP", "test")
+	k.label("clear")
+	for _, operand := range k.windowOfWords(memory) {
+		window.move(t, operand)
+	}
+	window.move(t, byteAt(shadow, cursor))
+	k.op("ADDQ", window.size, cursor)
+	k.label("test")
+	k.op("CMPQ", cursor, last)
+	k.op("JLS", "clear")
+
+	window.move(window.all(isa.Count), t)
+	window.move(t, "1"+byteAt(shadow, last)) // the last window may have reached into the margin
+	window.op("VPBROADCASTD", field("mask"), t)
+	window.op(window.bitwise("VPANDN"), seen, t, t)
+	window.testZero(t)
+	k.op("SETNE", field("tooWide"))
+	k.returnToGo()
+}
+
+// narrow packs four vectors of 32-bit words, all below 256, into bytes in the first. It changes the third.
+func (k single) narrow(words []vector) {
+	k.window.op("VPACKUSDW", words[1], words[0], words[0])
+	k.window.op("VPACKUSDW", words[3], words[2], words[2])
+	k.window.op("VPACKUSWB", words[2], words[0], words[0])
+
+	// Packing works within each 16 bytes, so those hold four bytes from each of the vectors.
+	blocks := k.window.size / 16
+	order := k.constant(4, func(i int) uint64 { return uint64(i%blocks*4 + i/blocks) })
+	k.window.move(order, words[2])
+	k.window.op("VPERMD", words[0], words[2], words[0])
+}
+
+// truth sets a register to 1 if NZ is true, and else to 0.
+func (k single) truth(to string) {
+	k.op("XORL", to, to)
+	k.op("TESTQ", flag, flag)
+	k.op("SETNE", to)
+}
+
+func (k single) enter() {
+	k.op("MOVQ", groupField("nz"), flag)
+	k.op("ANDQ", groupField("lanes"), flag)
+}
+
+func (k single) leave() {
+	k.truth("AX")
+	k.op("NEGQ", "AX")
+	k.op("MOVQ", "AX", groupField("nz"))
+}
+
+func (k single) clearNZ() { k.op("XORL", flag, flag) }
+
+func (k single) fetchStack() { k.op("MOVL", wordAt(memory, sp), top) }
+
+func (k single) drop() {
+	k.afterSP(sp)
+	k.fetchStack()
+}
+
+func (k single) topWord() { k.op("MOVL", top, "AX") }
+
+// runUnknown has only one word to deal with, the value of varies itself, and that is a NOP.
+func (k single) runUnknown() { k.advance(1) }
+
+// matchUnknown never finds a marker, for the same reason.
+func (k single) matchUnknown(int) { k.op("JMP", "window") }
+
+func (k single) saveSnapshot() {
+	k.op("MOVQ", snapshotField("words"), "AX")
+	k.eachWindow(func() {
+		for i, operand := range k.windowOfWords(memory) {
+			k.window.move(operand, t)
+			k.window.move(t, fmt.Sprint(i*k.window.size, wordAt("AX", cursor)))
+		}
+	})
+	k.truth("AX")
+	k.op("MOVQ", "AX", snapshotField("nz"))
+}
+
+func (k single) compareSnapshot() {
+	window := k.window
+	k.op("MOVQ", snapshotField("words"), "AX")
+	k.op("CMPL", top, wordAt("AX", sp)) // the likeliest word to differ
+	k.op("JNE", "changed")
+	k.truth("DX")
+	k.op("CMPQ", "DX", snapshotField("nz"))
+	k.op("JNE", "changed")
+	window.clear(u)
+	k.eachWindow(func() {
+		for i, operand := range k.windowOfWords(memory) {
+			window.move(operand, t)
+			window.op(window.bitwise("VPXOR"), fmt.Sprint(i*window.size, wordAt("AX", cursor)), t, t)
+			window.op(window.bitwise("VPOR"), t, u, u)
+		}
+	})
+	window.testZero(u)
+	k.op("JNE", "changed")
+}
