@@ -25,17 +25,21 @@ func (a *app) optionsForMany(ctx context.Context, flags *machineFlags) (vm.Optio
 }
 
 // findPrograms is mark.Find, with a note of what it skipped.
-func (a *app) findPrograms(paths []string, except string) ([]string, error) {
+func (a *app) findPrograms(paths []string, except ...string) ([]string, error) {
+	files, skipped := mark.Find(a.machines, paths, except...)
+	a.noteSkipped(skipped)
+	if len(files) == 0 {
+		return nil, fmt.Errorf("there is no program in %s", text.Printable(strings.Join(paths, ", ")))
+	}
+	return files, nil
+}
+
+func (a *app) noteSkipped(skipped []string) {
 	const mostNamed = 20
-	files, skipped := mark.Find(a.machines, paths, except)
 	for _, path := range skipped[:min(len(skipped), mostNamed)] {
 		fmt.Fprintf(a.stderr, "%s: note: skipped, since it does not look like a program\n", text.Printable(path))
 	}
 	if len(skipped) > mostNamed {
 		fmt.Fprintf(a.stderr, "and %s skipped\n", text.Count(len(skipped)-mostNamed, "more file"))
 	}
-	if len(files) == 0 {
-		return nil, fmt.Errorf("there is no program in %s", text.Printable(strings.Join(paths, ", ")))
-	}
-	return files, nil
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,8 +12,9 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/play"
 	"github.com/tarpit/tarpit/internal/tools/mark"
-	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/internal/tools/mark/feedback"
 )
 
 type testFlags struct {
@@ -20,7 +22,13 @@ type testFlags struct {
 	json              bool
 	threads           numberFlag
 	maxSteps          *numberFlag
+	hasMaxSteps       bool // it was given
 	machine           *machineFlags
+
+	byStudent            bool
+	like                 string
+	inputs, outputs      registersFlag
+	feedback, playground string
 }
 
 func (a *app) testCommand() *cobra.Command {
@@ -31,15 +39,25 @@ func (a *app) testCommand() *cobra.Command {
 		Long: `Mark programs, or all the programs in a folder, against a file of cases. Each gets
 a row with its score, its steps over all cases, its size and its first failure.
 
+A zip from Canvas or Moodle, or a sheet of names and share links, is marked by
+student: each gets one row, for the latest program in what they handed in.
+
 The exit code is 0 if every program passed every case, and otherwise 1.`,
 		Example: `  tarpit test --cases add.csv add.rgo
-  tarpit test --cases add.csv homework --csv marks.csv`,
+  tarpit test --cases add.csv homework --csv marks.csv
+  tarpit test --like add.rgo --inputs 1,2 --outputs 3 submissions.zip --feedback pages`,
 		Args: a.arguments(1, -1, "program file or a folder"),
 	}
 	cmd.Flags().StringVar(&f.cases, "cases", "", "the `FILE` of cases: CSV, TSV or JSON")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print a line of JSON for each program, and no table")
 	cmd.Flags().StringVar(&f.csv, "csv", "", "also write the marks to `FILE` for a spreadsheet (- for standard output)")
 	cmd.Flags().StringVar(&f.junit, "junit", "", "also write the marks to `FILE` as JUnit XML (- for standard output)")
+	cmd.Flags().BoolVar(&f.byStudent, "by-student", false, "give each student one row; a zip or a sheet of links implies it")
+	cmd.Flags().StringVar(&f.like, "like", "", "make cases from a RodRego `SOLUTION`, in place of --cases or beside it")
+	cmd.Flags().Var(&f.inputs, "inputs", "the registers that --like fills, such as 1,2")
+	cmd.Flags().Var(&f.outputs, "outputs", "the registers that --like compares, such as 3")
+	cmd.Flags().StringVar(&f.feedback, "feedback", "", "write a web page for each student in `FOLDER`")
+	cmd.Flags().StringVar(&f.playground, "playground", "", "the `ADDRESS` that links in the feedback lead to (default: that of tarpit serve)")
 	f.maxSteps = addMaxSteps(cmd, mark.DefaultMaxSteps)
 	cmd.Flags().Var(&f.threads, "threads", "run N cases at once (default: one for each core)")
 	f.machine = a.addSourceFlags(cmd)
@@ -47,56 +65,63 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
 		if err := a.checkTestFlags(f); err != nil {
 			return usageError(cmd, "%v", err)
 		}
-		class, err := a.gatherClass(cmd.Context(), f, args)
-		if err != nil {
-			return err
-		}
-		scores, err := a.markClass(cmd.Context(), class, f.json)
-		if err != nil {
-			return err
-		}
-		if err := a.writeMarks(f, class, scores); err != nil {
-			return err
-		}
-		return marksExit(scores)
+		f.hasMaxSteps = cmd.Flags().Changed("max-steps")
+		return a.test(cmd.Context(), f, args)
 	}
 	return cmd
+}
+
+func (a *app) test(ctx context.Context, f *testFlags, paths []string) error {
+	writer, err := feedback.NewWriter(cmp.Or(f.playground, "http://"+play.DefaultAddress+"/"))
+	if err != nil {
+		return err
+	}
+	class, err := a.gatherClass(ctx, f, paths)
+	if err != nil {
+		return err
+	}
+	var pages *feedbackFolder
+	if f.feedback != "" {
+		if pages, err = openFeedback(f.feedback, writer, class.Cases.Cases); err != nil {
+			return err
+		}
+	}
+	scores, err := a.markClass(ctx, class, f.json, pages)
+	if err == nil {
+		err = a.writeMarks(f, class, scores)
+	}
+	if pages != nil {
+		err = errors.Join(err, pages.finish(a.stderr, f.playground != ""))
+	}
+	if err != nil {
+		return err
+	}
+	return marksExit(scores)
 }
 
 func (a *app) checkTestFlags(f *testFlags) error {
 	switch {
 	case a.machines.ByExtension(f.csv) != nil, a.machines.ByExtension(f.junit) != nil:
 		return errors.New("--csv and --junit take the name of a file to write the marks to, and will not write over a program; try --csv marks.csv")
-	case f.cases == "":
-		return errors.New("name the file of cases with --cases")
+	case f.cases == "" && f.like == "":
+		return errors.New("name the file of cases with --cases, or a solution with --like")
+	case f.like != "" && (len(f.inputs) == 0 || len(f.outputs) == 0):
+		return errors.New("--like needs the registers to fill and to compare, as in --inputs 1,2 --outputs 3")
+	case f.like == "" && len(f.inputs)+len(f.outputs) > 0:
+		return errors.New("--inputs and --outputs go with --like")
+	case f.feedback == "" && f.playground != "":
+		return errors.New("--playground goes with --feedback")
+	case f.feedback == "-":
+		return errors.New("--feedback takes the name of a folder")
 	case f.json && (f.csv == "-" || f.junit == "-"), f.csv != "" && (f.csv == f.junit || f.junit != "" && sameFile(f.csv, f.junit)):
 		return errors.New("--json, --csv and --junit each need a place of their own to write to")
 	}
 	return nil
 }
 
-func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (class mark.Class, err error) {
-	class = mark.Class{Machines: a.machines, Read: a.readSource, MaxSteps: f.maxSteps.value, Threads: int(f.threads.uint64())}
-	var m vm.Machine
-	if class.Options, m, err = a.optionsForMany(ctx, f.machine); err != nil {
-		return class, err
-	}
-	if class.Cases, _, err = a.loadCases(ctx, f.cases, m); err != nil {
-		return class, err
-	}
-	if class.Files, err = a.findPrograms(paths, f.cases); err != nil {
-		return class, err
-	}
-	for _, path := range []string{f.csv, f.junit} {
-		if path != "" && err == nil {
-			err = checkOutput(path, append([]string{f.cases}, class.Files...))
-		}
-	}
-	return class, err
-}
-
 // markClass shows the messages about each program, and its JSON or the progress, as the scores come.
-func (a *app) markClass(ctx context.Context, class mark.Class, asJSON bool) (scores []mark.Score, err error) {
+// Unless pages is nil, it writes the feedback too.
+func (a *app) markClass(ctx context.Context, class mark.Class, asJSON bool, pages *feedbackFolder) (scores []mark.Score, err error) {
 	progress := func(line string) {
 		if !asJSON && report.IsTerminal(a.stderr) {
 			fmt.Fprintf(a.stderr, "\r%-30s\r%[1]s", line)
@@ -105,12 +130,16 @@ func (a *app) markClass(ctx context.Context, class mark.Class, asJSON bool) (sco
 	progress("Marking")
 	defer progress("")
 	for score, messages := range class.Mark(ctx) {
+		if pages != nil {
+			pages.add(score)
+			score.Detail = mark.Detail{} // to free its memory
+		}
 		scores = append(scores, score)
 		if messages != "" {
 			progress("")
 			io.WriteString(a.stderr, messages)
 		}
-		progress(fmt.Sprintf("Marked %d of %d", len(scores), len(class.Files)))
+		progress(fmt.Sprintf("Marked %d of %d", len(scores), class.Len()))
 		if asJSON {
 			if err := json.NewEncoder(a.stdout).Encode(score); err != nil {
 				return nil, err

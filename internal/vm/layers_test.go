@@ -37,7 +37,7 @@ func TestLayers(t *testing.T) {
 		"internal/tools/debug":        "internal/vm internal/tools/display",
 		"internal/tools/display":      "internal/vm",
 		"internal/tools/run":          "internal/vm internal/tools/display",
-		"internal/tools/mark":         "internal/vm internal/judge",
+		"internal/tools/mark":         "internal/vm internal/judge internal/tools/graph",
 		"internal/tools/gallery":      "internal/vm examples",
 		"internal/tools/eval":         "reustmann",
 		"evolve":                      search + "internal/machines reustmann rodrego wentel",

@@ -17,6 +17,12 @@ type HasFlow interface {
 	Flow() Flow
 }
 
+// HasLabels is a Machine whose users know a line by its label, and not by counting from the top.
+type HasLabels interface {
+	// NameLine returns printable words for a line of a source, which may be full of mistakes.
+	NameLine(src []byte, number int) string
+}
+
 // HasRegisters is a Process with numbered registers. A machine needs it if its
 // cases are of the kind cases.Registers.
 type HasRegisters interface {

@@ -51,7 +51,7 @@ func (s Score) csvRow() []string {
 	if s.Late {
 		late = "late"
 	}
-	return slices.Concat([]string{escapeFormulas(s.name), escapeFormulas(s.StudentID)}, row, []string{late, escapeFormulas(s.notes())})
+	return slices.Concat([]string{escapeFormulas(s.Name), escapeFormulas(s.StudentID)}, row, []string{late, escapeFormulas(s.notes())})
 }
 
 // escapeFormulas puts an apostrophe before text that could start a formula: at the start,

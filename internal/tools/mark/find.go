@@ -14,11 +14,11 @@ import (
 // Find returns the files that some paths stand for, in the order given and each
 // once. A folder stands for the programs in it and below it, by name: the files
 // with a machine's extension, and others whose content is plainly a program.
-// The rest are returned as skipped, apart from hidden files, documents such as cases and marks, and the one called except.
+// The rest are returned as skipped, apart from hidden files, documents such as cases and marks, and the files and folders in except.
 //
 // What cannot be read is listed as a file, so that it gets a row with the reason.
-func Find(machines vm.Finder, paths []string, except string) (files, skipped []string) {
-	excepted, _ := os.Stat(except)
+func Find(machines vm.Finder, paths []string, except ...string) (files, skipped []string) {
+	isExcepted := isOneOf(except)
 	seen := map[string]bool{}
 	add := func(list *[]string, path string) {
 		if key := filepath.Clean(path); !seen[key] {
@@ -31,10 +31,10 @@ func Find(machines vm.Finder, paths []string, except string) (files, skipped []s
 			add(&files, root)
 			continue
 		}
-		walk(root, func(path string, unreadable bool) {
+		walk(root, isExcepted, func(path string, unreadable bool) {
 			info, err := os.Stat(path)
 			switch {
-			case err == nil && os.SameFile(info, excepted), !unreadable && isDocument(path):
+			case err == nil && isExcepted(info), !unreadable && isDocument(path):
 				// left out without a note
 			case unreadable, err != nil, info.Mode().IsRegular() && isProgram(machines, path):
 				add(&files, path)
@@ -46,8 +46,21 @@ func Find(machines vm.Finder, paths []string, except string) (files, skipped []s
 	return files, skipped
 }
 
+// isOneOf returns a test for whether a file or folder is one that some paths lead to.
+func isOneOf(paths []string) func(fs.FileInfo) bool {
+	var known []fs.FileInfo
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			known = append(known, info)
+		}
+	}
+	return func(info fs.FileInfo) bool {
+		return slices.ContainsFunc(known, func(other fs.FileInfo) bool { return os.SameFile(info, other) })
+	}
+}
+
 // walk visits what is in a folder and is not one, and each folder that cannot be listed. It follows no link to a folder.
-func walk(root string, visit func(path string, unreadable bool)) {
+func walk(root string, isExcepted func(fs.FileInfo) bool, visit func(path string, unreadable bool)) {
 	entries, err := os.ReadDir(root)
 	if err != nil {
 		visit(root, true)
@@ -56,7 +69,9 @@ func walk(root string, visit func(path string, unreadable bool)) {
 		switch path := filepath.Join(root, entry.Name()); {
 		case isHidden(entry):
 		case entry.IsDir():
-			walk(path, visit)
+			if info, _ := entry.Info(); !isExcepted(info) {
+				walk(path, isExcepted, visit)
+			}
 		default:
 			visit(path, false)
 		}

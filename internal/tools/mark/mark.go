@@ -37,6 +37,7 @@ const (
 // A Score is how one program did.
 type Score struct {
 	Student   string `json:"student,omitempty"` // the name, with the ID if another has it too: not yet safe to print
+	Name      string `json:"-"`                 // with no ID
 	StudentID string `json:"student_id,omitempty"`
 	Late      bool   `json:"late,omitempty"`
 
@@ -51,8 +52,7 @@ type Score struct {
 	Notes   []string `json:"notes,omitempty"`   // what was guessed or left aside: not yet safe to print
 	Detail  Detail   `json:"-"`
 
-	name        string // the student's, with no ID
-	mistyped    bool   // the Error is the parser's
+	mistyped    bool // the Error is the parser's
 	fingerprint fingerprint
 	passes      []bool         // for each case that was run
 	explained   map[int]string // the messages of the first few failures, by index
@@ -64,11 +64,17 @@ type Detail struct {
 	Options     vm.Options          // with the machine, if that is known
 	Diagnostics machine.Diagnostics // about the source
 	Program     vm.Program          // nil if the source is none
-	Reasons     []string            // for each of the first MaxDetailed cases, why it was failed, or ""
+	Results     []Result            // of the first maxDetailed cases
 }
 
-// MaxDetailed is the most cases in a Detail.
-const MaxDetailed = 1000
+// A Result is one case and how it went, in printable words.
+type Result struct {
+	Given, Wanted string
+	Reason        string // why it was failed, or ""
+}
+
+// maxDetailed is the most cases in a Detail.
+const maxDetailed = 1000
 
 // maxExplained bounds what is kept of a program that fails case after case.
 const maxExplained = 50
@@ -167,8 +173,8 @@ func (m marker) add(s *Score, p vm.Program, o outcome) {
 	}
 	index := len(s.passes)
 	s.passes = append(s.passes, o.Passed)
-	if m.detailed && index < MaxDetailed {
-		s.Detail.Reasons = append(s.Detail.Reasons, o.explain())
+	if m.detailed && index < maxDetailed {
+		s.Detail.Results = append(s.Detail.Results, Result{o.Given().String(), o.Wanted().String(), o.explain()})
 	}
 	if o.Passed {
 		s.Passed++

@@ -36,7 +36,7 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 	}
 	var s Score
 	if mistyped {
-		s = r.refuse(Invalid, withLine(text.FirstError(found)))
+		s = r.refuse(Invalid, src.withLine(m, text.FirstError(found)))
 		s.mistyped = true
 	} else {
 		if unsuited, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(m, r.Cases)); ok {
@@ -47,7 +47,7 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 	}
 	src.report(messages, found)
 	if r.Detailed {
-		s.Detail = Detail{src.text, src.options, found, p, s.Detail.Reasons}
+		s.Detail = Detail{src.text, src.options, found, p, s.Detail.Results}
 	}
 	return s
 }
@@ -86,9 +86,13 @@ func (src source) report(messages *strings.Builder, found machine.Diagnostics) {
 	report.Diagnostics(messages, src.path, slices.Concat(bytes.Repeat([]byte("\n"), above), src.text), found)
 }
 
-func withLine(d machine.Diagnostic) string {
+// withLine puts the line before a message, by the name that the machine's users know it by.
+func (src source) withLine(m vm.Machine, d machine.Diagnostic) string {
 	if d.Line == 0 {
 		return d.Message
+	}
+	if labelled, ok := m.(vm.HasLabels); ok {
+		return labelled.NameLine(src.text, d.Line) + ": " + d.Message
 	}
 	return fmt.Sprintf("line %d: %s", d.Line, d.Message)
 }

@@ -36,7 +36,7 @@ func (r *classMarker) markStudent(ctx context.Context, student handin.Student, m
 	s.StudentID = student.ID
 	s.Late = student.Late
 	s.Notes = slices.Concat(student.Notes, s.Notes)
-	s.name = student.Name
+	s.Name = student.Name
 	return s
 }
 

@@ -115,7 +115,7 @@ func (s Score) row(style report.Style) tableRow {
 		row.names[0] = text.Tame(s.Student, widestName)
 	}
 	if s.StudentID != "" {
-		row.names[0] = text.Tame(s.name, widestName)
+		row.names[0] = text.Tame(s.Name, widestName)
 	}
 	if len(s.passes) > 0 {
 		row.figures[1] = number.Grouped(s.Steps)

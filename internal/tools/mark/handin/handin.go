@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/link"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -39,6 +40,7 @@ type Work struct {
 type Class struct {
 	Students []Student
 	Skipped  []string // files that are no student's, and hold no program
+	Used     []string // the files that are students', and the sheets and downloads that hold them
 }
 
 // A Reader finds programs for some machines.
@@ -54,10 +56,10 @@ func (r Reader) Read(ctx context.Context, sources ...Source) (Class, error) {
 	roll := newRoll()
 	for _, source := range sources {
 		if err := roll.addSource(source); err != nil {
-			return Class{}, fmt.Errorf("%s: %w", source.Path, err)
+			return Class{}, fmt.Errorf("%s: %w", text.Printable(cmp.Or(source.Path, "the list")), err)
 		}
 	}
-	var class Class
+	class := Class{Used: roll.lists}
 	var unpacked int64
 	for _, p := range roll.people {
 		if err := ctx.Err(); err != nil {
@@ -71,8 +73,11 @@ func (r Reader) Read(ctx context.Context, sources ...Source) (Class, error) {
 		}
 		if p.doubtful && student.Problem != "" {
 			class.Skipped = append(class.Skipped, student.Where)
-		} else {
-			class.Students = append(class.Students, student)
+			continue
+		}
+		class.Students = append(class.Students, student)
+		for _, u := range p.uploads {
+			class.Used = append(class.Used, u.Path)
 		}
 	}
 	if len(class.Students) == 0 {

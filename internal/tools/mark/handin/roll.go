@@ -10,6 +10,7 @@ import (
 type roll struct {
 	people []*person
 	byKey  map[string]*person
+	lists  []string // the sheets and downloads that were found in folders
 	canvas canvasNames
 }
 
@@ -95,6 +96,7 @@ func (r *roll) addFolder(root string, files []File, nesting int) error {
 				return err
 			}
 			if holdsClass {
+				r.lists = append(r.lists, path.Join(root, f.Path))
 				continue
 			}
 		}
