@@ -11,6 +11,7 @@ import (
 //
 // With types, IN and OUT move whole words. A Machine reads a JSON value for each
 // input, with white space or commas between them, and prints one value a line.
+// A blank input gives no words; any other must hold a right value for each input.
 func (p *Program) Types() string { return p.types.String() }
 
 // Offset returns what is added to each int, and each item of ints, to give its word.

@@ -63,6 +63,8 @@ func (m *Machine) readWord(ctx context.Context) (uint32, error) {
 			return 0, err
 		case ok:
 			s.Feed(c)
+		case s.Blank():
+			return 0, nil
 		default:
 			s.End()
 		}
@@ -91,10 +93,12 @@ func (m *Machine) readPacked(ctx context.Context) (uint32, error) {
 
 // wordsEnded reports whether readWord is known to give 0 from here on.
 func (m *Machine) wordsEnded() bool {
+	ended := m.in.ended || m.in.from == nil
 	if m.words.packed {
-		return m.words.filled == 0 && (m.in.ended || m.in.from == nil)
+		return ended && m.words.filled == 0
 	}
-	return m.words.scanner.Complete() && len(m.words.scanner.Words()) == 0
+	s := &m.words.scanner
+	return s.Complete() && len(s.Words()) == 0 || s.Blank() && ended
 }
 
 func (m *Machine) writeWord(word uint32) {

@@ -55,8 +55,11 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		if err != nil {
 			return err
 		}
-		examples, _, err := a.loadCases(cmd.Context(), casesPath, m)
+		examples, _, err := a.loadCases(cmd.Context(), casesPath, m, sizes)
 		if err != nil {
+			return err
+		}
+		if opts.Encoding, err = a.encodingFor(examples, sizes); err != nil {
 			return err
 		}
 		programs := a.stdin

@@ -173,7 +173,7 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 	var wanted *cases.File
 	if f.cases == "" {
 		wanted = machines.TargetCases([]byte(f.target))
-	} else if wanted, source, err = a.loadCases(ctx, f.cases, nil); err != nil {
+	} else if wanted, source, err = a.loadCases(ctx, f.cases, nil, opts); err != nil {
 		return p, source, err
 	}
 	if p, err = a.machines.SearchProblem(wanted, opts); err != nil {

@@ -9,10 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarpit/tarpit/internal/base/await"
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -123,21 +121,4 @@ func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, f
 // warning returns a warning that has no position.
 func warning(message string) machine.Diagnostics {
 	return machine.Diagnostics{{Severity: machine.Warning, Message: message}}
-}
-
-// loadCases reads a cases file and shows its warnings. Unless m is nil, the cases must suit that machine.
-func (a *app) loadCases(ctx context.Context, path string, m vm.Machine) (*cases.File, file, error) {
-	f, err := a.read(ctx, path)
-	if err != nil {
-		return nil, f, err
-	}
-	parsed, err := cases.Parse(f.src)
-	if err == nil && m != nil {
-		err = judge.CheckCases(m, parsed)
-	}
-	if err != nil {
-		return nil, f, f.locate(err)
-	}
-	a.warn(f, parsed.Warnings)
-	return parsed, f, nil
 }

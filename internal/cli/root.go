@@ -62,7 +62,7 @@ Reustmann (.rm), RodRego (.rgo) and Wentel (.wentel).`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v%s", err, flagHint(cmd, err)) })
 	root.AddCommand(
 		a.runCommand(), a.debugCommand(), a.convertCommand(), a.testCommand(), a.checkCommand(), a.graphCommand(),
-		a.evalCommand(), a.evolveCommand(), a.workerCommand(), a.serveCommand(), a.examplesCommand(), a.versionCommand(),
+		a.casesCommand(), a.evalCommand(), a.evolveCommand(), a.workerCommand(), a.serveCommand(), a.examplesCommand(), a.versionCommand(),
 	)
 	root.Version = version() // with no template of our own, which would add 5 MB to the binary
 	root.Args = cobra.ArbitraryArgs

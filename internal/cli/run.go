@@ -59,7 +59,7 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 
 func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlags) error {
 	opts := a.runOptions(p, flags)
-	line := vm.NewJSONLine(a.stdout)
+	line := vm.NewJSONLine(a.stdout, p)
 	if flags.json {
 		opts.Output = line
 		opts.Shared = false

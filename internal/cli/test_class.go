@@ -29,7 +29,7 @@ func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (ma
 	}
 	class.Options = opts
 	if f.cases != "" {
-		if class.Cases, _, err = a.loadCases(ctx, f.cases, m); err != nil {
+		if class.Cases, _, err = a.loadCases(ctx, f.cases, m, class.Options); err != nil {
 			return class, err
 		}
 	}

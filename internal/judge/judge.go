@@ -22,7 +22,7 @@ type Verdict struct {
 	Case   cases.Case
 	Passed bool // it halted within the limit, with exactly the wanted result
 
-	Output    []byte           // what it printed; of a flood, the start
+	Output    []byte           // what it printed; of a flood, the start. With types, this and the bytes of Case are packed words
 	Registers []cases.Register // what it left in the registers that the case names
 
 	// Why a run with the status StepLimit was stopped before it reached the limit.
@@ -41,7 +41,7 @@ const (
 // CheckCases returns a machine.Diagnostics unless the cases are of the kind that m's programs take.
 func CheckCases(m vm.Machine, file *cases.File) error {
 	info := m.Info()
-	if file.Kind == info.Cases {
+	if info.Takes(file.Kind) {
 		return nil
 	}
 	hint := `as in {"input":"ab","output":"ba"} or the columns input and output`
@@ -51,9 +51,10 @@ func CheckCases(m vm.Machine, file *cases.File) error {
 	return text.Errorf(file.Cases[0].At, "these cases give %s, but a %s program works on %s, %s", file.Kind, info.Title, info.Cases, hint)
 }
 
-// Run judges p with its fast engine on a case that has passed CheckCases. A nil
+// Run judges p with its fast engine on a case that CasesFor has given. A nil
 // maxSteps sets no limit. The only error is that of ctx: a machine that fails has a Fault.
 func Run(ctx context.Context, p vm.Program, c cases.Case, maxSteps *big.Int) (Verdict, error) {
+	p, c = pack(p, c)
 	printed := &capture{room: len(c.Output) + floodMargin}
 	v := Verdict{Case: c, program: p}
 	process, err := start(p, c, printed)
@@ -78,6 +79,7 @@ func Run(ctx context.Context, p vm.Program, c cases.Case, maxSteps *big.Int) (Ve
 // proves no loop endless. After ctx has ended, the verdict means nothing.
 func Step(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) Verdict {
 	const stepsPerPoll = 1024
+	p, c = pack(p, c)
 	var printed bytes.Buffer
 	process, err := start(p, c, &printed)
 	if err != nil {

@@ -13,23 +13,30 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
-// Values are what a program takes or gives: bytes, or registers.
+// Values are what a program takes or gives: bytes, registers, or typed values.
 type Values struct {
 	kind      cases.Kind
 	bytes     []byte
 	registers []cases.Register
+	typed     cases.ValueList
 }
 
 // String returns the values for people: printable and short.
 func (v Values) String() string {
-	if v.kind == cases.Registers {
+	switch v.kind {
+	case cases.Registers:
 		return cases.ShowRegisters(v.registers)
+	case cases.Values:
+		return v.typed.String()
 	}
 	return cases.ShowBytes(v.bytes)
 }
 
-// MarshalJSON returns the values exactly, as a cases file would give them.
+// MarshalJSON returns the values exactly, as a cases file would give them. Typed values are an array, with one for each column.
 func (v Values) MarshalJSON() ([]byte, error) {
+	if v.kind == cases.Values {
+		return v.typed.MarshalJSON()
+	}
 	if v.kind == cases.Registers {
 		registers := map[uint64]*big.Int{}
 		for _, r := range v.registers {
@@ -48,19 +55,34 @@ func (v Values) MarshalJSON() ([]byte, error) {
 }
 
 // Given returns what the case gives a program.
-func (v Verdict) Given() Values { return v.values(v.Case.Input, v.Case.Given) }
+func (v Verdict) Given() Values {
+	if e, typed := v.encoding(); typed {
+		return Values{kind: cases.Values, typed: e.Types.InputValues(v.Case.Words)}
+	}
+	return v.values(v.Case.Input, v.Case.Given)
+}
 
 // Wanted returns what the case wants.
-func (v Verdict) Wanted() Values { return v.values(v.Case.Output, v.Case.Wanted) }
+func (v Verdict) Wanted() Values {
+	if e, typed := v.encoding(); typed {
+		return Values{kind: cases.Values, typed: e.Types.OutputValues(v.Case.Words)}
+	}
+	return v.values(v.Case.Output, v.Case.Wanted)
+}
 
 // Got returns what the program had made of it when the run stopped.
-func (v Verdict) Got() Values { return v.values(v.Output, v.Registers) }
+func (v Verdict) Got() Values {
+	if e, typed := v.encoding(); typed {
+		return Values{kind: cases.Values, typed: e.WrittenValues(cases.Unpack(v.Output))}
+	}
+	return v.values(v.Output, v.Registers)
+}
 
 func (v Verdict) values(bytes []byte, registers []cases.Register) Values {
 	if v.program == nil {
-		return Values{cases.Bytes, bytes, nil}
+		return Values{kind: cases.Bytes, bytes: bytes}
 	}
-	return Values{v.program.Machine().Info().Cases, bytes, registers}
+	return Values{kind: v.program.Machine().Info().Cases, bytes: bytes, registers: registers}
 }
 
 // HasInput reports whether the case gives anything, and so whether Given is worth showing.
@@ -91,12 +113,18 @@ func (v Verdict) Explain() string {
 	case v.Status == machine.Fault:
 		return "fault: " + v.Reason
 	}
-	return fmt.Sprintf("wanted %v, got %v%s", v.Wanted(), v.Got(), difference(v.Wanted(), v.Got()))
+	return fmt.Sprintf("wanted %v, got %v%s", v.Wanted(), v.Got(), v.difference())
 }
 
+// glance is the most characters in which a difference is seen at once.
+const glance = 30
+
 // difference points out the first thing that is wrong, where there is too much to see it at a glance.
-func difference(wanted, got Values) string {
-	const glance = 30
+func (v Verdict) difference() string {
+	if _, typed := v.encoding(); typed {
+		return v.wordDifference()
+	}
+	wanted, got := v.Wanted(), v.Got()
 	if len(wanted.String()) <= glance {
 		return ""
 	}

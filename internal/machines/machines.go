@@ -50,7 +50,7 @@ func (l List) ByExtension(name string) vm.Machine {
 
 // ForCases returns the machines whose programs take cases of a kind.
 func (l List) ForCases(kind cases.Kind) []vm.Machine {
-	return l.where(func(info vm.Info) bool { return info.Cases == kind })
+	return l.where(func(info vm.Info) bool { return info.Takes(kind) })
 }
 
 // WithOption returns the machines that declare an option.

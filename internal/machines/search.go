@@ -2,6 +2,7 @@ package machines
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
@@ -66,6 +67,9 @@ func (l List) searchMachine(file *cases.File, opts vm.Options) (vm.Machine, erro
 	m, err := l.Lookup(cmp.Or(opts.Machine, usual.Info().Name))
 	if err != nil {
 		return nil, err
+	}
+	if file.Kind == cases.Values || opts.Texts[vm.TypesOption]+opts.Texts[vm.OffsetOption] != "" {
+		return nil, errors.New("the search does not take typed cases")
 	}
 	err = judge.CheckCases(m, file)
 	isTarget := file.Cases[0].At.Line == 0 // and so from no file that a message could point into

@@ -6,7 +6,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strconv"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -16,16 +18,22 @@ const maxHeld = 8 << 20
 // A JSONLine writes the line that `run --json` and the debugger's `state` print.
 // Write the program's output to it, and then call Finish.
 //
-// Output need not fit in memory: when there is much of it, "output_hex" becomes
-// the first field, and streams.
+// Output need not fit in memory: when there is much of it, its field becomes
+// the first, and streams. The output of a program with types must be packed words.
 type JSONLine struct {
 	out       *bufio.Writer
 	held      []byte
 	streaming bool
+
+	words   bool // the output is "output_words", and not "output_hex"
+	anyWord bool // one has been written
 }
 
-// NewJSONLine returns a JSONLine that writes to w.
-func NewJSONLine(w io.Writer) *JSONLine { return &JSONLine{out: bufio.NewWriter(w)} }
+// NewJSONLine returns a JSONLine that writes to w about a run of p.
+func NewJSONLine(w io.Writer, p Program) *JSONLine {
+	_, typed := EncodingOf(p)
+	return &JSONLine{out: bufio.NewWriter(w), words: typed}
+}
 
 func (j *JSONLine) Write(p []byte) (int, error) {
 	if !j.streaming {
@@ -36,26 +44,53 @@ func (j *JSONLine) Write(p []byte) (int, error) {
 		j.out.WriteByte('{')
 		j.beginOutput()
 	}
-	return hex.NewEncoder(j.out).Write(p)
+	return j.writeOutput(p)
+}
+
+func (j *JSONLine) writeOutput(p []byte) (int, error) {
+	if !j.words {
+		return hex.NewEncoder(j.out).Write(p)
+	}
+	for _, word := range cases.Unpack(p) { // a process writes whole words
+		digits := j.out.AvailableBuffer()
+		if j.anyWord {
+			digits = append(digits, ',')
+		}
+		j.anyWord = true
+		if _, err := j.out.Write(strconv.AppendUint(digits, uint64(word), 10)); err != nil {
+			return 0, err
+		}
+	}
+	return len(p), nil
+}
+
+// field returns what stands before and after the output.
+func (j *JSONLine) field() (opening, closing string) {
+	if j.words {
+		return `"output_words":[`, `],`
+	}
+	return `"output_hex":"`, `",`
 }
 
 func (j *JSONLine) beginOutput() {
-	j.out.WriteString(`"output_hex":"`)
-	hex.NewEncoder(j.out).Write(j.held)
+	opening, _ := j.field()
+	j.out.WriteString(opening)
+	j.writeOutput(j.held)
 	j.held = nil
 	j.streaming = true
 }
 
 // Finish writes the rest of the line.
 func (j *JSONLine) Finish(p Program, process Process, result machine.Result) error {
+	_, closing := j.field()
 	start := "{"
 	if j.streaming {
-		start = `",`
+		start = closing
 	}
 	fmt.Fprintf(j.out, `%s"status":%q,"steps":%v,`, start, result.Status, result.Steps)
 	if !j.streaming && p.Machine().Info().HasOutput {
 		j.beginOutput()
-		j.out.WriteString(`",`)
+		j.out.WriteString(closing)
 	}
 	j.out.WriteString(`"state":`)
 	process.WriteState(j.out)

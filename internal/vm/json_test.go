@@ -17,7 +17,7 @@ func TestJSONLineStreamsLongOutput(t *testing.T) {
 	}
 	process, _ := p.Start(vm.Setup{})
 	var out strings.Builder
-	line := vm.NewJSONLine(&out)
+	line := vm.NewJSONLine(&out, p)
 	if line.Write(bytes.Repeat([]byte("a"), maxHeld)); out.Len() > 0 {
 		t.Error("output within the bound is not held back")
 	}

@@ -23,6 +23,7 @@ func TestLayers(t *testing.T) {
 		"internal/base":               "",
 		"internal/cluster":            "",
 		"reustmann":                   "",
+		"cases":                       "reustmann",
 		"rodrego":                     "internal/machines/rodrego/regtext",
 		"wentel":                      "",
 		"internal/vm":                 "",

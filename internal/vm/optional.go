@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -21,6 +22,15 @@ type HasFlow interface {
 type HasLabels interface {
 	// NameLine returns printable words for a line of a source, which may be full of mistakes.
 	NameLine(src []byte, number int) string
+}
+
+// HasTypes is a Program that may work on typed values. Its machine declares the option TypesOption.
+// With types, the streams of its processes hold values as text: JSON values in, and one value a line out.
+type HasTypes interface {
+	// Encoding has zero Types if the program works on bytes.
+	Encoding() cases.Encoding
+	// Packed returns the same program, but its processes' streams hold words, as cases.Pack writes them.
+	Packed() Program
 }
 
 // HasRegisters is a Process with numbered registers. A machine needs it if its

@@ -97,6 +97,9 @@ type Options struct {
 	Numbers  map[string]uint64
 	Texts    map[string]string
 
+	// CaseTypes are those of the cases that a program is to run on. It takes them unless it is given others or names its own.
+	CaseTypes cases.Types
+
 	Registers []cases.Register // of two with one number, the later counts
 	Input     []byte           // Parse ignores it; the caller passes it on in a Setup
 }

@@ -42,7 +42,7 @@ func (c *collector) advise() {
 	all := in.others+out.others == 0 && in.values+out.values > 0
 	oneColumn := in.others == 0 && in.values > 0 || out.others == 0 && out.values > 0
 	if c.kind == Bytes && len(c.cases) > 0 && (all || oneColumn && c.lookout.numbered) {
-		c.report(machine.Note, c.cases[0].At, "these cases are read as text, a byte at a time; to read numbers and lists as values, add --types auto")
+		c.report(machine.Note, c.cases[0].At, "without types, these numbers or lists are text, read a byte at a time; to read them as values, add --types auto")
 	}
 }
 

@@ -93,10 +93,10 @@ func ParseWith(src []byte, opts Options) (*File, error) {
 
 // Width returns the bits in a word for typed cases, where nobody has chosen them.
 func (f *File) Width() int {
-	if width := f.Types.Width(); width < maxWidth && (Encoding{Types: f.Types, Width: width}).Check(f.Cases) == nil {
+	if width := f.Types.Width(); width < MaxWidth && (Encoding{Types: f.Types, Width: width}).Check(f.Cases) == nil {
 		return width
 	}
-	return maxWidth
+	return MaxWidth
 }
 
 // readings keeps the source of a file, and what it has given under other types.

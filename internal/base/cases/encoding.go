@@ -8,10 +8,10 @@ import (
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
-const (
-	maxWidth  = 32
-	maxOffset = 1<<maxWidth - 1
-)
+// MaxWidth is the most bits in a word.
+const MaxWidth = 32
+
+const maxOffset = 1<<MaxWidth - 1
 
 // An Encoding is all that decides which words of a machine stand for a value.
 type Encoding struct {

@@ -34,6 +34,9 @@ func (s Scanner) Clone() Scanner {
 // Complete reports whether every column has had its value.
 func (s *Scanner) Complete() bool { return s.walker.column == len(s.walker.columns) }
 
+// Blank reports whether nothing but white space has come.
+func (s *Scanner) Blank() bool { return s.walker.column == 0 && len(s.value) == 0 && s.err == nil }
+
 // Err returns the mistake in the input, if one has been found.
 func (s *Scanner) Err() error { return s.err }
 
@@ -82,7 +85,11 @@ func (s *Scanner) Feed(b byte) {
 // End marks the end of the input.
 func (s *Scanner) End() {
 	s.endValue()
-	if !s.Complete() {
+	switch {
+	case s.Complete():
+	case s.Blank():
+		s.fail("is empty")
+	default:
 		s.fail("has " + text.Count(s.walker.column, "value"))
 	}
 }

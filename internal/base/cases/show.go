@@ -59,3 +59,26 @@ func (values ValueList) String() string {
 func (values ValueList) MarshalJSON() ([]byte, error) {
 	return []byte("[" + strings.Join(values, ",") + "]"), nil
 }
+
+// Show returns the input and the output of one of the file's cases for people.
+func (f *File) Show(c Case) (input, output string) {
+	switch f.Kind {
+	case Values:
+		return f.Types.InputValues(c.Words).String(), f.Types.OutputValues(c.Words).String()
+	case Registers:
+		return ShowRegisters(c.Given), ShowRegisters(c.Wanted)
+	}
+	return ShowBytes(c.Input), ShowBytes(c.Output)
+}
+
+// AppendNumbers appends bytes or words as a JSON array.
+func AppendNumbers[T byte | uint32 | int64](to []byte, numbers []T) []byte {
+	to = append(to, '[')
+	for i, n := range numbers {
+		if i > 0 {
+			to = append(to, ',')
+		}
+		to = strconv.AppendInt(to, int64(n), 10)
+	}
+	return append(to, ']')
+}

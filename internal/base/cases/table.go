@@ -80,6 +80,9 @@ func (t *table) skips(cells []cell) bool {
 		}
 		return true
 	}
+	if strings.HasPrefix(cells[0].text, "#") && t.kind == Bytes && t.width > 1 {
+		t.noteOnce(cells[0].at, "a row that starts with # is a case, and no comment, when it has a cell for each column")
+	}
 	isWhole := t.kind == Bytes && len(cells) >= t.width
 	hasData := slices.ContainsFunc(cells, func(c cell) bool {
 		return c.trimmed() != "" || isWhole && (c.quoted || c.text != "" && !t.padded)

@@ -133,7 +133,7 @@ func (v *converter) words(c *collector, w walker, cells []cell) []int64 {
 			r.words = r.words[:len(r.words)-1]
 		}
 		if _, problem := v.encoding.firstMisfit(w, r.words[start:]); problem != "" {
-			v.refuse(c, w, one, problem, v.encoding.Width == maxWidth)
+			v.refuse(c, w, one, problem, v.encoding.Width == MaxWidth)
 		} else if w.role == output {
 			v.checkSign(c, w, one, r.words[start:])
 		}
@@ -177,7 +177,7 @@ func (v *converter) keep(words []int64) []int64 {
 // readTyped reads a file with the types in opts, or with those that it finds.
 func readTyped(s *source, opts Options) (*File, error) {
 	c := s.collector()
-	v := &converter{encoding: Encoding{opts.Types, cmp.Or(opts.Width, maxWidth), opts.Offset}, guessed: opts.Types.IsZero()}
+	v := &converter{encoding: Encoding{opts.Types, cmp.Or(opts.Width, MaxWidth), opts.Offset}, guessed: opts.Types.IsZero()}
 	if v.guessed {
 		g, first := &guesser{}, s.collector()
 		first.typed = g

@@ -94,7 +94,7 @@ func (r *valueReader) readInt(written string) mistake {
 	// No offset brings a number of more than 40 bits into a word.
 	n, err := strconv.ParseInt(digits, 10, 40)
 	if err != nil {
-		return mistake{written, tooWide(maxWidth), true}
+		return mistake{written, tooWide(MaxWidth), true}
 	}
 	if negative {
 		n = -n

@@ -3,6 +3,7 @@
 package reustmann
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -29,9 +30,14 @@ func (Machine) Info() vm.Info {
 				Usage: "words of memory (default 256)", Label: "L", Hint: "words of memory",
 			},
 			{
-				Name: "width", Short: "W", Kind: vm.Number, Scope: vm.MachineScope, Most: math.MaxInt32,
-				Usage: "bits in a word (default 8)", Label: "W", Hint: "bits in a word",
+				Name: vm.WidthOption, Short: "W", Kind: vm.Number, Scope: vm.MachineScope, Most: math.MaxInt32,
+				Usage: "bits in a word (default 8; with types, 16 or 32)", Label: "W", Hint: "bits in a word",
 			},
+			{
+				Name: vm.TypesOption, Kind: vm.Text, Scope: vm.MachineScope,
+				Usage: "the `TYPES` of the inputs and outputs, such as ints,int:bool, or auto",
+			},
+			{Name: vm.OffsetOption, Kind: vm.Text, Scope: vm.MachineScope, Usage: "add `N` to each typed number"},
 		},
 		Cases:     cases.Bytes,
 		Place:     "address",
@@ -77,17 +83,36 @@ func (Machine) Resembles(s vm.Sample) vm.Likeness {
 
 // Rank returns the size of machine that the options ask for.
 func Rank(opts vm.Options) reustmann.Rank {
-	return reustmann.Rank{Length: opts.Numbers["length"], Width: int(opts.Numbers["width"])}
+	return reustmann.Rank{Length: opts.Numbers["length"], Width: int(opts.Numbers[vm.WidthOption])}
 }
 
 func (Machine) Parse(src []byte, opts vm.Options) (vm.Program, error) {
-	p, err := reustmann.Parse(src, reustmann.ParseOptions{
-		Form: reustmann.Form(opts.Form),
-		Rank: Rank(opts),
-		Raw:  opts.Switches["raw"],
-	})
+	asked, err := opts.ForCases()
 	if err != nil {
 		return nil, err
 	}
-	return program{p}, nil
+	parsing := reustmann.TypedOptions{
+		ParseOptions: reustmann.ParseOptions{Form: reustmann.Form(opts.Form), Rank: Rank(opts), Raw: opts.Switches["raw"]},
+		Types:        asked.Types.String(),
+	}
+	if opts.Texts[vm.OffsetOption] != "" {
+		parsing.Offset = &asked.Offset
+	}
+	if asked.Types.IsZero() && !opts.CaseTypes.IsZero() && !namesTypes(src, parsing.ParseOptions) {
+		parsing.Types = opts.CaseTypes.String()
+	}
+	p, err := reustmann.ParseTyped(src, parsing)
+	if err != nil {
+		return nil, err
+	}
+	if asked.Auto && p.Types() == "" {
+		return nil, errors.New("--types auto finds the types from a file of cases; here, name them, as in --types int,int:int")
+	}
+	return program{Program: p}, nil
+}
+
+// namesTypes reports whether a source is a program with types of its own.
+func namesTypes(src []byte, opts reustmann.ParseOptions) bool {
+	p, err := reustmann.Parse(src, opts)
+	return err == nil && p.Types() != ""
 }

@@ -145,7 +145,7 @@ func (p *process) View(w vm.Window) vm.View {
 	const pastEnd = 5 // words listed after the program, or after PC if that has left it
 	listed := min(rank.Length, max(uint64(p.program.Len()), p.Next()+1)+pastEnd)
 	return vm.View{
-		Machine:  "Reustmann, " + rank.String(),
+		Machine:  p.program.title(),
 		Pointers: adapter.ValuesOf(p.program, p, pointers()...),
 		Listing:  adapter.ListingOf(p, p.Next(), listed, w.Lines),
 		Stack:    adapter.ValuesOf(p.program, p, stack...),

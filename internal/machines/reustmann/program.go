@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strconv"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines/adapter"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
@@ -11,7 +12,20 @@ import (
 )
 
 // program is the vm.Program.
-type program struct{ *reustmann.Program }
+type program struct {
+	*reustmann.Program
+	packed bool // see vm.HasTypes
+}
+
+func (p program) Encoding() cases.Encoding {
+	types, _ := cases.ParseTypes(p.Types()) // a program's own are valid
+	return cases.Encoding{Types: types, Width: p.Rank().Width, Offset: p.Offset()}
+}
+
+func (p program) Packed() vm.Program {
+	p.packed = true
+	return p
+}
 
 func (program) Machine() vm.Machine { return Machine{} }
 func (p program) Form() string      { return string(p.Program.Form()) }
@@ -22,7 +36,11 @@ func (p program) Format(form string) ([]byte, machine.Diagnostics, error) {
 }
 
 func (p program) Start(setup vm.Setup) (vm.Process, error) {
-	m, err := reustmann.New(p.Program, reustmann.Options{Input: setup.Input, Output: setup.Output})
+	start := reustmann.New
+	if p.packed {
+		start = reustmann.NewPacked
+	}
+	m, err := start(p.Program, reustmann.Options{Input: setup.Input, Output: setup.Output})
 	return &process{m, p}, err
 }
 
@@ -44,4 +62,16 @@ func (p program) Cell(name string) (vm.Cell, error) {
 
 func pointers() []vm.Cell {
 	return []vm.Cell{{Name: "pc", IsPlace: true}, {Name: "sp"}, {Name: "nz"}}
+}
+
+// title names the machine that the program runs on.
+func (p program) title() string {
+	title := "Reustmann, " + p.Rank().String()
+	if p.Types() != "" {
+		title += ", types " + p.Types()
+	}
+	if p.Offset() != 0 {
+		title += ", offset " + strconv.FormatInt(p.Offset(), 10)
+	}
+	return title
 }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
@@ -28,6 +29,7 @@ type Frame struct {
 
 	Redone []vm.Value `json:"redone,omitempty"` // earlier edits at this step, applied again on arriving
 
+	Takes   string `json:"takes,omitempty"` // for a program with types, says what input it takes; its input and output are then values
 	Input   []byte `json:"input"`
 	Read    int    `json:"read"`    // how much of Input the program has read
 	Output  []byte `json:"output"`  // the last 2 KiB that it has printed
@@ -58,6 +60,9 @@ func (s *Session) Frame(window vm.Window) Frame {
 		Input: s.input, Read: len(s.input) - s.now.input.Len(),
 		Output: slices.Clone(last(s.now.tail, tailSize)), Printed: s.now.printed,
 	}
+	if e, typed := vm.EncodingOf(s.program); typed {
+		f.Takes = e.Types.Takes()
+	}
 	if cautioner, ok := s.now.process.(vm.HasWarning); ok {
 		f.Caution = cautioner.Warning()
 	}
@@ -77,8 +82,12 @@ func (s *Session) Frame(window vm.Window) Frame {
 
 // WriteState writes one line: the JSON of `run --json` for the current step.
 func (s *Session) WriteState(ctx context.Context, w io.Writer) error {
-	line := vm.NewJSONLine(w)
-	if err := s.WriteOutput(ctx, line); err != nil {
+	line := vm.NewJSONLine(w, s.program)
+	write := s.WriteOutput
+	if _, typed := vm.EncodingOf(s.program); typed {
+		write = s.writeWords
+	}
+	if err := write(ctx, line); err != nil {
 		return err
 	}
 	return line.Finish(s.program, s.now.process, s.Result())
@@ -91,10 +100,22 @@ func (s *Session) WriteOutput(ctx context.Context, w io.Writer) error {
 		_, err := w.Write(s.head[:s.now.printed])
 		return err
 	}
+	return s.replay(ctx, w, s.Steps())
+}
+
+// writeWords writes the output of a program with types as packed words. Only its values are kept, so it runs the program again.
+func (s *Session) writeWords(ctx context.Context, w io.Writer) error {
+	words, _ := vm.InputWords(s.program, s.input) // it has been accepted
+	packed := timeline{program: s.program.(vm.HasTypes).Packed(), input: cases.Pack(words), edits: s.edits}
+	return packed.replay(ctx, w, s.Steps())
+}
+
+// replay runs from the start up to a step, and writes the output.
+func (t *timeline) replay(ctx context.Context, w io.Writer, until *big.Int) error {
 	out := &ErrWriter{To: w}
-	c := s.newCursor()
+	c := t.newCursor()
 	c.copyTo = out
-	s.run(ctx, c, s.Steps(), false)
+	t.run(ctx, c, until, false)
 	return cmp.Or(out.Err, ctx.Err())
 }
 

@@ -48,6 +48,9 @@ func New(p vm.Program, opts Options) (*Session, error) {
 	if _, err := p.Start(vm.Setup{}); err != nil {
 		return nil, err
 	}
+	if _, err := vm.InputWords(p, opts.Input); err != nil {
+		return nil, err
+	}
 	s := &Session{timeline: timeline{program: p, input: opts.Input}, maxSteps: opts.MaxSteps}
 	s.Reset()
 	return s, nil
@@ -66,10 +69,14 @@ func (s *Session) Reset() {
 	s.outcome = outcome{}
 }
 
-// SetInput is Reset with other input.
-func (s *Session) SetInput(input []byte) {
+// SetInput is Reset with other input. It refuses one that a program with types cannot read.
+func (s *Session) SetInput(input []byte) error {
+	if _, err := vm.InputWords(s.program, input); err != nil {
+		return err
+	}
 	s.input = input
 	s.Reset()
+	return nil
 }
 
 // Step goes n steps forwards, past any breakpoint.

@@ -27,6 +27,8 @@ type Options struct {
 
 	// Warn, if not nil, is told of a line that may not be what was meant. Raw turns that off.
 	Warn func(line int, message string)
+
+	Encoding cases.Encoding // for typed cases; its width replaces that of the rank
 }
 
 // batchTime is how long a batch should take: long enough that locks cost
@@ -41,14 +43,12 @@ func Stream(ctx context.Context, in io.Reader, out io.Writer, examples []cases.C
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	all := make([]reustmann.Case, len(examples))
-	for i, c := range examples {
-		all[i] = reustmann.Case{Input: c.Input, Output: c.Output}
-	}
+	opts.Rank.Width = cmp.Or(opts.Encoding.Width, opts.Rank.Width)
+	newEvaluator := evaluatorsFor(examples, opts)
 	scorers := make([]*scorer, threads)
 	for i := range scorers {
 		var err error
-		if scorers[i], err = newScorer(all, opts); err != nil {
+		if scorers[i], err = newScorer(newEvaluator, opts); err != nil {
 			return err
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"strconv"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann"
 )
 
@@ -20,7 +19,7 @@ import (
 // encoding/json would take about as long as the program does.
 type scorer struct {
 	opts      Options
-	evaluator *reustmann.Evaluator
+	evaluator evaluator
 	length    int         // the most words in a program
 	wordOf    [256]uint32 // the word for each byte of short form
 
@@ -28,8 +27,8 @@ type scorer struct {
 	words   []uint32
 }
 
-func newScorer(cases []reustmann.Case, opts Options) (*scorer, error) {
-	evaluator, err := reustmann.NewEvaluator(cases, opts.EvalOptions)
+func newScorer(newEvaluator func() (evaluator, error), opts Options) (*scorer, error) {
+	evaluator, err := newEvaluator()
 	if err != nil {
 		return nil, err
 	}
@@ -68,11 +67,7 @@ func (s *scorer) score(ctx context.Context, to []byte, line []byte) ([]byte, err
 		score, err := s.evaluator.Score(ctx, s.words)
 		return appendScore(to, score), err
 	}
-	outcomes, err := s.evaluator.Outcomes(ctx, s.words)
-	if err != nil {
-		return nil, err
-	}
-	return appendRuns(appendScore(to, sum(outcomes)), outcomes), nil
+	return s.evaluator.appendRuns(ctx, to, s.words)
 }
 
 // load turns a line into words.
@@ -105,37 +100,10 @@ func explainHex(line []byte, err error) error {
 	return fmt.Errorf("the line has %s, but each byte takes two", text.Count(len(line), "hex digit"))
 }
 
-func sum(outcomes []reustmann.Outcome) (score reustmann.Score) {
-	for _, o := range outcomes {
-		if o.Passed {
-			score.Passed++
-		}
-		if o.Status == machine.Halted {
-			score.Halted++
-		}
-		score.Steps += o.Steps
-		score.OutputBytes += uint64(len(o.Output))
-	}
-	return score
-}
-
 // appendScore leaves the object open.
 func appendScore(to []byte, score reustmann.Score) []byte {
 	to = strconv.AppendInt(append(to, `{"passed":`...), int64(score.Passed), 10)
 	to = strconv.AppendInt(append(to, `,"halted":`...), int64(score.Halted), 10)
 	to = strconv.AppendUint(append(to, `,"steps":`...), score.Steps, 10)
 	return strconv.AppendUint(append(to, `,"output_bytes":`...), score.OutputBytes, 10)
-}
-
-func appendRuns(to []byte, outcomes []reustmann.Outcome) []byte {
-	to = append(to, `,"runs":[`...)
-	for i, o := range outcomes {
-		if i > 0 {
-			to = append(to, ',')
-		}
-		to = append(append(to, `{"status":"`...), o.Status...)
-		to = strconv.AppendUint(append(to, `","steps":`...), o.Steps, 10)
-		to = append(hex.AppendEncode(append(to, `,"output_hex":"`...), o.Output), `"}`...)
-	}
-	return append(to, ']')
 }

@@ -71,6 +71,9 @@ func (j *junitSuite) count(s Score) {
 func (s Score) suite(all []cases.Case) junitSuite {
 	suite := junitSuite{Name: text.Printable(s.title())}
 	suite.count(s)
+	if s.cases != nil {
+		all = s.cases
+	}
 	for i, c := range all {
 		test := junitCase{Class: suite.Name, Name: caseTitle(i+1, c)}
 		switch {

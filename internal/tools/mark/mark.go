@@ -54,6 +54,7 @@ type Score struct {
 
 	mistyped    bool // the Error is the parser's
 	fingerprint fingerprint
+	cases       []cases.Case   // as the program took them, which its types may decide
 	passes      []bool         // for each case that was run
 	explained   map[int]string // the messages of the first few failures, by index
 }
@@ -100,7 +101,7 @@ func (m marker) firstMade() int {
 
 // blank returns a score with no case run.
 func (m marker) blank(status Status) Score {
-	return Score{Total: len(m.cases), Status: status, Steps: new(big.Int)}
+	return Score{Total: len(m.cases), Status: status, Steps: new(big.Int), cases: m.cases}
 }
 
 // mark runs p on its cases, several at once. If ctx ends, the score covers the cases before that.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/judge"
@@ -28,6 +29,7 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 	var p vm.Program
 	if err == nil {
 		src.options.Machine = m.Info().Name
+		src.options.CaseTypes = r.Cases.Types
 		p, err = r.Machines.Load(src.path, src.text, src.options)
 	}
 	found, mistyped := errors.AsType[machine.Diagnostics](err)
@@ -39,11 +41,12 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 		s = r.refuse(Invalid, src.withLine(m, text.FirstError(found)))
 		s.mistyped = true
 	} else {
-		if unsuited, ok := errors.AsType[machine.Diagnostics](judge.CheckCases(m, r.Cases)); ok {
-			return r.refuse(Unsuited, unsuited[0].Message)
+		suited, notes, err := judge.CasesFor(p, r.Cases)
+		if err != nil {
+			return r.refuse(Unsuited, err.Error())
 		}
-		found = p.Warnings()
-		s = r.markProgram(ctx, p)
+		found = append(p.Warnings(), notes...)
+		s = r.markProgram(ctx, p, suited)
 	}
 	src.report(messages, found)
 	if r.Detailed {
@@ -52,11 +55,13 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 	return s
 }
 
-func (r *classMarker) markProgram(ctx context.Context, p vm.Program) Score {
+func (r *classMarker) markProgram(ctx context.Context, p vm.Program, suited []cases.Case) Score {
+	own := r.marker
+	own.cases = suited
 	if len(r.Files) > 0 && r.Like == nil {
-		return r.mark(ctx, p)
+		return own.mark(ctx, p)
 	}
-	s := r.markInTurn(ctx, p)
+	s := own.markInTurn(ctx, p)
 	s.fingerprint = fingerprintOf(p)
 	return s
 }

@@ -52,7 +52,7 @@ func (r *classMarker) markWork(ctx context.Context, work handin.Work, messages *
 	}
 	info := work.Machine.Info()
 	isChosen := opts.Machine == "" || strings.EqualFold(opts.Machine, info.Name)
-	if info.Cases != r.Cases.Kind || !isChosen && work.Link != nil {
+	if !info.Takes(r.Cases.Kind) || !isChosen && work.Link != nil {
 		return r.refuse(Unsuited, fmt.Sprintf("it is a %s program, and the exercise is for another machine", info.Title))
 	}
 	if opts.Machine == "" {

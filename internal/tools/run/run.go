@@ -26,6 +26,8 @@ type Options struct {
 
 	// Waiting, if not nil, is called when the program first wants input, unless it has printed something by then.
 	Waiting func()
+
+	typed, packed bool // the program has types; its streams hold words
 }
 
 // An Outcome is a run that has ended.
@@ -35,8 +37,13 @@ type Outcome struct {
 	MidLine bool // the last thing written was output, and no line end
 }
 
-// Run runs p until it ends, or ctx is cancelled. The error is that of a stream.
+// Run runs p until it ends, or ctx is cancelled. The error is that of a stream,
+// or says why the input is not what a program with types takes.
 func Run(ctx context.Context, p vm.Program, opts Options) (Outcome, error) {
+	p, opts, err := withValues(ctx, p, opts)
+	if err != nil {
+		return Outcome{}, err
+	}
 	out := &output{to: opts.Output}
 	var in io.Reader = &announcedInput{from: opts.Input, out: out, announce: opts.Waiting}
 	var t *tracer

@@ -16,6 +16,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/await"
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/display"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
@@ -33,14 +34,15 @@ type tracer struct {
 	in         io.Reader
 	inputEnded bool
 
-	out     *output
-	printed bytes.Buffer // holds what the current step writes to out
-	to      io.Writer    // where that goes after the step's row
-	shared  bool         // see Options.Shared
+	out           *output
+	printed       bytes.Buffer // holds what the current step writes to out
+	to            io.Writer    // where that goes after the step's row
+	shared        bool         // see Options.Shared
+	typed, packed bool         // as in Options
 }
 
 func newTracer(ctx context.Context, in io.Reader, out *output, opts Options) *tracer {
-	t := &tracer{ctx: ctx, rows: bufio.NewWriter(opts.Trace), in: in, out: out, to: out.to, shared: opts.Shared}
+	t := &tracer{ctx: ctx, rows: bufio.NewWriter(opts.Trace), in: in, out: out, to: out.to, shared: opts.Shared, typed: opts.typed, packed: opts.packed}
 	out.to = &t.printed
 	return t
 }
@@ -123,7 +125,7 @@ func (t *tracer) step(n uint64) error {
 	if t.printed.Len() == 0 {
 		return t.row(strconv.FormatUint(n, 10), move.Line, effect)
 	}
-	t.row(strconv.FormatUint(n, 10), move.Line, strings.TrimPrefix(effect+", prints "+cases.ShowBytes(t.printed.Bytes()), ", "))
+	t.row(strconv.FormatUint(n, 10), move.Line, strings.TrimPrefix(effect+", prints "+t.showPrinted(), ", "))
 	if t.shared {
 		if t.out.midLine {
 			t.printed.WriteByte('\n')
@@ -135,6 +137,17 @@ func (t *tracer) step(n uint64) error {
 	}
 	_, err = t.printed.WriteTo(t.to)
 	return err
+}
+
+// showPrinted returns what the current step has printed.
+func (t *tracer) showPrinted() string {
+	if t.packed {
+		return fmt.Sprint("the word ", cases.Unpack(t.printed.Bytes())[0])
+	}
+	if t.typed {
+		return text.Tame(strings.TrimSpace(t.printed.String()), 60)
+	}
+	return cases.ShowBytes(t.printed.Bytes())
 }
 
 // lookAhead runs a copy of the process with the fast engine, which may prove that

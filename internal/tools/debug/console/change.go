@@ -36,13 +36,15 @@ func (c *console) input(_ context.Context, input string) (err error) {
 	if input == "" {
 		return usageError{}
 	}
-	if input[0] == '"' {
+	if _, typed := vm.EncodingOf(c.session.Program()); input[0] == '"' && !typed {
 		if input, err = strconv.Unquote(input); err != nil {
 			return errors.New(`the quoted text is not complete; write it like "two\nlines"`)
 		}
 	}
+	if err := c.session.SetInput([]byte(input)); err != nil {
+		return err
+	}
 	c.Debug.Input = []byte(input)
-	c.session.SetInput(c.Debug.Input)
 	c.draw()
 	return nil
 }
@@ -114,7 +116,9 @@ func (c *console) open(source Source) error {
 	}
 	report.Diagnostics(c.Stderr, name, source.Text, p.Warnings())
 	opts := c.Debug
-	if p.Machine() != c.session.Program().Machine() {
+	before, _ := vm.EncodingOf(c.session.Program())
+	after, _ := vm.EncodingOf(p)
+	if p.Machine() != c.session.Program().Machine() || before.Types != after.Types {
 		opts.Input = nil
 	}
 	session, err := debug.New(p, opts)

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -85,6 +86,9 @@ func caret(style report.Style, indent int, name string, nameFirst bool) string {
 // streams shows the input on both sides of what has been read, and the end of the output.
 func (d drawing) streams() (lines []string) {
 	room := max(20, d.Width-len("   output ")-1)
+	if d.Takes != "" {
+		return d.values(room)
+	}
 	if len(d.Input) > 0 {
 		lines = append(lines, fmt.Sprintf("   input  %s read, %s to come",
 			quoted(d.Input[:d.Read], (room-16)/2, true), quoted(d.Input[d.Read:], (room-16)/2, false)))
@@ -100,6 +104,21 @@ func (d drawing) streams() (lines []string) {
 			shown = quoted(d.Output, room-len(notes), true)
 		}
 		lines = append(lines, "   output "+shown+notes)
+	}
+	return lines
+}
+
+// values is streams for a program with types.
+func (d drawing) values(room int) []string {
+	oneLine := func(data []byte, between string) string {
+		return text.Printable(strings.ReplaceAll(strings.TrimSpace(string(data)), "\n", between))
+	}
+	input := cmp.Or(oneLine(d.Input, " "), "none, so IN gives 0; "+d.Takes)
+	lines := []string{"   input  " + text.Clip(input, max(room, len(d.Takes)+25))}
+	if output := []rune(oneLine(d.Output, ", ")); len(output) > room {
+		lines = append(lines, "   output …"+string(output[len(output)-room+1:]))
+	} else if len(output) > 0 {
+		lines = append(lines, "   output "+string(output))
 	}
 	return lines
 }
