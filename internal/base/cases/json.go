@@ -12,12 +12,15 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
+// maxWideMistakes bounds the mistakes in cases with as many columns, since one key such as "input9999" costs time for each.
+const maxWideMistakes = 100
+
 // A jsonReader reads token by token, since decoding into a struct would lose
 // positions and pass over a key that is given twice.
 type jsonReader struct {
 	*collector
 	src     string
-	decoder *json.Decoder
+	decoder tokenizer
 	offset  int              // where the last token starts
 	at      machine.Position // the same as a position
 	ignored map[string]bool  // the unknown keys already warned of
@@ -27,10 +30,9 @@ type jsonReader struct {
 	columns [output + 1]int  // the inputs and outputs of the first such case
 }
 
-func readJSON(c *collector, src string) {
+func readJSON(c *collector, src string, valid bool) {
 	r := &jsonReader{collector: c, src: src, at: machine.Position{Line: 1, Column: 1}, ignored: map[string]bool{}, fields: map[string]field{}}
-	r.decoder = json.NewDecoder(strings.NewReader(src))
-	r.decoder.UseNumber()
+	r.decoder = newTokenizer(src, valid)
 	for !r.stopped && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
 		if first := r.next(); first == json.Delim('[') {
 			r.elements(r.readCase)
@@ -116,6 +118,9 @@ func (r *jsonReader) readCase(first json.Token) {
 	if first != json.Delim('{') {
 		r.reject(first, `a case should stand here, such as {"input":"ab","output":"ba"}`)
 		return
+	}
+	if r.errors > maxWideMistakes && len(r.row.inputs)+len(r.row.outputs) > maxWideMistakes {
+		r.giveUp(r.at, "there are too many mistakes to read on")
 	}
 	one := Case{At: r.at}
 	errorsBefore := r.errors

@@ -16,6 +16,7 @@ import (
 type source struct {
 	text     string // with what is not part of the cases blanked out, so that positions stay
 	isJSON   bool
+	isValid  bool                // as JSON
 	messages machine.Diagnostics // about what was blanked out
 
 	notUTF8 machine.Position // the first letter whose code page was guessed, if any
@@ -53,6 +54,7 @@ func newSource(src []byte) (*source, error) {
 		s.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(s.text)
 	}
 	s.unwrap()
+	s.isValid = s.isJSON && isValidJSON(s.text)
 	return s, s.messages.Err()
 }
 
@@ -70,7 +72,7 @@ func (s *source) collector() *collector { return &collector{messages: slices.Clo
 
 func (s *source) read(c *collector) {
 	if s.isJSON {
-		readJSON(c, s.text)
+		readJSON(c, s.text, s.isValid)
 	} else {
 		readTable(c, s.text)
 	}

@@ -10,9 +10,12 @@ import (
 // unwrap finds the format of a source. It blanks out a Markdown fence with the
 // prose around it, and the comments in JSON. It refuses YAML by name.
 func (s *source) unwrap() {
-	if !isJSON(s.text) {
-		s.unfence()
+	if isJSON(s.text) {
+		s.isJSON = true
+		s.uncomment(0)
+		return
 	}
+	s.unfence()
 	header, score := firstHeader(s.text)
 	start := afterComments(s.text)
 	s.isJSON = isJSON(s.text) || isJSON(start) && score < twoColumns
