@@ -3,6 +3,7 @@ package reustmann
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -61,6 +62,10 @@ func ParseTyped(src []byte, opts TypedOptions) (*Program, error) {
 			}
 			return parseLong(decoded, opts, types)
 		}
+		if at, found := mnemonicList(decoded); found && opts.Form == "" {
+			return nil, text.Errorf(at, "long form has one instruction on each line, with nothing between them; "+
+				"if this is short form, say so with --from short")
+		}
 		if src, err = text.Unmark(src); err != nil {
 			return nil, err
 		}
@@ -73,6 +78,11 @@ func ParseTyped(src []byte, opts TypedOptions) (*Program, error) {
 	p.widthGiven = opts.Rank.Width != 0
 	if !opts.Raw {
 		p.warnOfTrailingSpace(src)
+	}
+	if err == nil && !opts.Raw && opts.Form == "" && looksLikeListing(string(src)) {
+		p.warnings = slices.Insert(p.warnings, 0, machine.Diagnostic{Position: p.positions[0], Severity: machine.Warning,
+			Message: "this looks like a program for another machine, but runs as short form, one instruction " +
+				"to each character; if that is meant, say so with --from short"})
 	}
 	if p, err = p.WithTypes(opts.Types, offset); err != nil {
 		return nil, text.Errorf(nowhere, "%v", err)
@@ -165,6 +175,39 @@ func nearlyLong(fields []text.Field) bool {
 	}
 	second := fields[1].Text
 	return isMnemonic(first) && (isMnemonic(second) || strings.ContainsAny(second[:1], `#;/'"0123456789`))
+}
+
+// mnemonicList reports whether src is mostly long mnemonics with commas or the
+// like between them, and returns where the first of those marks is.
+func mnemonicList(src string) (at machine.Position, found bool) {
+	const marks = `,;|[]"`
+	words, mnemonics := 0, 0
+	for word := range strings.FieldsFuncSeq(src, func(r rune) bool { return text.IsSpace(r) || strings.ContainsRune(marks, r) }) {
+		words++
+		if isMnemonic(word) {
+			mnemonics++
+		}
+	}
+	first := strings.IndexAny(src, marks)
+	if first < 0 || mnemonics < 2 || 2*mnemonics <= words {
+		return at, false
+	}
+	return text.PositionAt([]byte(src[:first]), first), true
+}
+
+// looksLikeListing reports whether src has several lines, of which half or more have a number among their operands.
+func looksLikeListing(src string) bool {
+	lines, alike := 0, 0
+	for _, line := range text.Lines(src) {
+		line = strings.TrimSpace(line)
+		if line != "" {
+			lines++
+		}
+		if strings.ContainsAny(line, text.Digits) && strings.ContainsAny(line, " \t,(") {
+			alike++
+		}
+	}
+	return lines >= 2 && 2*alike >= lines
 }
 
 func isMnemonic(name string) bool {

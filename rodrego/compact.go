@@ -6,86 +6,120 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // letters are the labels of the compact form.
 const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 // readCompact reads instructions such as "0+B_0-B*", on one line or several.
-func (d *draft) readCompact(source string) {
-	for number, line := range text.Lines(source) {
-		s := newScanner(number, line)
-		for s.rest != "" {
-			if len(d.statements) == len(letters) {
-				d.errorf(s.at, "the compact form has room for only %d instructions, A to Z", len(letters))
-				d.statements = nil
+func (p *parser) readCompact(source string) {
+	if p.refuseList(source) {
+		return
+	}
+	for s := range scanLines(source) {
+		for !s.done() {
+			if len(p.statements) == len(letters) {
+				p.errorf(s.at, "the compact form has room for only %d instructions, A to Z", len(letters))
+				p.statements = nil
 				return
 			}
-			st := statement{label: text.Field{Text: letters[len(d.statements):][:1], At: s.at}}
-			if mistake := s.compactLine(&st); mistake != nil {
-				d.errorf(mistake.at, "%s", mistake.message)
-				st.op = End
-				s.span(func(r rune) bool { return r != '_' })
-				s.accept("_")
+			label := text.Field{Text: string(letters[len(p.statements)]), At: s.at}
+			st, err := s.takeCompact()
+			if err != nil {
+				p.errorf(s.at, "%v", err)
+				s.takeWhile(func(r rune) bool { return r != '_' })
 			}
-			d.statements = append(d.statements, st)
+			s.skip("_")
+			st.label = label
+			p.statements = append(p.statements, st)
 		}
 	}
-	d.implyStar()
-	d.defineLabels()
+	p.defineLabels()
 }
 
-// implyStar adds the END for which * stands, if some jump goes there.
-func (d *draft) implyStar() {
-	for _, st := range d.statements {
-		for _, target := range st.targets[:st.op] { // an Op's value is its number of targets
-			if target.Text == "*" {
-				d.imply(target)
-				return
-			}
+// refuseList records an error if the lines of source are programs of their own. They are one
+// program if a _ joins them, or if each has one instruction and the first leads to another.
+func (p *parser) refuseList(source string) bool {
+	var firstBreak machine.Position
+	var previous string
+	apart := false
+	for s := range scanLines(source) {
+		code := strings.TrimFunc(cutComment(s.rest), text.IsSpace)
+		if previous != "" && firstBreak.Line == 0 && !strings.HasSuffix(previous, "_") && code[0] != '_' {
+			firstBreak = s.at
+		}
+		leadsOn := strings.ContainsAny(strings.ToUpper(code), letters[1:len(letters)-1]) // A is itself, and Z the usual halt
+		apart = apart || strings.Contains(strings.Trim(code, "_"), "_") || previous == "" && !leadsOn
+		previous = code
+		if apart && firstBreak.Line > 0 {
+			p.errorf(firstBreak, "this is a list of programs, one a line: run it with --each-line; "+
+				"if it is one program, end each line but the last with _")
+			return true
 		}
 	}
+	if firstBreak.Line > 0 {
+		p.remark(machine.Note, firstBreak, "these lines are read as one program; to run each by itself, use --each-line")
+	}
+	return false
 }
 
-func (s *scanner) compactLine(st *statement) *slip {
-	register := s.span(func(r rune) bool { return r >= '0' && r <= '9' })
-	if register.Text == "" {
-		return s.expected("the number of a register")
+// takeCompact takes one instruction, up to its _. After an error, s is at the mistake.
+func (s *scanner) takeCompact() (statement, error) {
+	_, op := s.takeSign() // some lists put it first
+	beforeRegister := *s
+	number := numberIn(s.takeWhile(isDigit).Text, 'R')
+	if number == "" {
+		return statement{}, s.expected("the number of a register")
 	}
-	var err error
-	if st.register, err = regtext.ParseName(register.Text); err != nil {
-		return &slip{register.At, err.Error()}
+	register, err := regtext.ParseName(number)
+	if err != nil {
+		*s = beforeRegister
+		return statement{}, err
 	}
-	st.op = s.sign()
-	if st.op == End {
-		return s.expected("+ or -")
+	if op == End {
+		_, op = s.takeSign()
 	}
-	for k := range st.op {
-		if s.rest == "" || !strings.Contains(letters+"*", strings.ToUpper(s.rest[:1])) {
-			return s.expected("a letter or *")
+	if op == End {
+		return statement{}, s.expected("+ or -")
+	}
+	st := statement{op: op, register: register}
+	for k := range op {
+		if !s.nextIs(letters + strings.ToLower(letters) + "*∗") {
+			return statement{}, s.expected("a letter or *")
 		}
-		st.targets[k] = s.cut(1)
-		st.targets[k].Text = strings.ToUpper(st.targets[k].Text)
+		_, size := utf8.DecodeRuneInString(s.rest)
+		st.targets[k] = s.take(size)
+		st.targets[k].Text = strings.ReplaceAll(strings.ToUpper(st.targets[k].Text), "∗", "*")
 	}
-	if s.rest != "" && !s.accept("_") {
-		return s.expected("_")
+	if !s.done() && !s.nextIs("_") {
+		return statement{}, s.expected("_")
 	}
-	return nil
+	return st, nil
 }
 
-// looksCompact reports whether a line starts with a compact instruction. One
-// instruction alone could be anything, so it must also jump nowhere but to A or *.
-func looksCompact(line string) bool {
-	var st statement
-	s := newScanner(1, line)
-	whole := s.rest
-	if s.compactLine(&st) != nil {
-		return st.op != End && strings.Trim(whole, text.Digits+letters+"+-*_") == "" && strings.ContainsAny(whole, "_*")
+// expected says that something else should come next.
+func (s *scanner) expected(what string) error {
+	if s.done() {
+		return fmt.Errorf("the line ends too soon: %s should come next", what)
 	}
-	return strings.ContainsAny(whole, "_*") || strings.Trim(whole, text.Digits+"+-A") == ""
+	return fmt.Errorf("%s should come here, and not %s", what, text.Quote(s.rest))
+}
+
+// looksCompact reports whether a line is in the compact form, or was plainly meant to be.
+func looksCompact(s scanner) bool {
+	code := strings.TrimRightFunc(cutComment(s.rest), text.IsSpace)
+	if _, err := s.takeCompact(); err == nil {
+		// Unless the letter is an L with a number below it, as in "0+L_1".
+		return !text.IsDigits(strings.Trim(strings.TrimPrefix(cutComment(s.rest), "_"), "{} \t"))
+	}
+	afterRegister := strings.TrimLeft(code, text.Digits)
+	return afterRegister != code && strings.IndexAny(afterRegister, "+-") == 0 && text.MadeOf(code, text.Digits+letters+"+-*_") &&
+		strings.ContainsAny(strings.ReplaceAll(code, "L_", ""), "_*")
 }
 
 // formatCompact writes every END as *. It leaves out the lines that no run can

@@ -14,5 +14,6 @@
 // of three, and yet its registers and step count are exactly those of stepping.
 // It also proves of many endless programs that they never halt.
 //
-// Parse reads four notations, and [Program.Format] writes them: see [Form].
+// Parse reads the notations of many courses with one grammar, and refuses a line
+// that it is not sure of. [Program.Format] writes four notations: see [Form].
 package rodrego

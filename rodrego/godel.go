@@ -32,8 +32,8 @@ func unpair(n uint64) (x, y uint64) {
 }
 
 // readGodel reads one number in decimal. Every instruction gets that number's position.
-func (d *draft) readGodel(source string) {
-	field := d.onlyField(source)
+func (p *parser) readGodel(source string) {
+	field := p.onlyField(source)
 	if field.Text == "" {
 		return
 	}
@@ -42,7 +42,7 @@ func (d *draft) readGodel(source string) {
 		err = fmt.Errorf("%s is not a Gödel number: write digits only", text.Quote(field.Text))
 	}
 	if err != nil {
-		d.errorf(field.At, "%v", err)
+		p.errorf(field.At, "%v", err)
 		return
 	}
 	label := func(n uint64) text.Field { return text.Field{Text: "L" + strconv.FormatUint(n, 10), At: field.At} }
@@ -52,29 +52,29 @@ func (d *draft) readGodel(source string) {
 			code++
 			continue
 		}
-		if d.full(len(d.statements), field.At) {
+		if p.full(len(p.statements), field.At) {
 			break
 		}
 		st := decodeInstruction(code, label)
-		st.label = label(uint64(len(d.statements)))
-		d.statements = append(d.statements, st)
+		st.label = label(uint64(len(p.statements)))
+		p.statements = append(p.statements, st)
 		code = 0
 	}
 	if number.Sign() == 0 {
-		d.imply(label(0))
+		p.addUnwrittenEnd(label(0))
 	}
-	d.defineLabels()
+	p.defineLabels()
 }
 
 // onlyField returns the one field that source holds apart from comments.
-func (d *draft) onlyField(source string) (only text.Field) {
+func (p *parser) onlyField(source string) (only text.Field) {
 	for number, line := range text.Lines(source) {
-		for s := newScanner(number, line); s.rest != ""; {
+		for s := newScanner(number, cutComment(line)); !s.done(); {
 			if only.Text != "" {
-				d.errorf(s.at, "a Gödel number is one run of digits, with no spaces or line breaks in it")
+				p.errorf(s.at, "a Gödel number is one run of digits, with no spaces or line breaks in it")
 				return text.Field{}
 			}
-			only = s.span(func(r rune) bool { return !text.IsSpace(r) })
+			only = s.take(len(s.field()))
 		}
 	}
 	return only

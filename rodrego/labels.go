@@ -1,6 +1,7 @@
 package rodrego
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -40,13 +41,24 @@ func (t labelTable) define(label string, i int) (int, bool) {
 	return i, true
 }
 
-func (t labelTable) has(label string) bool {
-	_, ok := t.exact[label]
-	return ok
+// find returns the instruction that label names, noLabel or ambiguousLabel.
+// Where no line has the label 3, one with L3 answers to it, and the other way round.
+func (t labelTable) find(label string) int {
+	i := t.findSpelt(label)
+	if i != noLabel {
+		return i
+	}
+	number := labelNumber(label)
+	if number == "" {
+		return noLabel
+	}
+	if i = t.findSpelt(number); i != noLabel {
+		return i
+	}
+	return t.findSpelt("L" + number)
 }
 
-// find returns the instruction that label names, noLabel or ambiguousLabel.
-func (t labelTable) find(label string) int {
+func (t labelTable) findSpelt(label string) int {
 	if i, ok := t.exact[label]; ok {
 		return i
 	}
@@ -60,27 +72,60 @@ func (t labelTable) find(label string) int {
 	return noLabel
 }
 
-// bareLabel strips what people put around a label: "1.", "1:", "1)", "(1)" and
-// "01" are all "1".
+// labelPunctuation is what people put after a label.
+const labelPunctuation = ".:),;"
+
+// trimLabel drops the punctuation round a label.
+func trimLabel(label string) string {
+	return cmp.Or(strings.TrimLeft(strings.TrimRight(label, labelPunctuation), "("), label)
+}
+
+// bareLabel returns the usual spelling of a label: "1.", "(1)" and "01" are all "1", and "l_01:" is "L1".
 func bareLabel(label string) string {
-	bare := strings.TrimLeft(strings.TrimRight(label, ".:),;"), "(")
-	if bare == "" {
-		return label
+	bare := trimLabel(label)
+	number := labelNumber(bare)
+	switch {
+	case number == "":
+		return bare
+	case text.TrimLetter(bare, 'L') != bare:
+		return "L" + number
 	}
-	if text.IsDigits(bare) {
-		return trimZeros(bare)
-	}
-	return bare
+	return number
 }
 
-// cambridgeLabel returns the usual spelling of a Cambridge label: "3" and "l03" are "L3".
-func cambridgeLabel(label string) string {
-	if number := text.TrimLetter(label, 'L'); text.IsDigits(number) {
-		return "L" + trimZeros(number)
+// labelNumber returns the number of a label such as "3." or "L_03", without leading zeros. For any other it is "".
+func labelNumber(label string) string {
+	number := numberIn(trimLabel(label), 'L')
+	if number == "" {
+		return ""
 	}
-	return label
+	return cmp.Or(strings.TrimLeft(number, "0"), "0")
 }
 
-func trimZeros(number string) string {
-	return number[min(len(number)-len(strings.TrimLeft(number, "0")), len(number)-1):]
+// compareNumbers orders two results of labelNumber, which may be of any size.
+func compareNumbers(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+
+// oddLabels are the labels, such as "x,y" or "c#", with something in them that would end an operand.
+type oddLabels map[string]bool
+
+func (odd oddLabels) add(label string) {
+	for _, spelt := range []string{label, trimLabel(label)} {
+		s := scanner{rest: spelt}
+		if s.takeWord().Text != spelt || spelt == "." {
+			odd[spelt] = true
+		}
+	}
+}
+
+// match returns the length of the odd label that a field holds, or 0.
+func (odd oddLabels) match(field string) int {
+	for _, label := range []string{field, strings.TrimRight(field, ",;")} {
+		if odd[label] {
+			return len(label)
+		}
+	}
+	if odd[trimLabel(field)] {
+		return len(field)
+	}
+	return 0
 }

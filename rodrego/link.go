@@ -1,135 +1,119 @@
 package rodrego
 
 import (
+	"cmp"
+	"strconv"
+
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 )
 
-// A draft is a parsed program whose jumps still name labels. Linking makes a Program of it.
-type draft struct {
-	messages
-	form       Form
-	statements []statement
-	implied    int // how many of the last statements are ENDs that the notation implies
-	table      labelTable
+// addUnwrittenEnd adds an END that a run can reach, though the source does not write it.
+func (p *parser) addUnwrittenEnd(label text.Field) {
+	p.statements = append(p.statements, statement{label: label})
+	p.unwritten++
 }
 
-// A statement is an instruction of a draft. One with a mistake in it is kept as
-// an END, so that a jump to it causes no second error.
-type statement struct {
-	label    text.Field
-	op       Op
-	register uint64
-	targets  [2]text.Field // as many as op has
+// defineLabels fills the table from the statements and the aliases.
+func (p *parser) defineLabels() {
+	p.table = newLabelTable(len(p.statements))
+	for i, st := range p.statements {
+		p.defineLabel(st.label, i)
+	}
+	for _, a := range p.aliases {
+		p.defineLabel(a.label, a.statement)
+	}
 }
 
-// imply adds an END with the given label, which the source jumps to but does not write.
-func (d *draft) imply(label text.Field) {
-	d.statements = append(d.statements, statement{label: label})
-	d.implied++
-}
-
-// defineLabels fills the table from the statements.
-func (d *draft) defineLabels() {
-	d.table = newLabelTable(len(d.statements))
-	for i, s := range d.statements {
-		if s.label.Text == "" {
-			continue
-		}
-		if first, ok := d.table.define(s.label.Text, i); !ok {
-			d.errorf(s.label.At, "the label %s is already used on line %d: give each line a label of its own",
-				text.Quote(s.label.Text), d.statements[first].label.At.Line)
-		}
+func (p *parser) defineLabel(label text.Field, i int) {
+	if label.Text == "" {
+		return
+	}
+	if _, ok := p.table.define(label.Text, i); !ok {
+		p.errorf(label.At, "the label %s is already used: give each line a label of its own", text.Quote(label.Text))
 	}
 }
 
 // full reports whether n instructions reach the limit, and if so records an error at the given place.
-func (d *draft) full(n int, at machine.Position) bool {
+func (p *parser) full(n int, at machine.Position) bool {
 	if n >= MaxInstructions {
-		d.errorf(at, "the program is longer than the limit of %d instructions", MaxInstructions)
+		p.errorf(at, "the program is longer than the limit of %d instructions", MaxInstructions)
 	}
 	return n >= MaxInstructions
 }
 
 // link turns labels into indexes.
-func (d *draft) link() *Program {
-	n := len(d.statements)
-	if n == 0 && d.Err() == nil {
-		d.errorf(machine.Position{Line: 1, Column: 1}, "there is no instruction here: a program looks like %s", d.form.sample())
+func (p *parser) link() *Program {
+	n := len(p.statements)
+	if n == 0 && p.Err() == nil {
+		p.errorf(machine.Position{Line: 1, Column: 1}, "there is no instruction here: a program looks like %s", p.form.sample())
 	}
-	p := &Program{form: d.form, written: n - d.implied, code: make([]Instruction, n),
-		labels: make([]string, n), positions: make([]machine.Position, n)}
-	for i, s := range d.statements {
-		p.labels[i], p.positions[i] = s.label.Text, s.label.At
+	program := &Program{form: p.form, written: n - p.unwritten, values: p.values,
+		code: make([]Instruction, n), labels: make([]string, n), positions: make([]machine.Position, n)}
+	for i, st := range p.statements {
+		program.labels[i] = st.label.Text
+		program.positions[i] = st.label.At
 	}
-	for i, s := range d.statements {
+	for i, st := range p.statements {
 		var targets [2]int
-		for k, target := range s.targets[:s.op] {
-			targets[k] = d.resolve(p, i, target)
+		for k, target := range st.targets[:st.op] {
+			targets[k] = p.resolve(program, i, target)
 		}
-		p.code[i] = Instruction{s.op, s.register, targets[0], targets[1]}
+		program.code[i] = Instruction{st.op, st.register, targets[0], targets[1]}
 	}
-	return p
+	return program
 }
 
 // resolve returns the index for a jump of instruction from. For a label that no
-// line has, it adds a missing label to p, or an END where the notation implies one.
-func (d *draft) resolve(p *Program, from int, target text.Field) int {
-	i := d.table.find(target.Text)
+// line has, it adds a missing label to a strict program, and an END to any other.
+func (p *parser) resolve(program *Program, from int, target text.Field) int {
+	if target.Text == "" {
+		return from + 1
+	}
+	i := p.table.find(target.Text)
 	if i == ambiguousLabel {
-		d.errorf(target.At, "more than one line could be meant by %s: write its label exactly", text.Quote(target.Text))
+		p.errorf(target.At, "more than one line could be meant by %s: write its label exactly", text.Quote(target.Text))
 	}
 	if i != noLabel {
 		return max(i, 0)
 	}
-	i = len(p.labels)
-	if d.form == Strict || d.form == Compact {
-		d.remark(machine.Warning, target.At, "no line has the label %s, so the program fails if it takes this jump%s",
-			text.Quote(target.Text), d.hint(p, target.Text))
-		p.jumpers = append(p.jumpers, from)
+	i = len(program.labels)
+	if p.form == Strict {
+		p.warnOfMissingLabel(program, target, "fails")
+		program.jumpers = append(program.jumpers, from)
 	} else {
-		if !text.IsDigits(text.TrimLetter(target.Text, 'L')) { // a number past the end is the usual way to halt
-			d.remark(machine.Warning, target.At, "no line has the label %s, so the program halts if it takes this jump%s",
-				text.Quote(target.Text), d.hint(p, target.Text))
+		if !p.isUsualHalt(program, target.Text) {
+			p.warnOfMissingLabel(program, target, "halts")
 		}
-		d.table.define(target.Text, i)
-		p.code = append(p.code, Instruction{Op: End})
+		p.table.define(target.Text, i)
+		program.code = append(program.code, Instruction{Op: End})
 	}
-	p.labels = append(p.labels, target.Text)
-	p.positions = append(p.positions, target.At)
+	program.labels = append(program.labels, target.Text)
+	program.positions = append(program.positions, target.At)
 	return i
+}
+
+// isUsualHalt reports whether a label that no line has is how its notation
+// says to halt: a letter of the compact form, HALT, or a number past the end.
+func (p *parser) isUsualHalt(program *Program, label string) bool {
+	if p.form == Compact || isHaltWord(label) {
+		return true
+	}
+	number := labelNumber(label)
+	last := cmp.Or(labelNumber(program.labels[program.written-1]), strconv.Itoa(program.written-1))
+	return number != "" && compareNumbers(number, last) > 0
+}
+
+func (p *parser) warnOfMissingLabel(program *Program, target text.Field, outcome string) {
+	p.remark(machine.Warning, target.At, "no line has the label %s, so the program %s if it takes this jump%s",
+		text.Quote(target.Text), outcome, p.hint(program, target.Text))
 }
 
 // hint suggests a label for a misspelt word. Each hint reads all labels, so only
 // the first few messages get one.
-func (d *draft) hint(p *Program, label string) string {
-	if len(d.Diagnostics) >= 20 || len(label) < 3 || text.StartsWithDigit(label) || p.written > 10_000 {
+func (p *parser) hint(program *Program, label string) string {
+	if len(p.Diagnostics) >= 20 || len(label) < 3 || labelNumber(label) != "" || text.StartsWithDigit(label) || program.written > 10_000 {
 		return ""
 	}
-	return text.Hint(label, p.labels[:p.written])
-}
-
-// chooseStart sets the start to label. With none, it warns if Tufts' programs
-// or the Cambridge course would start somewhere else than we do.
-func (d *draft) chooseStart(p *Program, label string) {
-	if len(p.code) == 0 {
-		return
-	}
-	if label != "" {
-		var found bool
-		if p.start, found = p.Find(label); !found {
-			d.errorf(machine.Position{}, "cannot start at %s: no line has that label%s", text.Quote(label), d.hint(p, label))
-		}
-		return
-	}
-	if one := d.table.find("1"); d.form == Strict && one > 0 && bareLabel(p.labels[0]) != "0" {
-		d.remark(machine.Warning, p.positions[one],
-			"the run starts on the first line, %s, and not here; to start here as Tufts' simulator does, "+
-				"move this line to the top or use --start 1", text.Quote(p.labels[0]))
-	}
-	if zero := d.table.find("L0"); d.form == Cambridge && zero > 0 && zero < p.written {
-		d.remark(machine.Warning, p.positions[zero],
-			"the run starts on the first line, %s, and not here; to start here, move this line to the top or use --start L0",
-			text.Quote(p.labels[0]))
-	}
+	return text.Hint(label, program.labels[:program.written])
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
 )
 
-// Options set up a Machine. The zero value starts every register at 0.
+// Options set up a Machine. The zero value starts every register at 0, unless the program gives it a value.
 type Options struct {
 	Registers map[uint64]*big.Int // starting values, which are copied
 }
@@ -72,6 +72,9 @@ func (m *Machine) Reset() {
 	clear(m.unnamed)
 	m.state = fold.State{Line: m.program.start, Registers: m.state.Registers}
 	m.halted = false
+	for register, value := range m.program.values {
+		m.store(uint64(register), value)
+	}
 	for register, value := range m.initial {
 		m.store(register, value)
 	}

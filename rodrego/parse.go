@@ -2,7 +2,9 @@ package rodrego
 
 import (
 	"fmt"
-	"strings"
+	"iter"
+	"math/big"
+	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
@@ -14,7 +16,7 @@ type Form string
 // The notations, each with a program that empties register 1.
 const (
 	Strict    Form = "rodrego"   // 1 DEB 1 1 2, then 2 END; read as people write it, too
-	Cambridge Form = "cambridge" // L0: R1- -> L0, L1, then L1: HALT
+	Cambridge Form = "cambridge" // L0: R1- -> L0, L1, then L1: HALT; stands for all listings in which a jump to no line halts
 	Compact   Form = "compact"   // 1-A*
 	Godel     Form = "godel"     // 1099511627776; never found from the content
 )
@@ -35,7 +37,11 @@ func (f Form) sample() string {
 // ParseOptions say how to read a source. The zero value works.
 type ParseOptions struct {
 	Form  Form   // the notation, or "" to find it from the content
-	Start string // the label to start on, or "" for the first instruction
+	Start string // the label to start on, or "" to leave that to the source
+
+	// CountFrom is the number of the first line where lines have no labels:
+	// "0", "1", or "" for whichever makes sense of the jumps.
+	CountFrom string
 }
 
 // Parse reads a program. The error is of type [machine.Diagnostics], and holds
@@ -45,30 +51,31 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := draft{form: opts.Form}
-	if d.form == "" {
-		d.form, _ = detect(source)
+	if !slices.Contains([]string{"", "0", "1"}, opts.CountFrom) {
+		return nil, text.Errorf(machine.Position{}, "lines count from 0 or from 1, not from %s", text.Quote(opts.CountFrom))
 	}
-	switch d.form {
-	case Strict:
-		d.readStrict(source)
-	case Cambridge:
-		d.readCambridge(source)
+	p := parser{form: opts.Form, options: opts}
+	if p.form == "" && isCompact(source) {
+		p.form = Compact
+	}
+	switch p.form {
+	case "", Strict, Cambridge:
+		p.readListing(source)
 	case Compact:
-		d.readCompact(source)
+		p.readCompact(source)
 	case Godel:
-		d.readGodel(source)
+		p.readGodel(source)
 	default:
-		return nil, text.Errorf(machine.Position{}, "%v", unknownForm(d.form))
+		return nil, text.Errorf(machine.Position{}, "%v", unknownForm(p.form))
 	}
-	p := d.link()
-	d.chooseStart(p, opts.Start)
-	if err := d.Err(); err != nil {
+	program := p.link()
+	p.chooseStart(program)
+	if err := p.Err(); err != nil {
 		return nil, err
 	}
-	p.warnings = d.Diagnostics
-	p.compile()
-	return p, nil
+	program.warnings = p.Diagnostics
+	program.compile()
+	return program, nil
 }
 
 func unknownForm(form Form) error {
@@ -76,59 +83,48 @@ func unknownForm(form Form) error {
 		text.Quote(string(form)), Strict, Cambridge, Compact, Godel)
 }
 
-// Detect reports whether src looks like a RodRego program, with mistakes or
-// without, and in which notation. It never answers Godel.
-func Detect(src []byte) (Form, bool) {
-	source, err := text.Decode(src)
-	if err != nil {
-		return Strict, false
-	}
-	return detect(source)
+// A parser holds a program that is being read, whose jumps still name labels. Linking makes a Program of it.
+type parser struct {
+	messages
+	options    ParseOptions
+	form       Form
+	statements []statement
+	unwritten  int // how many of the last statements are ENDs that the source does not write
+	table      labelTable
+	aliases    []alias
+
+	countedLines bool // whether lines got their labels by being counted
+
+	// What a line above the program gives, if there is one.
+	start  text.Field
+	values []*big.Int // of registers 0, 1, 2 and so on
 }
 
-// detect lets one INC or DEB decide, since the title of a strict program may look like anything.
-func detect(source string) (form Form, sure bool) {
-	form = Strict
-	for number, line := range text.Lines(source) {
-		fields := leadingFields(number, line)
-		if len(fields) == 0 {
-			continue
+// A statement is an instruction that is being read. One with a mistake in it is
+// kept as an END, so that a jump to it causes no second error.
+type statement struct {
+	label    text.Field
+	op       Op
+	register uint64
+	targets  [2]text.Field // as many as op has; one with no Text is the next statement
+}
+
+// An alias is a second label of a statement.
+type alias struct {
+	label     text.Field
+	statement int
+}
+
+// scanLines yields a scanner for each line that is not blank, a comment, or a spreadsheet's empty row.
+func scanLines(source string) iter.Seq[scanner] {
+	return func(yield func(scanner) bool) {
+		for number, line := range text.Lines(source) {
+			s := newScanner(number, line)
+			if !s.done() && !text.MadeOf(s.rest, ",;") && !yield(s) {
+				return
+			}
 		}
-		switch r, line := splitRow(fields), line[:min(len(line), maxLine)]; {
-		case r.known && r.op != End && r.hasRegister():
-			return Strict, true
-		case form != Strict:
-		case looksCambridge(line):
-			form, sure = Cambridge, true
-		case !sure && looksCompact(line):
-			form, sure = Compact, true
-		case r.known && r.labelled() && len(r.operands) == 0 && text.StartsWithDigit(r.label.Text):
-			sure = true
-		}
 	}
-	return form, sure
-}
-
-// maxLine is the most bytes on a line of a program, not counting a comment.
-const maxLine = 1 << 16
-
-// leadingFields returns the fields of a line, as far as maxLine reaches, and
-// none for a comment.
-func leadingFields(number int, line string) []text.Field {
-	fields := text.Fields(number, line[:min(len(line), maxLine)])
-	if len(fields) > 0 && startsComment(fields[0].Text) {
-		return nil
-	}
-	return fields
-}
-
-func startsComment(s string) bool { return strings.HasPrefix(s, "#") || strings.HasPrefix(s, "//") }
-
-// cutComment returns s up to its first # or //.
-func cutComment(s string) string {
-	s, _, _ = strings.Cut(s, "#")
-	s, _, _ = strings.Cut(s, "//")
-	return s
 }
 
 // messages collects diagnostics, in bounded memory however bad the source is.

@@ -3,6 +3,7 @@ package rodrego
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,10 +61,11 @@ func (in Instruction) targets() []int {
 type Program struct {
 	code      []Instruction
 	start     int
-	written   int                // code[written:] are ENDs that the notation implies
+	written   int                // code[written:] are ENDs that the source does not write
 	labels    []string           // of code, then of the missing labels; nil means 1, 2, 3 and so on
 	positions []machine.Position // likewise
 	jumpers   []int              // for each missing label, the instruction that names it
+	values    []*big.Int         // what the source puts in registers 0, 1, 2 and so on
 	form      Form
 	warnings  machine.Diagnostics
 
@@ -131,9 +133,9 @@ func (p *Program) slot(register uint64) (int, bool) {
 	return slices.BinarySearch(p.registers, register)
 }
 
-// Len returns the number of instructions. It counts the ENDs that a notation
-// implies: the compact form's *, and each label that a Cambridge program or a
-// Gödel number jumps to but does not define. They follow the written ones.
+// Len returns the number of instructions. In every form but Strict, it counts an
+// END for each label that the program jumps to but does not define, such as the
+// compact form's *. They follow the written ones.
 func (p *Program) Len() int { return len(p.code) }
 
 // Instruction returns the i-th instruction. It panics unless 0 <= i < p.Len().
@@ -159,6 +161,16 @@ func (p *Program) Warnings() machine.Diagnostics { return slices.Clone(p.warning
 // Registers returns the registers that the program names, in rising order.
 func (p *Program) Registers() []uint64 { return slices.Clone(p.registers) }
 
+// Values returns a copy of the starting values that the source gives, on a line
+// such as "registers 10 5". Those in [Options] go over them.
+func (p *Program) Values() map[uint64]*big.Int {
+	values := make(map[uint64]*big.Int, len(p.values))
+	for register, value := range p.values {
+		values[uint64(register)] = new(big.Int).Set(value)
+	}
+	return values
+}
+
 // Label returns the label of the i-th instruction as it was written, or the
 // missing label that the target i stands for. For any other i it is "".
 func (p *Program) Label(i int) string {
@@ -177,7 +189,7 @@ func (p *Program) showLabel(i int) string {
 }
 
 // Position returns where the i-th instruction starts in the source. For a
-// missing label or an implied END, it returns the place of the jump to it.
+// missing label or an END that is not written, it returns the place of the jump to it.
 // With no source, it is the zero Position.
 func (p *Program) Position(i int) machine.Position {
 	if i < 0 || i >= len(p.positions) {
@@ -193,9 +205,7 @@ func (p *Program) Find(label string) (int, bool) {
 		table.define(p.Label(i), i)
 	}
 	i := table.find(label)
-	if i < 0 && (p.form == Cambridge || p.form == Godel) {
-		i = table.find(cambridgeLabel(label))
-	} else if i < 0 && p.form == Compact {
+	if i < 0 && p.form == Compact {
 		i = table.find(strings.ToUpper(label))
 	}
 	return max(i, 0), i >= 0

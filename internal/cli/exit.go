@@ -18,7 +18,7 @@ const (
 	exitOK          exitCode = 0
 	exitFailed      exitCode = 1 // a fault, a failed case or an unsolved search
 	exitUsage       exitCode = 2 // wrong usage, or a file that cannot be read, parsed or written
-	exitUnfinished  exitCode = 3 // the step limit, or a proved loop
+	exitUnfinished  exitCode = 3 // the limit on steps or time, or a proved loop
 	exitInterrupted exitCode = 130
 	exitClosedPipe  exitCode = 141 // what a shell shows when SIGPIPE ends a process
 )

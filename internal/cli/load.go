@@ -88,7 +88,12 @@ func (a *app) loadFile(ctx context.Context, path string, flags *machineFlags) (l
 }
 
 func (a *app) parse(f file, path string, opts vm.Options) (loadedProgram, error) {
-	p, err := a.machines.Load(path, f.src, opts)
+	m, err := a.machines.Find(path, f.src, opts)
+	if err != nil {
+		return loadedProgram{}, f.locate(err)
+	}
+	a.warnOfDoubt(f, m, opts)
+	p, err := a.machines.Parse(m, f.src, opts)
 	if err != nil {
 		return loadedProgram{}, f.locate(err)
 	}
@@ -97,25 +102,36 @@ func (a *app) parse(f file, path string, opts vm.Options) (loadedProgram, error)
 	return l, nil
 }
 
-// loadFileOrText loads the file that args name, or else the text of -e.
-func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, flags *machineFlags) (loadedProgram, error) {
-	if len(args) > 0 {
-		if cmd.Flags().Changed("source") {
-			return loadedProgram{}, usageError(cmd, "name a program file or give its text with -e, but not both")
-		}
-		return a.loadFile(cmd.Context(), args[0], flags)
+// warnOfDoubt warns if a source that runs on m looks like another machine's.
+func (a *app) warnOfDoubt(f file, m vm.Machine, opts vm.Options) {
+	if seen := a.machines.Doubt(m, f.src, opts); seen != nil {
+		a.warn(f, warning(fmt.Sprintf("this runs as %s, but looks like %s; choose with -m %s", m.Info().Title, seen.Info().Title, seen.Info().Name)))
 	}
-	f := file{"-e", []byte(source)}
-	chosen := flags.machine != "" || flags.form != "" || flags.verbatim()
-	usual := a.machines[0]
-	if seen := a.machines.Recognise(f.src); !chosen && seen != nil && seen != usual {
-		a.warn(f, warning(fmt.Sprintf("this runs as %s, but looks like %s; choose with -m %s", usual.Info().Title, seen.Info().Title, seen.Info().Name)))
+}
+
+// readFileOrText returns the file that args name with its path, or else the text of -e.
+func (a *app) readFileOrText(cmd *cobra.Command, args []string, source string) (f file, path string, err error) {
+	if len(args) == 0 {
+		return file{"-e", []byte(source)}, "", nil
+	}
+	if cmd.Flags().Changed("source") {
+		return file{}, "", usageError(cmd, "name a program file or give its text with -e, but not both")
+	}
+	f, err = a.read(cmd.Context(), args[0])
+	return f, args[0], err
+}
+
+// loadFileOrText is readFileOrText followed by parse.
+func (a *app) loadFileOrText(cmd *cobra.Command, args []string, source string, flags *machineFlags) (loadedProgram, error) {
+	f, path, err := a.readFileOrText(cmd, args, source)
+	if err != nil {
+		return loadedProgram{}, err
 	}
 	opts, err := a.options(cmd.Context(), flags)
 	if err != nil {
 		return loadedProgram{}, err
 	}
-	return a.parse(f, "", opts)
+	return a.parse(f, path, opts)
 }
 
 // warning returns a warning that has no position.

@@ -79,13 +79,6 @@ func (f *machineFlags) given(kind vm.OptionKind) (value string, ok bool) {
 	return "", false
 }
 
-// verbatim reports whether a switch is on that has the source taken byte for byte.
-func (f *machineFlags) verbatim() bool {
-	return slices.ContainsFunc(f.declared, func(option vm.Option) bool {
-		return option.Verbatim && f.set.Lookup(option.Name).Value.String() == "true"
-	})
-}
-
 // options returns the values of the flags. It reads the file of starting values, if one is named.
 func (a *app) options(ctx context.Context, f *machineFlags) (vm.Options, error) {
 	opts := vm.Options{Machine: f.machine, Form: f.form}.Clone()
@@ -127,6 +120,9 @@ func (a *app) addRegisterFile(ctx context.Context, opts *vm.Options, option vm.O
 	opts.Registers, err = option.ReadRegisters(f.src)
 	if err != nil {
 		return f.locate(err)
+	}
+	if len(opts.Registers) == 0 {
+		a.warn(f, warning("this file gives no register a value"))
 	}
 	return nil
 }

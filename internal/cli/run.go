@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"math"
 	"os"
+	"runtime"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +24,17 @@ type runFlags struct {
 	*machineFlags
 	source      string
 	trace, json bool
+	eachLine    bool
 	maxSteps    *numberFlag
+	time        timeFlag
+}
+
+// limitTime returns a context for one run, which ends when its --time is used up.
+func (f runFlags) limitTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if f.time == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, time.Duration(f.time))
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -32,10 +45,11 @@ func (a *app) runCommand() *cobra.Command {
 output. For RodRego, the registers are printed at the end.
 
 The exit code is 0 if it halts, 1 if it faults, 2 if it cannot be run, 3 at the
-step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
+limit on steps or time or in a loop that is proved endless, and 130 after Ctrl-C.`,
 		Example: `  tarpit run add.rgo --set 1=3 --set 2=4
   tarpit run -e IDOOH --input x --trace
-  tarpit run hello.wentel --max-steps 1e6 --json`,
+  tarpit run hello.wentel --max-steps 1e6 --json
+  tarpit run holdouts.txt --each-line --time 2s`,
 		Args: a.arguments(0, 1, "program file"),
 	}
 	var flags runFlags
@@ -43,10 +57,15 @@ step limit or in a loop that is proved endless, and 130 after Ctrl-C.`,
 	cmd.Flags().BoolVar(&flags.trace, "trace", false, "list each step")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result and the output as one JSON object")
 	flags.maxSteps = addMaxSteps(cmd, 0)
+	cmd.Flags().Var(&flags.time, "time", "stop a run after this long, such as 2s or 5m")
+	cmd.Flags().BoolVar(&flags.eachLine, "each-line", false, "run each line as a program of its own, on all cores")
 	flags.machineFlags = a.addSourceFlags(cmd, vm.RunScope)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 && !cmd.Flags().Changed("source") {
 			return usageError(cmd, "name a program file, or give its text with -e")
+		}
+		if flags.eachLine {
+			return a.runEachLine(cmd, args, flags)
 		}
 		loaded, err := a.loadFileOrText(cmd, args, flags.source, flags.machineFlags)
 		if err != nil {
@@ -64,7 +83,9 @@ func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlag
 		opts.Output = line
 		opts.Shared = false
 	}
-	outcome, err := run.Run(cmd.Context(), p, opts)
+	ctx, cancel := flags.limitTime(cmd.Context())
+	defer cancel()
+	outcome, err := run.Run(ctx, p, opts)
 	if err != nil {
 		return err
 	}
@@ -79,7 +100,7 @@ func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlag
 	if warner, ok := outcome.Process.(vm.HasWarning); ok && warner.Warning() != "" {
 		a.warn(f, warning(warner.Warning()))
 	}
-	return exitFor(outcome.Status)
+	return exitFor(cmd.Context(), outcome.Status)
 }
 
 func (a *app) runOptions(p vm.Program, flags runFlags) run.Options {
@@ -89,7 +110,7 @@ func (a *app) runOptions(p vm.Program, flags runFlags) run.Options {
 	}
 	if report.IsTerminal(opts.Input) && report.IsTerminal(a.stderr) {
 		opts.Waiting = func() {
-			fmt.Fprintln(a.stderr, report.StyleFor(a.stderr).Dim("The program is waiting for input. Type it and press Enter; Ctrl-D ends it."))
+			fmt.Fprintln(a.stderr, report.StyleFor(a.stderr).Dim("The program is waiting for input. Type it and press Enter; "+endOfInputKey(runtime.GOOS)+" ends it."))
 		}
 	}
 	if flags.trace {
@@ -100,6 +121,14 @@ func (a *app) runOptions(p vm.Program, flags runFlags) run.Options {
 		}
 	}
 	return opts
+}
+
+// endOfInputKey names what ends a terminal's input on an operating system.
+func endOfInputKey(system string) string {
+	if system == "windows" {
+		return "Ctrl-Z, then Enter,"
+	}
+	return "Ctrl-D"
 }
 
 // showOutcome tells a person how a run ended. A program that prints and halts
@@ -136,13 +165,14 @@ func samePlace(a, b io.Writer) bool {
 	return os.SameFile(stat(a), stat(b)) || report.IsTerminal(a) && report.IsTerminal(b)
 }
 
-func exitFor(status machine.Status) exitCode {
-	switch status {
-	case machine.Halted:
+// exitFor tells a run that used up its --time from one that Ctrl-C ended by the command's context.
+func exitFor(command context.Context, status machine.Status) exitCode {
+	switch {
+	case status == machine.Halted:
 		return exitOK
-	case machine.Fault:
+	case status == machine.Fault:
 		return exitFailed
-	case machine.Interrupted:
+	case status == machine.Interrupted && command.Err() != nil:
 		return exitInterrupted
 	}
 	return exitUnfinished

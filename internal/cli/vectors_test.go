@@ -26,6 +26,7 @@ func tarpit(stdin string, args ...string) (stdout, stderr string, code int) {
 type vector struct {
 	Args      []string
 	ErrorLine int `json:"error_line"`
+	Refused   bool
 
 	Source        string
 	InputHex      string `json:"input_hex"`
@@ -91,6 +92,18 @@ func TestInputs(t *testing.T) {
 		message := regexp.MustCompile(fmt.Sprintf(`(?m)^\S+:%d:\d+: error: .*\n.*\n +\^$`, v.ErrorLine))
 		if stdout, stderr, code := tarpit("", args...); code != 2 || stdout != "" || !message.MatchString(stderr) {
 			t.Errorf("%q: exit code %d, want 2 and an error on line %d\n%s%s", args, code, v.ErrorLine, stdout, stderr)
+		}
+	}
+}
+
+func TestOtherCoursesPrograms(t *testing.T) {
+	t.Chdir("../../testdata/field")
+	message := regexp.MustCompile(`(?m)^\S+:\d+:\d+: error: `)
+	for _, v := range vectors(t, "index.jsonl") {
+		if !v.Refused {
+			expect(t, v.Want, "", v.Args...)
+		} else if stdout, stderr, code := tarpit("", v.Args...); code != 2 || stdout != "" || !message.MatchString(stderr) {
+			t.Errorf("%q: exit code %d, want 2 and an error with its position\n%s%s", v.Args, code, stdout, stderr)
 		}
 	}
 }

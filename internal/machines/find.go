@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 	"github.com/tarpit/tarpit/internal/vm"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // Find returns the machine for a source: the one in opts, or else the one that
@@ -34,7 +37,10 @@ func (l List) Find(name string, src []byte, opts vm.Options) (vm.Machine, error)
 		return named, nil
 	}
 	seen, likeness := l.likeliest(sample)
+	other, at := foreignMachine(sample)
 	switch {
+	case other != "" && (named == nil || len(sample.Lines) > 1):
+		return nil, text.Errorf(at, "this is written for %s, which Tarpit does not run", other)
 	case named == nil && seen == nil:
 		return nil, text.Errorf(sample.Start(), "cannot tell which machine this is for; name it with -m: %s", text.List(l.Names(), "or"))
 	case named == nil:
@@ -62,6 +68,47 @@ func (l List) Recognise(src []byte) vm.Machine {
 		return nil
 	}
 	return m
+}
+
+// Doubt returns a machine for which src is more probably written than for the
+// one that Find chose, or nil. There is no doubt where opts decide.
+func (l List) Doubt(chosen vm.Machine, src []byte, opts vm.Options) vm.Machine {
+	if opts.Machine != "" || l.impliedBy(opts) != nil {
+		return nil
+	}
+	sample := vm.SampleOf(src)
+	if chosen.Resembles(sample) >= vm.Probably {
+		return nil
+	}
+	seen, likeness := l.likeliest(sample)
+	if likeness < vm.Probably {
+		return nil
+	}
+	return seen
+}
+
+// foreignMachine names the machine that a third or more of a sample's lines are
+// for, if Tarpit knows it but does not run it, and returns where the first of them is.
+func foreignMachine(sample vm.Sample) (name string, at machine.Position) {
+	count := 0
+	for _, fields := range sample.Lines {
+		var words []string
+		for _, field := range fields {
+			words = append(words, field.Text)
+		}
+		other := regtext.OtherMachine(strings.Join(words, " "))
+		if other == "" {
+			continue
+		}
+		if count == 0 {
+			name, at = other, fields[0].At
+		}
+		count++
+	}
+	if 3*count < len(sample.Lines) {
+		return "", machine.Position{}
+	}
+	return name, at
 }
 
 // likeliest returns the one machine that a sample resembles most, or nil if there is a tie.

@@ -13,6 +13,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/stop"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego"
 )
 
@@ -94,7 +95,7 @@ func run(opts options, stdin io.Reader, stdout, stderr io.Writer) error {
 		return report.InFile(opts.program, src, err)
 	}
 	report.Diagnostics(stderr, opts.program, src, p.Warnings())
-	values, err := readValues(opts.values)
+	values, err := readValues(opts.values, stderr)
 	if err != nil {
 		return err
 	}
@@ -110,7 +111,7 @@ func run(opts options, stdin io.Reader, stdout, stderr io.Writer) error {
 	return report.InFile(opts.program, src, t.run(ctx))
 }
 
-func readValues(path string) (map[uint64]*big.Int, error) {
+func readValues(path string, stderr io.Writer) (map[uint64]*big.Int, error) {
 	if path == "" {
 		return nil, nil
 	}
@@ -119,5 +120,8 @@ func readValues(path string) (map[uint64]*big.Int, error) {
 		return nil, err
 	}
 	values, err := rodrego.ParseValues(src)
+	if err == nil && len(values) == 0 {
+		report.Diagnostics(stderr, path, src, machine.Diagnostics{{Severity: machine.Warning, Message: "this file gives no register a value"}})
+	}
 	return values, report.InFile(path, src, err)
 }

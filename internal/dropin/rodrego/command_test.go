@@ -68,6 +68,7 @@ func TestCommand(t *testing.T) {
 		{"-program lost", "[[ now on line: 1 ]]\n[ all registers empty ]\nperforming: INC register 1 and GOTO 7\n",
 			`lost:1:9: error: line 1 jumps to "7"`, 1},
 		{"-program typo", "", "typo:1:3: error", 1},
+		{"-program test -values " + os.DevNull, tested("[ all registers empty ]\n"), os.DevNull + ": warning: this file gives no register a value", 0},
 		{"-program move -values minus", "", "minus:1:3: error", 1},
 		{"-program absent", "", "absent", 1},
 		{"", "", "name a program", 1},

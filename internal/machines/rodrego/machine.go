@@ -5,6 +5,7 @@ package rodrego
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
@@ -25,6 +26,7 @@ func (Machine) Info() vm.Info {
 			{Name: "set", Kind: vm.Register, Scope: vm.RunScope, ReadRegisters: readAssignment, Usage: "start register R at N, as `R=N` (repeatable)"},
 			{Name: "values", Kind: vm.RegisterFile, Scope: vm.RunScope, ReadRegisters: readValues, Usage: "a `FILE` of starting values"},
 			{Name: "start", Kind: vm.Text, Scope: vm.SourceScope, Usage: "the `LABEL` to start on"},
+			{Name: "count-from", Kind: vm.Text, Scope: vm.SourceScope, Usage: "count lines that have no labels from `N`: 0 or 1"},
 		},
 		Cases:          cases.Registers,
 		Place:          "line",
@@ -43,19 +45,25 @@ const primer = `1 DEB 1 2 3   take a bean from box 1 and go to line 2,
 2 INC 2 1     put a bean in box 2 and go to line 1
 3 END         stop`
 
-// Resembles is less sure of the compact form, which could also be a line of Reustmann.
+// Resembles is less sure of a single instruction with no white space or arrow in
+// it, such as 0-A*, which could also be a program in Reustmann's short form.
 func (Machine) Resembles(s vm.Sample) vm.Likeness {
-	switch form, ok := rodrego.Detect(s.Source); {
-	case !ok:
+	form, ok := rodrego.Detect(s.Source)
+	if !ok {
 		return vm.Unlike
-	case form == rodrego.Compact:
-		return vm.Probably
 	}
-	return vm.Plainly
+	if len(s.Lines) != 1 || len(s.Lines[0]) != 1 || form == rodrego.Strict {
+		return vm.Plainly
+	}
+	word := s.Lines[0][0].Text
+	if strings.ContainsAny(word, ">→") || form == rodrego.Compact && strings.Contains(word, "_") {
+		return vm.Plainly
+	}
+	return vm.Probably
 }
 
 func (Machine) Parse(src []byte, opts vm.Options) (vm.Program, error) {
-	p, err := rodrego.Parse(src, rodrego.ParseOptions{Form: rodrego.Form(opts.Form), Start: opts.Texts["start"]})
+	p, err := rodrego.Parse(src, rodrego.ParseOptions{Form: rodrego.Form(opts.Form), Start: opts.Texts["start"], CountFrom: opts.Texts["count-from"]})
 	if err != nil {
 		return nil, err
 	}

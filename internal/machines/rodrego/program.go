@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"maps"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,7 +32,7 @@ func (p program) Format(form string) ([]byte, machine.Diagnostics, error) {
 }
 
 func (p program) Start(setup vm.Setup) (vm.Process, error) {
-	values := map[uint64]*big.Int{}
+	values := p.Values()
 	for _, register := range slices.Concat(p.given, setup.Registers) {
 		values[register.Number] = register.Value
 	}

@@ -27,6 +27,9 @@ type Options struct {
 	// Waiting, if not nil, is called when the program first wants input, unless it has printed something by then.
 	Waiting func()
 
+	// ForJSON says that Output, though it is no vm.JSONLine, collects what one will be given.
+	ForJSON bool
+
 	typed, packed bool // the program has types; its streams hold words
 }
 

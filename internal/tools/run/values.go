@@ -37,7 +37,7 @@ func withValues(ctx context.Context, p vm.Program, opts Options) (vm.Program, Op
 	if err != nil {
 		return nil, opts, err
 	}
-	if _, wantsWords := opts.Output.(*vm.JSONLine); wantsWords {
+	if _, wantsWords := opts.Output.(*vm.JSONLine); wantsWords || opts.ForJSON {
 		p = p.(vm.HasTypes).Packed()
 		src = cases.Pack(words)
 		opts.packed = true

@@ -1,5 +1,6 @@
 // Package regtext reads the names of registers and their values as people type
-// them: in a RodRego program, in a values file and in an option.
+// them: in a RodRego program, in a values file and in an option. It also knows
+// the instructions of some machines that are mistaken for RodRego.
 package regtext
 
 import (
