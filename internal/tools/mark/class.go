@@ -104,7 +104,8 @@ func (c Class) Mark(ctx context.Context) iter.Seq2[Score, string] {
 type classMarker struct {
 	Class
 	marker
-	large sync.Mutex // held while a large source is marked
+	large  sync.Mutex // held while a large source is marked
+	scores sync.Map   // for each distinct program, a function that returns its score
 }
 
 func (c Class) newMarker() *classMarker {

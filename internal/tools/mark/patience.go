@@ -2,11 +2,10 @@ package mark
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"github.com/tarpit/tarpit/internal/base/clock"
-	"github.com/tarpit/tarpit/internal/base/number"
+	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/tools/mark/like"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -35,10 +34,14 @@ func (o outcome) explain() string {
 // step by step with no proof that it is endless, would take as long on every case. So after one stall it gets far less.
 type patience struct {
 	marker
-	program vm.Program
-	stalled bool
-	longest *big.Int // the most steps in which it has halted
-	cutAt   *big.Int // the lowest limit at which a run was stopped early, or nil
+	program  vm.Program
+	stalled  bool
+	longest  *big.Int // the most steps in which it has halted
+	cutInRow int      // runs that were stopped early since the last that halted
+	cut      int      // in all
+
+	hasFailed bool
+	excused   int // large cases that were passed unchecked
 }
 
 // judge returns the outcome of the case with an index. The only error is that of ctx.
@@ -59,30 +62,43 @@ func (p *patience) judge(ctx context.Context, i int) (outcome, error) {
 	polls := &clock.Polls{Context: ctx}
 	v, decided, err := c.Judge(polls, p.program, work)
 	switch {
-	case v.Status == machine.Halted && !c.Large && v.Steps.Cmp(p.longest) > 0:
-		p.longest = v.Steps
-	case v.Status == machine.StepLimit && shortened && p.cutAt == nil:
-		p.cutAt = c.MaxSteps
+	case v.Status == machine.Halted && !c.Large:
+		p.cutInRow = 0
+		if v.Steps.Cmp(p.longest) > 0 {
+			p.longest = v.Steps
+		}
+	case v.Status == machine.StepLimit && shortened:
+		p.cutInRow++
+		p.cut++
 	case v.Status == machine.StepLimit && polls.Count > stallWork && p.impatient:
 		p.stalled = true
 	}
+	if !decided && !p.hasFailed { // it is right wherever that can be told, so it gets the benefit of the doubt
+		v.Passed = true
+		p.excused++
+	}
+	p.hasFailed = p.hasFailed || !v.Passed
 	return outcome{v, c.Large, !decided}, err
 }
 
-// shortLimit is the limit on steps after a stall.
+// shortLimit is the limit on steps after a stall. It halves with each run that it stops.
 func (p *patience) shortLimit() *big.Int {
-	const least, margin = 100_000, 10
-	limit := new(big.Int).Mul(p.longest, big.NewInt(margin))
-	if limit.Cmp(big.NewInt(least)) < 0 {
-		limit.SetInt64(least)
+	const first, least, margin = 1_000_000, 10_000, 10
+	limit := big.NewInt(max(int64(first)>>p.cutInRow, least))
+	if needed := new(big.Int).Mul(p.longest, big.NewInt(margin)); needed.Cmp(limit) > 0 {
+		return needed
 	}
 	return limit
 }
 
-// notes says if the score may be lower for a run that was stopped early.
+// notes says where the score rests on a run that was stopped early.
 func (p *patience) notes() []string {
-	if p.cutAt == nil {
-		return nil
+	var notes []string
+	if p.cut > 0 {
+		notes = append(notes, "after one case had reached the step limit, "+text.Count(p.cut, "later run")+" had a lower one")
 	}
-	return []string{fmt.Sprintf("after one case had reached the step limit, later ones were stopped at %s", number.Count(p.cutAt, "step"))}
+	if p.excused > 0 {
+		notes = append(notes, text.Count(p.excused, "large input")+" took too long to check, and counted as passed")
+	}
+	return notes
 }

@@ -25,6 +25,17 @@ func fingerprintOf(p vm.Program) fingerprint {
 	return fingerprint(hash.Sum(nil))
 }
 
+// exactKey is the same for programs that differ only in comments and layout, and so get the same score in the same words.
+func exactKey(p vm.Program, opts vm.Options) (key fingerprint, ok bool) {
+	written, losses, err := p.Format(p.Form())
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%s %v %s %q", opts.Machine, opts.Numbers, p.Form(), written)
+	for place := range p.Places() {
+		fmt.Fprintln(hash, p.PlaceName(place))
+	}
+	return fingerprint(hash.Sum(nil)), err == nil && len(losses) == 0
+}
+
 // writeFlow numbers the instructions in the order in which they are reached, so
 // that neither their order in the source nor any that cannot be reached counts.
 func writeFlow(w io.Writer, flow vm.Flow) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/report"
@@ -46,24 +47,37 @@ func (r *classMarker) markSource(ctx context.Context, src source, messages *stri
 			return r.refuse(Unsuited, err.Error())
 		}
 		found = append(p.Warnings(), notes...)
-		s = r.markProgram(ctx, p, suited)
+		s = r.markProgram(ctx, p, suited, src.options)
 	}
-	src.report(messages, found)
+	shown := slices.Clone(found)
+	if len(r.Files) == 0 { // a note that a heading was skipped would come for half the class
+		shown = slices.DeleteFunc(shown, func(d machine.Diagnostic) bool { return d.Severity == machine.Note })
+	}
+	src.report(messages, shown)
 	if r.Detailed {
 		s.Detail = Detail{src.text, src.options, found, p, s.Detail.Results}
 	}
 	return s
 }
 
-func (r *classMarker) markProgram(ctx context.Context, p vm.Program, suited []cases.Case) Score {
+func (r *classMarker) markProgram(ctx context.Context, p vm.Program, suited []cases.Case, opts vm.Options) Score {
 	own := r.marker
 	own.cases = suited
 	if len(r.Files) > 0 && r.Like == nil {
 		return own.mark(ctx, p)
 	}
-	s := own.markInTurn(ctx, p)
-	s.fingerprint = fingerprintOf(p)
-	return s
+	markOnce := sync.OnceValue(func() Score {
+		s := own.markInTurn(ctx, p)
+		s.fingerprint = fingerprintOf(p)
+		return s
+	})
+	// Many in a class hand in one program, with only their comments to tell them apart.
+	key, ok := exactKey(p, opts)
+	if !ok {
+		return markOnce()
+	}
+	shared, _ := r.scores.LoadOrStore(key, markOnce)
+	return shared.(func() Score)()
 }
 
 // machineFor lets the cases decide the machine of a file whose name and content do not.
@@ -76,13 +90,12 @@ func (r *classMarker) machineFor(src source) (vm.Machine, error) {
 	return m, err
 }
 
-// report writes messages about the source, with the lines of its file.
+// report writes messages about the source, after moving them to the lines of its file.
 func (src source) report(messages *strings.Builder, found machine.Diagnostics) {
 	if len(found) == 0 {
 		return
 	}
 	above := src.firstLine - 1
-	found = slices.Clone(found)
 	for i := range found {
 		if found[i].Line > 0 {
 			found[i].Line += above

@@ -108,19 +108,10 @@ func (s Summary) write(w io.Writer, style report.Style, columns int) {
 		}
 		for _, group := range section.groups {
 			fmt.Fprintln(w, withRemark(fmt.Sprintf("%5d", len(group.Students)), group.What, columns))
-			fmt.Fprintln(w, withRemark("       ", someOf(group.Students), columns))
+			fmt.Fprintln(w, withRemark("       ", strings.Join(group.Students, "; "), columns)) // a name may hold a comma
 		}
 	}
 	if len(s.Identical) > 0 {
-		fmt.Fprintln(w, withRemark("", IdenticalCaveat, columns))
+		fmt.Fprintln(w, withRemark("     ", IdenticalCaveat, columns))
 	}
-}
-
-// someOf lists names with semicolons, since a name may hold a comma.
-func someOf(names []string) string {
-	const most = 20
-	if len(names) <= most {
-		return strings.Join(names, "; ")
-	}
-	return fmt.Sprintf("%s; and %d more", strings.Join(names[:most], "; "), len(names)-most)
 }

@@ -56,14 +56,16 @@ func (s *search) choose(p *person) Student {
 		student.Notes = append(student.Notes, chosen.note)
 	}
 	if others := otherFiles(finds, chosen); len(others) > 0 {
-		student.Notes = append(student.Notes, "not marked: "+strings.Join(others, ", "))
+		student.Notes = append(student.Notes, fmt.Sprintf("took %s, and not %s", path.Base(chosen.ownName), strings.Join(others, ", ")))
 	}
 	return student
 }
 
 // chooseAnswer takes the latest row, or the last if the times do not tell.
 func (s *search) chooseAnswer(student *Student, answers []answer) {
+	order := "last"
 	if !slices.ContainsFunc(answers, func(a answer) bool { return a.time == 0 }) {
+		order = "latest"
 		slices.SortStableFunc(answers, func(a, b answer) int { return cmp.Compare(a.time, b.time) })
 	}
 	latest := answers[len(answers)-1]
@@ -85,12 +87,15 @@ func (s *search) chooseAnswer(student *Student, answers []answer) {
 	if found.note != "" {
 		student.Notes = append(student.Notes, found.note)
 	}
+	if latest.guessedLetters {
+		student.Notes = append(student.Notes, "the sheet is not UTF-8, so the name was read as Windows-1252")
+	}
 	if len(answers) > 1 {
-		student.Notes = append(student.Notes, fmt.Sprintf("the latest of %d rows was marked", len(answers)))
+		student.Notes = append(student.Notes, fmt.Sprintf("the %s of %d rows was marked", order, len(answers)))
 	}
 	other := slices.IndexFunc(answers, func(a answer) bool { return a.name != "" && !strings.EqualFold(a.name, student.Name) })
 	if other >= 0 {
-		student.Notes = append(student.Notes, fmt.Sprintf("%s has the same ID under the name %s", answers[other].where, answers[other].name))
+		student.Notes = append(student.Notes, answers[other].where+" has the same ID under another name")
 	}
 }
 
@@ -160,7 +165,7 @@ func otherFiles(finds []find, chosen find) []string {
 		}
 	}
 	if len(names) > mostNamed {
-		names = append(names[:mostNamed], fmt.Sprintf("and %d more", len(names)-mostNamed))
+		names = append(names[:mostNamed], fmt.Sprintf("or %d more", len(names)-mostNamed))
 	}
 	return names
 }

@@ -31,7 +31,7 @@ type entry struct{ name, id, time, work string }
 
 // roleOf goes by the words of a heading, which in a form may be a whole question.
 func roleOf(heading string) role {
-	words := strings.FieldsFunc(strings.ToLower(heading), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := wordsOf(heading)
 	has := func(some string) bool {
 		return slices.ContainsFunc(strings.Fields(some), func(word string) bool { return slices.Contains(words, word) })
 	}
@@ -168,6 +168,8 @@ func guessEntry(r row) entry {
 		case !strings.Contains(cell, " ") && strings.ContainsAny(cell, "@"+text.Digits):
 			e.id = cmp.Or(e.id, cell)
 		case followsLink && len(names) > 0: // a remark
+		case at > 0 && len(names) > 0: // the comma in "Surname, Name LINK" parted no cells
+			names[len(names)-1] += ", " + cell
 		default:
 			names = append(names, cell)
 		}
@@ -183,6 +185,11 @@ func guessEntry(r row) entry {
 // isPlaceholder reports whether a cell stands for no value, so that it must not make two students one.
 func isPlaceholder(cell string) bool {
 	return slices.Contains([]string{"anonymous", "n/a", "none", "unknown", "-", "?", "0"}, strings.ToLower(tidy(cell)))
+}
+
+// wordsOf returns the runs of letters in a text, in small letters.
+func wordsOf(s string) []string {
+	return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // tidy leaves one space between words.

@@ -28,10 +28,10 @@ func (s *search) inProse(content string) find {
 			found = joined
 		}
 	}
-	if found.likeness <= whole.likeness && strings.TrimSpace(string(found.Source)) == strings.TrimSpace(content) || found.likeness < whole.likeness {
+	if found.likeness == none || strings.TrimSpace(string(found.Source)) == strings.TrimSpace(content) {
 		return whole
 	}
-	if found.note == "" && found.likeness > none {
+	if found.note == "" {
 		found.note = "the text around the program was left out"
 	}
 	return found
@@ -94,6 +94,9 @@ func (s *search) kindOf(line string) lineKind {
 	for _, field := range sample.Lines[0] {
 		words = append(words, field.Text)
 	}
+	if isSentence(words) {
+		return proseLine
+	}
 	for _, m := range s.Suited {
 		// Any word may possibly be a program of one line, so that counts only if it does not look like a word.
 		if degree := m.Resembles(sample); degree > vm.Possibly || degree == vm.Possibly && !isWord(words[0]) {
@@ -106,7 +109,14 @@ func (s *search) kindOf(line string) lineKind {
 	return proseLine
 }
 
-// isWord reports whether s has small letters after its first, and no sign but at its end.
+// isSentence reports whether a line is only words, the first with a capital, as "Here it is:" is, though HERE is an instruction.
+func isSentence(words []string) bool {
+	const fewest = 3
+	isOther := func(word string) bool { return !isWord(word) && word != "I" }
+	return len(words) >= fewest && unicode.IsUpper([]rune(words[0])[0]) && !strings.HasSuffix(words[0], ":") && !slices.ContainsFunc(words, isOther)
+}
+
+// isWord reports whether s has only small letters after its first, apart from punctuation at its end.
 func isWord(s string) bool {
 	letters := []rune(strings.TrimRight(s, ".,:;!?"))
 	return len(letters) > 1 && !slices.ContainsFunc(letters[1:], func(r rune) bool { return !unicode.IsLower(r) })
@@ -122,6 +132,7 @@ func isCodeLike(words []string) bool {
 		digits := strings.Trim(word, "RrL.,:;)")
 		return text.IsDigits(digits) && len(digits) <= 3
 	}
+	isLabel := func(word string) bool { return !isOperand(word) }
 	for at := range min(len(words), 2) {
 		word, operands := strings.TrimRight(words[at], ".,"), words[at+1:]
 		isEnd := strings.EqualFold(word, "end") || strings.EqualFold(word, "halt")
@@ -129,9 +140,9 @@ func isCodeLike(words []string) bool {
 		switch {
 		case len(operands) == 0 && (isEnd || hasNumber && isMnemonic(word)):
 			return true
-		case len(operands) > 0 && isOperand(operands[0]) && (hasNumber || isMnemonic(word) && len(operands) > 1):
+		case len(operands) > 0 && !slices.ContainsFunc(operands, isLabel) && (hasNumber || isMnemonic(word) && len(operands) > 1):
 			return true
-		case hasNumber && isMnemonic(word) && word == strings.ToUpper(word):
+		case isMnemonic(word) && word == strings.ToUpper(word) && (hasNumber || len(operands) > 1 && isOperand(operands[0])):
 			return true
 		}
 	}

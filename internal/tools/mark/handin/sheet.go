@@ -1,6 +1,7 @@
 package handin
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/csv"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/tools/mark/document"
@@ -17,6 +19,7 @@ import (
 type answer struct {
 	where, name, text string
 	time              float64 // in days; 0 if it is not known
+	guessedLetters    bool    // the name has letters from a code page
 }
 
 // A row is the cells of a sheet that start on one line.
@@ -86,16 +89,26 @@ func (r *roll) addSheet(where string, data []byte) error {
 		stamps = append(stamps, e.time)
 	}
 	times := readTimes(stamps)
+	hasCodePage := !utf8.Valid(data) && !bytes.Contains(data, []byte{0}) // which UTF-16 and zips have
 	for i, e := range entries {
 		place := fmt.Sprintf("row %d", rows[i].number)
 		key := "sheet " + strings.ToLower(cmp.Or(e.id, e.name, where+place))
+		if known := r.byKey[key]; known != nil && areOtherPeople(known.answers[0].name, e.name) {
+			key += " " + strings.ToLower(e.name) // one of them has mistyped the ID
+		}
 		p := r.person(key, cmp.Or(e.name, e.id, place), e.id)
 		if where != "" {
 			place = where + ", " + place
 		}
-		p.answers = append(p.answers, answer{place, e.name, e.work, times[i]})
+		p.answers = append(p.answers, answer{place, e.name, e.work, times[i], hasCodePage && len(e.name) > utf8.RuneCountInString(e.name)})
 	}
 	return nil
+}
+
+// areOtherPeople reports whether two names have no word in common.
+func areOtherPeople(a, b string) bool {
+	inA, inB := wordsOf(a), wordsOf(b)
+	return len(inA) > 0 && len(inB) > 0 && !slices.ContainsFunc(inA, func(word string) bool { return slices.Contains(inB, word) })
 }
 
 // readRows returns the rows that are not blank, of an .xlsx file, of CSV or TSV, or of a list with a student on each line.
@@ -131,14 +144,17 @@ func readTextRows(data []byte) ([]row, error) {
 	}
 	decoded = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(decoded)
 	separator := separatorOf(decoded)
-	rows, err := readCSV(decoded, separator, false)
+	rows, err := readCSV(decoded, separator)
 	if err == nil {
 		return joinNamesToLinks(rows), nil
 	}
 	// A stray quote would swallow the rows after it, so each line is read by itself.
 	rows = nil
 	for number, line := range text.Lines(decoded) {
-		one, _ := readCSV(line, separator, true)
+		one, err := readCSV(line, separator)
+		if err != nil {
+			one, _ = readCSV(strings.ReplaceAll(line, `"`, ""), separator)
+		}
 		for _, r := range one {
 			rows = append(rows, row{number, r.cells})
 		}
@@ -146,11 +162,10 @@ func readTextRows(data []byte) ([]row, error) {
 	return joinNamesToLinks(rows), nil
 }
 
-func readCSV(src string, separator rune, lenient bool) ([]row, error) {
+func readCSV(src string, separator rune) ([]row, error) {
 	reader := csv.NewReader(strings.NewReader(src))
 	reader.Comma = separator
 	reader.FieldsPerRecord = -1
-	reader.LazyQuotes = lenient
 	var rows []row
 	for len(rows) <= maxDownloadFiles {
 		cells, err := reader.Read()

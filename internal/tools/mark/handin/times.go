@@ -2,6 +2,7 @@ package handin
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -38,6 +39,18 @@ func isTime(cell string) bool {
 	return strings.ContainsAny(cell, "/-:") && (readTime(cell, false) != 0 || readTime(cell, true) != 0)
 }
 
+// namedMonth returns the month that a stamp names in English, counted from 1, or 0.
+func namedMonth(stamp string) int {
+	for _, word := range wordsOf(stamp) {
+		for month := time.January; month <= time.December; month++ {
+			if len(word) >= 3 && strings.HasPrefix(strings.ToLower(month.String()), word) {
+				return int(month)
+			}
+		}
+	}
+	return 0
+}
+
 // readTime returns the days since 30 December 1899, as Excel counts them, or 0.
 func readTime(stamp string, dayFirst bool) float64 {
 	inDays := func(t time.Time) float64 { return 25569 + float64(t.Unix())/86400 }
@@ -50,6 +63,10 @@ func readTime(stamp string, dayFirst bool) float64 {
 	}
 	stamp, _, _ = strings.Cut(stamp, "GMT") // all the stamps of a sheet are in one zone
 	fields := strings.FieldsFunc(stamp, func(r rune) bool { return !unicode.IsDigit(r) })
+	if month := namedMonth(stamp); month > 0 && len(fields) > 0 && len(fields[0]) < 4 { // 14 March 2026, or Mar 14, 2026
+		fields = slices.Insert(fields, 1, strconv.Itoa(month))
+		dayFirst = true
+	}
 	if len(fields) < 3 {
 		return 0
 	}

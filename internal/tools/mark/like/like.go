@@ -144,14 +144,21 @@ func (s *Suite) runSolution(ctx context.Context, in input) (Case, machine.Status
 		return c, machine.StepLimit
 	}
 	c.Wanted = v.Registers
-	// A student's method may be slower by a power or two, and still be right.
-	generous := new(big.Int).Exp(v.Steps, big.NewInt(3), nil)
-	const ampleMargin = 10_000
-	if needed := new(big.Int).Mul(v.Steps, big.NewInt(ampleMargin)); !s.strict && needed.Cmp(s.maxSteps) > 0 {
-		c.Large = true
-		c.MaxSteps = generous.Add(generous, s.maxSteps)
+	if v.Status != machine.Halted {
+		return c, v.Status
 	}
-	return c, v.Status
+	// Another method may empty a register that the solution only looks into, or be slower by a power or two, and still be right.
+	size := new(big.Int).Add(v.Steps, in.sum())
+	const ampleMargin = 10_000
+	switch {
+	case s.strict && in.sum().Cmp(s.maxSteps) > 0:
+		return c, machine.StepLimit
+	case !s.strict && new(big.Int).Mul(size, big.NewInt(ampleMargin)).Cmp(s.maxSteps) > 0:
+		c.Large = true
+		c.MaxSteps = size.Exp(size, big.NewInt(3), nil)
+		c.MaxSteps.Add(c.MaxSteps, s.maxSteps)
+	}
+	return c, machine.Halted
 }
 
 // Judge runs a program on a case. A large one may take so much work, and decided
