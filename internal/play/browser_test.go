@@ -125,7 +125,7 @@ func stepping(p tab) {
 	p.shows("#state", "Ready")
 
 	// A breakpoint stays with its instruction when a line is put above it.
-	p.click(`#editor .numbers [data-line="3"]`)
+	p.click(`#editor [data-line="3"] .gutter`)
 	p.enter("#source", "# one more line\n"+adder)
 	p.runAtFullSpeed()
 	p.shows("#state", "Breakpoint")
@@ -164,7 +164,7 @@ func endlessRuns(p tab) {
 	p.write("rodrego", "1 INC 1 2\n2 INC 2 3\n3 DEB 2 2 4\n4 END")
 	p.click("#run")
 	p.shows("#state", "Never ends")
-	p.counts("#editor .numbers [data-looping]", 2)
+	p.counts("#editor [data-looping]", 2)
 
 	p.write("reustmann", "L0O]")
 	p.runAtFullSpeed()

@@ -94,7 +94,7 @@ func storage(p tab) {
 	p.click("#tab-exercises")
 	p.shows("#source", adder)
 	p.counts(register("R1", ".bean"), 6)
-	p.counts(`#course [data-solved], #editor .numbers [data-break][data-line="2"]`, 2)
+	p.counts(`#course [data-solved], #editor [data-break][data-line="2"]`, 2)
 }
 
 func files(p tab) {

@@ -27,7 +27,22 @@ type Info struct {
 	Keywords string   `json:"keywords,omitempty"` // the words to colour, as a regular expression that Go and JavaScript read alike
 	Comments []string `json:"comments,omitempty"` // what starts a comment
 	Primer   string   `json:"primer,omitempty"`   // explains the instructions in a few lines, while the editor is empty
+	Labelled bool     `json:"labelled,omitempty"` // people know a line by its label, so the editor does not number lines
+	Guide    Guide    `json:"guide,omitzero"`
 	Presets  []Preset `json:"-"`
+}
+
+// A Guide explains a machine to a beginner.
+type Guide struct {
+	Intro        string        `json:"intro"` // a paragraph, with `code`
+	Instructions []Instruction `json:"instructions"`
+}
+
+// An Instruction is one entry of a Guide.
+type Instruction struct {
+	Written string `json:"written"`         // if it starts with the name that listings show, the page explains the next step with it
+	Short   string `json:"short,omitempty"` // its sign or code in the machine's other form
+	Does    string `json:"does"`            // what follows "it" in a sentence
 }
 
 // A Preset is a search that the playground offers to try: for a text to print, or else for cases.

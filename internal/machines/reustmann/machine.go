@@ -45,6 +45,8 @@ func (Machine) Info() vm.Info {
 		HasOutput: true,
 		Keywords:  `[A-Z]{2,}\d?|\.[a-z-]+`,
 		Comments:  []string{"//"},
+		Primer:    primer,
+		Guide:     guide(),
 		Presets: []vm.Preset{
 			{Title: "Print a greeting", Target: "Hello!"},
 			{Title: "Reverse a word", Cases: "input,output\na,a\nno,on\ntar,rat\npit,tip\nbean,naeb\namber,rebma\nfossil,lissof\nmammoth,htommam\n"},

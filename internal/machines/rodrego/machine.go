@@ -36,6 +36,8 @@ func (Machine) Info() vm.Info {
 		Keywords:       `[A-Z]{2,}\d?|inc|deb|end`,
 		Comments:       []string{"#", "//"},
 		Primer:         primer,
+		Labelled:       true,
+		Guide:          guide(),
 		Presets:        []vm.Preset{{Title: "Add two registers", Cases: "in1,in2,out3\n0,0,0\n1,0,1\n0,2,2\n1,1,2\n2,3,5\n4,1,5\n3,6,9\n7,5,12\n"}},
 	}
 }

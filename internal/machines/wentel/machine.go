@@ -37,6 +37,8 @@ func (Machine) Info() vm.Info {
 		HasOutput: true,
 		Keywords:  `[A-Z]{2,}\d?|\.[a-z-]+`,
 		Comments:  []string{"#", ";", "//"},
+		Primer:    primer,
+		Guide:     guide(),
 	}
 }
 

@@ -44,7 +44,13 @@ export class Breakpoints {
     if (!line) return "There is no instruction here to stop at.";
     toggleMember(lines, line);
     this.#workspace.change({ breaks: [...lines] });
-    return `Breakpoint ${lines.has(line) ? "set on" : "removed from"} line ${line}.`;
+    return `Breakpoint ${lines.has(line) ? "set on" : "removed from"} ${this.#nameOf(line)}.`;
+  }
+
+  #nameOf(/** @type {number} */ line) {
+    if (!this.#workspace.machine.labelled) return `line ${line}`;
+    const place = this.#firstPlaces.get(line);
+    return place ? `line ${place.name}` : "this line";
   }
 
   /** @param {Pick<Line, "place" | "name" | "at">} instruction */

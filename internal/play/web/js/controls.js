@@ -7,6 +7,7 @@ import { saveSettings, settings } from "./storage.js";
 import { describeStatus } from "./status.js";
 
 /** @import { Runner } from "./runner.js" */
+/** @import { Workspace } from "./workspace.js" */
 
 const speeds = [1, 2, 3, 5, 10, 30, 150, 1500, 30_000, 0];
 
@@ -14,11 +15,12 @@ const speeds = [1, 2, 3, 5, 10, 30, 150, 1500, 30_000, 0];
 const maxPositions = 1000n;
 
 /**
+ * @param {Workspace} workspace
  * @param {Runner} runner
  * @param {() => void} goToError
  * @returns {() => void} a function that draws the bar
  */
-export function connectControls(runner, goToError) {
+export function connectControls(workspace, runner, goToError) {
   const [run, back, step, reset] = ["run", "back", "step", "reset"].map(buttonById);
   const cannotRun = () => !runner.program && !runner.busy && (runner.blank || runner.diagnostics.length > 0);
   run.onclick = () => {
@@ -29,22 +31,24 @@ export function connectControls(runner, goToError) {
   step.onclick = () => (cannotRun() ? goToError() : runner.step(1n));
   back.onclick = () => runner.step(-1n);
   reset.onclick = () => runner.goto(0n);
+  // On a phone the page scrolls, and the program may be out of sight when it starts to move.
+  for (const button of [run, back, step]) button.addEventListener("click", () => byId("program").scrollIntoView({ block: "nearest" }));
   connectSpeed(runner);
   const drawTimeline = connectTimeline(runner);
 
   return () => {
-    const { program, frame, working } = runner;
+    const { program, working } = runner;
     if (working) setButtonLabel(run, "pause", "Pause");
     else setButtonLabel(run, "run", program && runner.ended ? "Run again" : "Run");
     // aria-disabled keeps the keyboard's focus on a button when stepping reaches an end; disabled would drop it.
-    setAttributes(step, { "aria-disabled": !program || (runner.ended && frame?.status !== "loops") });
+    setAttributes(step, { "aria-disabled": !program || runner.ended });
     for (const button of [back, reset]) setAttributes(button, { "aria-disabled": !program || runner.steps === 0n });
 
-    const { state, title, text } = describeStatus(runner);
+    const { state, title, text } = describeStatus(runner, workspace.machine);
     setAttributes(byId("state"), { "data-state": state });
     setText(byId("state"), title);
     setText(byId("status-text"), text);
-    if (runner.running) announce(state === "loops" ? `${title}. ${text}` : "Running.");
+    if (runner.running) announce(state === "loops" ? `${title}. ${runner.loop?.reason}` : "Running.");
     else if (!runner.busy && state !== "mistake") announce(`${title} at step ${grouped(runner.steps)}. ${text}`);
     drawTimeline();
   };
@@ -88,8 +92,7 @@ function connectTimeline(runner) {
   return () => {
     const { program, steps, furthest } = runner;
     const end = program?.ending && program.ending.status !== "loops" ? BigInt(program.ending.steps) : undefined;
-    const stopped = runner.ended && runner.frame?.status !== "loops";
-    extent = (end ?? (furthest > 100n || stopped ? furthest : 100n)) || 1n;
+    extent = (end ?? (furthest > 100n || runner.ended ? furthest : 100n)) || 1n;
     const positions = extent < maxPositions ? extent : maxPositions;
     slider.max = String(positions);
     slider.disabled = !program;

@@ -2,19 +2,19 @@
 
 import { byId, scrollWithin, setAttributes, setChildren, setText } from "./dom.js";
 import { currentLine, endlessLoop } from "./status.js";
+import { connectZoom, leaveLargeView } from "./zoom.js";
 
 /** @import { Breakpoints } from "./breakpoints.js" */
 /** @import { Runner } from "./runner.js" */
-
-/** How far a graph may be scaled to fit its card. One that would have to be smaller scrolls. */
-const scales = { least: 0.7, most: 1.35 };
+/** @import { Workspace } from "./workspace.js" */
 
 /**
+ * @param {Workspace} workspace
  * @param {Runner} runner
  * @param {Breakpoints} breakpoints
  * @returns {() => void} a function that draws the graph
  */
-export function connectFlow(runner, breakpoints) {
+export function connectFlow(workspace, runner, breakpoints) {
   const box = byId("flow");
   /** @type {string | undefined} */
   let drawn;
@@ -27,7 +27,12 @@ export function connectFlow(runner, breakpoints) {
     const place = node && placeOf(node);
     if (place) breakpoints.toggle({ ...place, at: place });
   };
-  new ResizeObserver(() => fit(box)).observe(box);
+  const zoom = connectZoom(box, () => highlighted && scrollWithin(box, highlighted));
+  workspace.listen((event) => {
+    if (event !== "opened") return;
+    leaveLargeView();
+    zoom.fit();
+  });
 
   return () => {
     const { program, frame } = runner;
@@ -41,7 +46,7 @@ export function connectFlow(runner, breakpoints) {
       drawn = program.graph;
       // The engine has escaped every label, and the page's policy runs no script in any case.
       setChildren(box, drawn ? new DOMParser().parseFromString(drawn, "image/svg+xml").documentElement : undefined);
-      fit(box);
+      zoom.resize();
     }
     const stops = breakpoints.names;
     const loop = endlessLoop(runner)?.places;
@@ -53,14 +58,4 @@ export function connectFlow(runner, breakpoints) {
       if (current) highlighted = node;
     }
   };
-}
-
-/** @param {HTMLElement} box */
-function fit(box) {
-  const graph = box.firstElementChild;
-  if (!(graph instanceof SVGSVGElement)) return;
-  const { width, height } = graph.viewBox.baseVal;
-  const fitting = Math.min((box.offsetWidth - 4) / width, (box.offsetHeight - 4) / height);
-  const scale = Math.min(scales.most, Math.max(scales.least, fitting));
-  setAttributes(graph, { width: Math.floor(width * scale), height: Math.floor(height * scale) });
 }

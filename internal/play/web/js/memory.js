@@ -2,6 +2,7 @@
 
 import { byId, html, scrollWithin, setAttributes, setChildCount, setChildren, setText } from "./dom.js";
 import { glyph, parseNatural } from "./format.js";
+import { meaningOf } from "./guide.js";
 import { notify } from "./notice.js";
 import { endlessLoop } from "./status.js";
 
@@ -20,7 +21,7 @@ export function connectMemory(workspace, runner, breakpoints) {
   workspace.listen((event) => {
     if (event === "opened") setChildren(byId("sizes"), ...(workspace.machine.sizes ?? []).map((size) => sizeField(workspace, size)));
   });
-  const drawListing = connectListing(runner, breakpoints);
+  const drawListing = connectListing(workspace, runner, breakpoints);
   /** @type {Frame | undefined} */
   let drawn;
 
@@ -102,21 +103,24 @@ function stackItem({ cell, value }) {
 /**
  * Returns a function that draws the instructions. Each row is a button that sets a breakpoint. Rows are reused,
  * so that they keep the focus during a run.
+ * @param {Workspace} workspace
  * @param {Runner} runner
  * @param {Breakpoints} breakpoints
  */
-function connectListing(runner, breakpoints) {
+function connectListing(workspace, runner, breakpoints) {
   const listing = byId("listing");
   return () => {
     /** @type {Line[]} */
     const lines = (runner.frame?.view.memory && runner.frame.view.listing) || [];
     const stops = breakpoints.names;
     const loop = endlessLoop(runner)?.places;
-    setChildCount(listing, lines.length, () => html("button", { title: "Set or remove a breakpoint" }, html("small"), html("span")));
+    setChildCount(listing, lines.length, () => html("button", {}, html("small"), html("span")));
     listing.querySelectorAll("button").forEach((row, i) => {
       const line = lines[i];
       setText(row.children[0], line.name);
       setText(row.children[1], line.label ? `${line.label}: ${line.text}` : line.text);
+      const meaning = meaningOf(workspace.machine, line.text);
+      row.title = `${meaning ? `It ${meaning}. ` : ""}Click to set or remove a breakpoint.`;
       setAttributes(row, { "aria-pressed": String(stops.includes(line.name)), "aria-current": line.next && "step", "data-looping": loop?.includes(line.place) });
       row.onclick = () => breakpoints.toggle(line);
       if (line.next && runner.running) scrollWithin(byId("side"), row);

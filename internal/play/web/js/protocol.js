@@ -14,10 +14,11 @@
  * @property {string} [exercise] the ID of the exercise that it answers
  */
 
-// These four come from what a machine declares in its vm.Info, which explains the fields.
-/** @typedef {{keywords?: string, comments?: string[]}} Syntax */
+// These five come from what a machine declares in its vm.Info, which explains the fields.
+/** @typedef {{keywords?: string, comments?: string[], labelled?: boolean}} Syntax */
+/** @typedef {{intro: string, instructions: {written: string, short?: string, does: string}[]}} Guide */
 /** @typedef {{name: string, label: string, hint: string}} Size */
-/** @typedef {Syntax & {name: string, title: string, extensions: string[], options: string[], cases: string, primer?: string, sizes?: Size[], readsInput: boolean}} Machine */
+/** @typedef {Syntax & {name: string, title: string, extensions: string[], options: string[], cases: string, primer?: string, guide?: Guide, sizes?: Size[], readsInput: boolean}} Machine */
 /** @typedef {{title: string, machine: string, target?: string, cases?: string}} Preset */
 
 /** @typedef {{id: string, work: Project}} Example */

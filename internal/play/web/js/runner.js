@@ -7,9 +7,10 @@
 import { callEngine, EngineError } from "./engine.js";
 import { showError } from "./notice.js";
 
-/** @import { Diagnostic, Frame, Program, Project } from "./protocol.js" */
+/** @import { Diagnostic, Ending, Frame, Program, Project } from "./protocol.js" */
 
 const framesPerSecond = 30;
+const loopingSpeed = 5; // steps a second, in place of full speed once a run is known never to end
 const typingPause = 200; // ms
 
 export class Runner {
@@ -19,6 +20,8 @@ export class Runner {
   frame;
   /** @type {Diagnostic[]} */
   diagnostics = [];
+  /** @type {Ending | undefined} the endless loop that the run is proved to reach */
+  loop;
   /** Steps a second, or 0 for as fast as can be. */
   speed = 0;
   /** The latest step that is known to exist. */
@@ -34,6 +37,7 @@ export class Runner {
   #typing = false;
   #frameIsOfThisProject = false; // if so, it stays on the page while the source has mistakes
   #seekIsSlow = false;
+  #inLoop = false; // the run has come as far as the proof of its loop
   #session = "";
   /** @type {bigint | "run" | undefined} */
   #target;
@@ -68,7 +72,7 @@ export class Runner {
 
   /** Whether Run would have to start again. */
   get ended() {
-    return this.frame !== undefined && this.frame.status !== "paused";
+    return this.frame !== undefined && this.frame.status !== "paused" && this.frame.status !== "loops";
   }
 
   /** @param {() => void} listener called after each change */
@@ -152,6 +156,8 @@ export class Runner {
       this.program = program;
       this.frame = program.frame;
       this.diagnostics = program.warnings;
+      this.loop = program.ending?.status === "loops" ? program.ending : undefined;
+      this.#inLoop = false;
       this.furthest = 0n;
       this.#frameIsOfThisProject = true;
     } catch (error) {
@@ -178,17 +184,19 @@ export class Runner {
       return;
     }
     const began = performance.now();
-    const stepsPerFrame = Math.ceil(this.speed / framesPerSecond);
+    const speed = this.speed || (this.#inLoop ? loopingSpeed : 0);
+    const stepsPerFrame = Math.ceil(speed / framesPerSecond);
     const restart = target === "run" && this.ended;
     const frame = await this.#move(restart ? 0n : target, stepsPerFrame);
     if (this.#needsReload) return;
     this.frame = frame;
+    if (target !== "run") this.#inLoop = false;
     this.#seekIsSlow = Boolean(frame.interrupted);
     if (this.steps > this.furthest) this.furthest = this.steps;
     const arrived = target === "run" ? this.ended || frame.hit : !frame.interrupted;
     if (arrived && this.#target === target) this.#target = undefined;
     this.#notifyListeners();
-    if (this.running && target === "run" && stepsPerFrame > 0) await this.#sleep((1000 * stepsPerFrame) / this.speed - (performance.now() - began));
+    if (this.running && target === "run" && stepsPerFrame > 0) await this.#sleep((1000 * stepsPerFrame) / speed - (performance.now() - began));
   }
 
   /**
@@ -200,7 +208,12 @@ export class Runner {
     const goto = (/** @type {bigint} */ step) => callEngine("goto", { session: this.#session, steps: String(step) });
     try {
       if (target !== "run") return await goto(target);
-      return await callEngine("run", { session: this.#session, steps: stepsPerFrame ? String(stepsPerFrame) : undefined, breaks: this.breaks() });
+      const frame = await callEngine("run", { session: this.#session, steps: stepsPerFrame ? String(stepsPerFrame) : undefined, breaks: this.breaks() });
+      if (frame.status !== "loops") return frame;
+      // The engine stops at its proof that no end and no breakpoint will come. The student is to see the loop go round.
+      this.loop = frame;
+      this.#inLoop = true;
+      return stepsPerFrame ? await goto(this.steps + BigInt(stepsPerFrame)) : frame;
     } catch (error) {
       if (!(error instanceof EngineError) || error.code !== "gone") throw error;
       if (this.#needsReload) return /** @type {Frame} */ (this.frame);

@@ -1,8 +1,9 @@
 // The status line: the state of the run, and what the last step did, in words.
 
 import { count, grouped, sentence } from "./format.js";
+import { meaningOf } from "./guide.js";
 
-/** @import { Frame, Move } from "./protocol.js" */
+/** @import { Frame, Machine, Move } from "./protocol.js" */
 /** @import { Runner } from "./runner.js" */
 
 /** Returns the instruction that runs next, or the one at which the run ended. */
@@ -14,10 +15,7 @@ export const currentLine = (/** @type {Frame} */ { status, places, view }) =>
  * The engine runs ahead when it loads a program, so a slow run learns of its loop early.
  * @param {Runner} runner
  */
-export function endlessLoop({ frame, program, steps }) {
-  if (frame?.status === "loops") return frame;
-  return steps > 0n && program?.ending?.status === "loops" ? program.ending : undefined;
-}
+export const endlessLoop = ({ program, loop, steps }) => (program && steps > 0n ? loop : undefined);
 
 /**
  * Returns the register that the latest step worked on, and what it did to it.
@@ -35,9 +33,10 @@ export function registerEffect({ view, recent }) {
 
 /**
  * @param {Runner} runner
+ * @param {Machine} machine
  * @returns {{state: string, title: string, text: string}} state selects the style in layout.css
  */
-export function describeStatus(runner) {
+export function describeStatus(runner, machine) {
   const { program, frame } = runner;
   if (runner.blank) return { state: "ready", title: "Empty", text: "Write a program, and then press Run." };
   if (!program || !frame) {
@@ -48,11 +47,11 @@ export function describeStatus(runner) {
   const loop = endlessLoop(runner);
   if (frame.status === "halted") return { state: "halted", title: "Finished", text: `The program halted after ${count(frame.steps, "step")}. ${frame.caution ? sentence(frame.caution) : ""}` };
   if (frame.status === "fault") return { state: "fault", title: "Stuck", text: sentence(frame.reason ?? "") };
-  if (frame.hit && !runner.running) return { state: "breakpoint", title: "Breakpoint", text: describeLastStep(frame) + describeNextStep(frame) };
-  if (loop) return { state: "loops", title: "Never ends", text: `${sentence(loop.reason ?? "")} The loop is marked with ↻.` };
+  if (frame.hit && !runner.running) return { state: "breakpoint", title: "Breakpoint", text: describeLastStep(frame) + describeNextStep(frame, machine) };
+  if (loop) return { state: "loops", title: "Never ends", text: `${sentence(loop.reason ?? "")} The loop is marked ↻${runner.running ? "; Pause stops it" : ""}.` };
   if (runner.working) return { state: "running", title: "Running", text: runner.running && runner.speed > 0 && runner.speed <= 10 ? describeLastStep(frame) : "" };
   if (runner.steps === 0n) return { state: "ready", title: "Ready", text: "Press Run to watch it go, or Step to take one instruction at a time." };
-  return { state: "paused", title: "Paused", text: describeLastStep(frame) + describeNextStep(frame) };
+  return { state: "paused", title: "Paused", text: describeLastStep(frame) + describeNextStep(frame, machine) };
 }
 
 /** @param {Frame} frame */
@@ -62,7 +61,7 @@ function describeLastStep(frame) {
   const bean = registerEffect(frame);
   if (!bean) return `At ${last.line.name}, ${last.line.text}${changes(last)}. `;
   const did = { more: `put a bean in ${bean.register}`, less: `took a bean from ${bean.register}`, empty: `found ${bean.register} empty` };
-  return `Instruction ${last.line.name} ${did[bean.effect]}. `;
+  return `Line ${last.line.name} ${did[bean.effect]}. `;
 }
 
 /** @param {Move} move */
@@ -71,8 +70,13 @@ function changes(move) {
   return parts.length > 0 ? ` set ${parts.join(", ")}` : " ran";
 }
 
-/** @param {Frame} frame */
-function describeNextStep(frame) {
+/**
+ * @param {Frame} frame
+ * @param {Machine} machine
+ */
+function describeNextStep(frame, machine) {
   const next = currentLine(frame);
-  return next ? `Next is ${next.name}: ${next.text}.` : "";
+  if (!next) return "";
+  const meaning = meaningOf(machine, next.text);
+  return `Next is ${machine.labelled ? "line" : "address"} ${next.name}: ${next.text}${meaning ? `, which ${meaning}` : ""}.`;
 }

@@ -5,6 +5,7 @@ import { connectControls } from "./controls.js";
 import { byId, setAttributes } from "./dom.js";
 import { Editor } from "./editor.js";
 import { connectFlow } from "./flow.js";
+import { connectGuide } from "./guide.js";
 import { connectMemory } from "./memory.js";
 import { announce } from "./notice.js";
 import { connectRegisters } from "./registers.js";
@@ -12,6 +13,7 @@ import { Runner } from "./runner.js";
 import { connectSound } from "./sound.js";
 import { currentLine, endlessLoop } from "./status.js";
 import { connectStreams } from "./streams.js";
+import { leaveLargeView } from "./zoom.js";
 
 /** @import { Frame, Program, Project } from "./protocol.js" */
 /** @import { Workspace } from "./workspace.js" */
@@ -24,14 +26,18 @@ export function connectWorkbench(workspace) {
   runner.breaks = () => breakpoints.names;
   editor.onInput = () => workspace.change({ source: editor.text, breaks: breakpoints.linesAfterEdit(editor.text) });
   editor.onGutter = (line) => announce(breakpoints.toggleLine(line));
+  connectGuide(workspace);
 
-  const goToError = () => editor.moveCaretTo(runner.diagnostics.find(({ severity }) => severity === "error") ?? { line: 1, column: 1 });
+  const goToError = () => {
+    leaveLargeView();
+    editor.moveCaretTo(runner.diagnostics.find(({ severity }) => severity === "error") ?? { line: 1, column: 1 });
+  };
   const views = [
     connectRegisters(workspace, runner),
-    connectFlow(runner, breakpoints),
+    connectFlow(workspace, runner, breakpoints),
     connectStreams(workspace, runner),
     connectMemory(workspace, runner, breakpoints),
-    connectControls(runner, goToError),
+    connectControls(workspace, runner, goToError),
     connectSound(runner),
   ];
 
