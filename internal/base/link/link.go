@@ -14,10 +14,10 @@ import (
 	"strings"
 )
 
-// A link's fragment is "v", the format's version, ".", and a payload. In version 1
-// that is a Project as JSON, compressed by zlib, in base64url with no padding. The
-// checksum of zlib is what tells a damaged link from another program.
-const currentVersion = 1
+// A link's fragment is "v", the format's version, ".", and a payload: a Project as JSON,
+// compressed by zlib, in base64url with no padding. The checksum of zlib is what tells a
+// damaged link from another program. Version 2 adds the fields Task and Author.
+const newestVersion = 2
 
 // MaxLength is the most characters in a link's fragment.
 const MaxLength = 100_000
@@ -36,8 +36,13 @@ type constError string
 
 func (e constError) Error() string { return string(e) }
 
-// Write returns the fragment of a link to a project: what follows the "#".
+// Write returns the fragment of a link to a project: what follows the "#". It
+// has the oldest version that holds the project, so that older playgrounds open it too.
 func Write(proj Project) (string, error) {
+	version := 1
+	if proj.Task != nil || proj.Author != "" {
+		version = 2
+	}
 	var packed bytes.Buffer
 	z := zlib.NewWriter(&packed)
 	encoder := json.NewEncoder(z)
@@ -45,7 +50,7 @@ func Write(proj Project) (string, error) {
 	if err := errors.Join(encoder.Encode(proj), z.Close()); err != nil {
 		return "", err
 	}
-	fragment := "v" + strconv.Itoa(currentVersion) + "." + base64.RawURLEncoding.EncodeToString(packed.Bytes())
+	fragment := "v" + strconv.Itoa(version) + "." + base64.RawURLEncoding.EncodeToString(packed.Bytes())
 	if len(fragment) > MaxLength {
 		return "", ErrTooLong
 	}
@@ -60,9 +65,9 @@ func Read(fragment string) (Project, error) {
 	head, payload, _ := strings.Cut(fragment, ".")
 	version, _ := strconv.Atoi(strings.TrimPrefix(head, "v"))
 	switch {
-	case version > currentVersion && head[0] == 'v':
+	case version > newestVersion && head[0] == 'v':
 		return Project{}, fmt.Errorf("this link was made by a newer playground (format %d), so this one cannot open it", version)
-	case version != currentVersion:
+	case version < 1 || version > newestVersion:
 		return Project{}, ErrDamaged
 	}
 	// A link that is copied out of a sentence brings its punctuation along.

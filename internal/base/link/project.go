@@ -21,6 +21,19 @@ type Project struct {
 	Sizes     map[string]uint64 `json:"sizes,omitempty"`     // by the names of the command line's options; 0 for the default
 	Breaks    []int             `json:"breaks,omitempty"`    // source lines
 	Exercise  string            `json:"exercise,omitempty"`  // the ID of the one that it answers
+
+	// A link with either of these is of version 2.
+	Task   *Task  `json:"task,omitempty"`   // that exercise, if no playground has it built in
+	Author string `json:"author,omitempty"` // the name that a student gave on handing it in
+}
+
+// A Task is all that a student may see of an exercise. A student can change the
+// one in a link, so it is never what a teacher marks against.
+type Task struct {
+	Title string `json:"title"`
+	Text  string `json:"text"`  // in Markdown
+	Start string `json:"start"` // the program to start from
+	Cases string `json:"cases"` // a cases file
 }
 
 // WithCase returns the project with the inputs of a case. A register that the case

@@ -64,7 +64,7 @@ func TestALinkFromAScriptIsRespelt(t *testing.T) {
 func TestRefusedLinks(t *testing.T) {
 	c := newClient(t)
 	c.refuses("unshare", fields{"link": sampleLinks(t)[0][:40]}, invalid, "cut short")
-	c.refuses("unshare", fields{"link": "v2.abc"}, invalid, "newer")
+	c.refuses("unshare", fields{"link": "v3.abc"}, invalid, "newer")
 	c.refuses("unshare", fields{"link": pack(`{"machine":"turing"}`)}, invalid, "no machine")
 	c.refuses("unshare", fields{"link": pack(`{"machine":"rodrego","registers":{"1":"-3"}}`)}, invalid, "not opened")
 	c.refuses("unshare", fields{"link": "v1." + strings.Repeat("A", maxLink)}, tooLarge, "holds more")

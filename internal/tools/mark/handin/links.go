@@ -75,3 +75,13 @@ func (s *search) inProject(project link.Project) Work {
 	work.Machine = m
 	return work
 }
+
+// authorIn returns the name that a student put into a link on handing it in, or "".
+func authorIn(s string) string {
+	for _, fragment := range fragmentsIn(s) {
+		if project, err := link.Read(fragment); err == nil && project.Author != "" {
+			return project.Author
+		}
+	}
+	return ""
+}

@@ -85,6 +85,9 @@ func (r *roll) addSheet(where string, data []byte) error {
 	var stamps []string
 	for _, row := range rows {
 		e := roles.read(row)
+		if e.name == "" {
+			e.name = authorIn(e.work)
+		}
 		entries = append(entries, e)
 		stamps = append(stamps, e.time)
 	}
