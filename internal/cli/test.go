@@ -48,7 +48,7 @@ The exit code is 0 if every program passed every case, and otherwise 1.`,
   tarpit test --like add.rgo --inputs 1,2 --outputs 3 submissions.zip --feedback pages`,
 		Args: a.arguments(1, -1, "program file or a folder"),
 	}
-	cmd.Flags().StringVar(&f.cases, "cases", "", "the `FILE` of cases: CSV, TSV or JSON")
+	cmd.Flags().StringVar(&f.cases, "cases", "", "the `FILE` of cases: CSV, TSV or JSON; or an exercise's folder or zip")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print a line of JSON for each program, and no table")
 	cmd.Flags().StringVar(&f.csv, "csv", "", "also write the marks to `FILE` for a spreadsheet (- for standard output)")
 	cmd.Flags().StringVar(&f.junit, "junit", "", "also write the marks to `FILE` as JUnit XML (- for standard output)")

@@ -28,7 +28,11 @@ func (a *app) gatherClass(ctx context.Context, f *testFlags, paths []string) (ma
 		return class, err
 	}
 	class.Options = opts
-	if f.cases != "" {
+	if isExercise(f.cases) {
+		if err := a.useExercise(ctx, &class, f.cases); err != nil {
+			return class, err
+		}
+	} else if f.cases != "" {
 		if class.Cases, _, err = a.loadCases(ctx, f.cases, m, class.Options); err != nil {
 			return class, err
 		}

@@ -30,6 +30,8 @@ func TestInChromium(t *testing.T) {
 				{"first visit", firstVisit}, {"editing", editing}, {"stepping", stepping}, {"endless", endlessRuns},
 				{"sound", sound}, {"memory", memoryMachines}, {"exercise", exercise}, {"evolve", evolving},
 				{"sharing", sharing}, {"storage", storage}, {"files", files},
+				{"numbering", oneNumbering}, {"wrapping", wrapping}, {"graph", graphSizes}, {"phone", phone},
+				{"guides", guides}, {"answers", answersFromLinks}, {"week", week},
 			} {
 				t.Run(scene.name, func(t *testing.T) { scene.play(openTab(t, browser, url)) })
 			}
@@ -165,6 +167,12 @@ func endlessRuns(p tab) {
 	p.click("#run")
 	p.shows("#state", "Never ends")
 	p.counts("#editor [data-looping]", 2)
+	p.await(`Number($("#steps").value) > 5`, "true") // it goes on round
+	p.runAtFullSpeed()                               // which pauses it
+	p.click("#reset")
+	p.click("#run")
+	p.await(`Number($("#steps").value) > 5`, "true")
+	p.shows("#run span", "Pause")
 
 	p.write("reustmann", "L0O]")
 	p.runAtFullSpeed()

@@ -8,10 +8,13 @@ import (
 	"net/http/httptest"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
@@ -51,17 +54,22 @@ func startChromium(t *testing.T) context.Context {
 	return browser
 }
 
-// startHost builds the static form, and serves it as a careless host would: deep in a path, and with the wrong type for .wasm.
+// startHost builds the static form, and serves it as a careless host would: deep in a path, and with the wrong type for
+// the engine. Every other time it declares that as gzip, as some hosts do, so that the browser unpacks it.
 func startHost(t *testing.T) (url string) {
 	const prefix = "/~teacher/course/"
 	folder := t.TempDir()
-	if err := WriteSite(t.Context(), folder); err != nil {
+	if err := WriteSite(t.Context(), folder, "", nil); err != nil {
 		t.Fatal(err)
 	}
 	files := http.StripPrefix(prefix, http.FileServer(http.Dir(folder)))
+	var loads atomic.Int32
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if strings.HasSuffix(r.URL.Path, ".wasm") {
+		if strings.HasSuffix(r.URL.Path, engineFile) {
 			w.Header().Set("Content-Type", "text/plain")
+			if loads.Add(1)%2 == 0 {
+				w.Header().Set("Content-Encoding", "gzip")
+			}
 		}
 		files.ServeHTTP(w, r)
 	}))
@@ -72,8 +80,8 @@ func startHost(t *testing.T) (url string) {
 // A tab is the playground in a browser profile of its own, worked with real clicks and keys.
 type tab struct {
 	*testing.T
-	ctx context.Context
-	url string
+	ctx, browser context.Context
+	url          string
 }
 
 // openTab fails its test for any exception, broken policy or missing file that the console shows.
@@ -95,10 +103,17 @@ func openTab(t *testing.T, browser context.Context, url string) tab {
 		closeTab()
 		<-read
 	})
-	p := tab{t, ctx, url}
+	p := tab{t, ctx, browser, url}
 	p.do(chromedp.EmulateViewport(1280, 800))
 	p.visit(url)
 	return p
+}
+
+// anotherBrowser opens an address as another person would, with nothing stored.
+func (p tab) anotherBrowser(address string) tab {
+	other := openTab(p.T, p.browser, address)
+	other.url = p.url
+	return other
 }
 
 func (p tab) do(actions ...chromedp.Action[chromedp.Void]) {
@@ -219,4 +234,32 @@ func (p tab) enter(selector, text string) {
 		p.Fatal(err)
 	}
 	p.settle()
+}
+
+func (p tab) upload(selector, path string) {
+	p.Helper()
+	p.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
+}
+
+// downloadTo returns a new folder, into which the tab's downloads go.
+func (p tab) downloadTo() string {
+	folder := p.TempDir()
+	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
+	})
+	if err != nil {
+		p.Fatal(err)
+	}
+	return folder
+}
+
+// downloaded waits for one file that matches a pattern, and returns its path.
+func (p tab) downloaded(folder, pattern string) string {
+	p.Helper()
+	var paths []string
+	p.awaitValue("the number of files like "+pattern, "1", func() string {
+		paths, _ = filepath.Glob(filepath.Join(folder, pattern))
+		return fmt.Sprint(len(paths))
+	})
+	return paths[0]
 }

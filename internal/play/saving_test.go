@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -78,14 +77,8 @@ func storage(p tab) {
 	p.choose(example)
 	p.await(`$("#source").value !== `+quoted(adder), "true")
 
-	// What version 1 has stored must open for good, whatever lies damaged beside it.
-	sample, err := os.ReadFile("testdata/storage-v1.json")
-	if err != nil {
-		p.Fatal(err)
-	}
-	p.eval(`(localStorage.clear(), Object.entries(` + string(sample) + `).map(([key, value]) => localStorage.setItem(key, JSON.stringify(value))))`)
-	p.eval(`localStorage.setItem("tarpit:1:work:mine/damaged", "{")`)
-	p.reload()
+	// What each version has stored must open for good, whatever lies damaged beside it.
+	p.restore("testdata/storage-v1.json")
 	p.shows("#name", "Echo")
 	p.shows("#input", `hi\n`)
 	p.mentions("#machine-size", "L = 64")
@@ -95,6 +88,29 @@ func storage(p tab) {
 	p.shows("#source", adder)
 	p.counts(register("R1", ".bean"), 6)
 	p.counts(`#course [data-solved], #editor [data-break][data-line="2"]`, 2)
+
+	p.restore("testdata/storage-v2.json")
+	p.shows("#draft-hidden", "input,output\nxyz,xyz\n")
+	p.shows("#draft-status", "1 open case and 1 hidden. Your solution passes them all.")
+	p.click("#tab-exercises")
+	p.shows("#task-text", "Twice as many.")
+	p.shows("#course [data-solved]", "Double")
+	p.mentions("#answers", "Student Two’s answer")
+	p.click("#check")
+	p.mentions("#verdict", "all 2 cases right")
+	p.click("#hand-in")
+	p.shows("#author", "Student One")
+}
+
+// restore starts the page with a sample of storage, and some damaged records.
+func (p tab) restore(path string) {
+	sample, err := os.ReadFile(path)
+	if err != nil {
+		p.Fatal(err)
+	}
+	p.eval(`(localStorage.clear(), Object.entries(` + string(sample) + `).map(([key, value]) => localStorage.setItem(key, JSON.stringify(value))))`)
+	p.eval(`Object.assign(localStorage, {"tarpit:1:work:mine/damaged": "{", "tarpit:2:handout:damaged": "[]", "tarpit:2:draft:damaged": '{"title":1}'})`)
+	p.reload()
 }
 
 func files(p tab) {
@@ -104,7 +120,7 @@ func files(p tab) {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666); err != nil {
 			p.Fatal(err)
 		}
-		p.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{filepath.Join(folder, name)}))
+		p.upload("#file", filepath.Join(folder, name))
 	}
 	open("from notepad.txt", utf16)
 	p.shows("#source", "# café\n"+adder)
@@ -113,15 +129,9 @@ func files(p tab) {
 	open("huge.rgo", strings.Repeat(adder, 20_000))
 	p.mentions("#notice", "larger than")
 
-	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
-	})
-	if err != nil {
-		p.Fatal(err)
-	}
+	downloads := p.downloadTo()
 	p.press("s", chromedp.ModifierCtrl)
-	p.awaitValue("the saved file", "# café\n"+adder, func() string {
-		saved, _ := os.ReadFile(filepath.Join(folder, "from-notepad.rgo"))
-		return string(saved)
-	})
+	if saved, _ := os.ReadFile(p.downloaded(downloads, "from-notepad.rgo")); string(saved) != "# café\n"+adder {
+		p.Errorf("the saved file holds %q", saved)
+	}
 }

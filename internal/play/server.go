@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/play/catalog"
 	"github.com/tarpit/tarpit/internal/play/engine"
 )
 
@@ -52,9 +53,9 @@ func (s *Server) URL() string {
 // IsPrivate reports whether only this computer can reach the server.
 func (s *Server) IsPrivate() bool { return s.address.IP.IsLoopback() }
 
-// Serve answers requests until ctx ends.
-func (s *Server) Serve(ctx context.Context) error {
-	e := engine.New()
+// Serve offers a catalog, and answers requests until ctx ends.
+func (s *Server) Serve(ctx context.Context, offered catalog.Catalog) error {
+	e := engine.New(offered)
 	defer e.Close()
 	server := &http.Server{
 		Handler:           newHandler(e.Handle, s.hostName),

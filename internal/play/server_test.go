@@ -15,6 +15,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/tarpit/tarpit/internal/play/catalog"
 	"github.com/tarpit/tarpit/internal/play/engine"
 )
 
@@ -24,8 +25,12 @@ func startServer(t *testing.T) *Server {
 	if err != nil {
 		t.Fatal(err)
 	}
+	offered, err := catalog.Load(t.Context(), "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
 	ended := make(chan error)
-	go func() { ended <- server.Serve(t.Context()) }()
+	go func() { ended <- server.Serve(t.Context(), offered) }()
 	t.Cleanup(func() {
 		if err := <-ended; err != nil {
 			t.Error(err)
@@ -199,7 +204,7 @@ func TestWorkStopsWhenTheClientLeaves(t *testing.T) {
 func TestASiteNeverReplacesOtherFiles(t *testing.T) {
 	index := filepath.Join(t.TempDir(), "index.html")
 	os.WriteFile(index, []byte("mine"), 0o666)
-	err := WriteSite(t.Context(), filepath.Dir(index))
+	err := WriteSite(t.Context(), filepath.Dir(index), "", nil)
 	if data, _ := os.ReadFile(index); err == nil || string(data) != "mine" {
 		t.Errorf("got the error %v, and the file holds %.20q", err, data)
 	}

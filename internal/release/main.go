@@ -1,5 +1,5 @@
-// Release builds an archive of the three commands for each platform, and a
-// file of their checksums. Run it from the root of the repository:
+// Release builds an archive of the three commands and the static playground
+// for each platform, and a file of their checksums. Run it from the root of the repository:
 //
 //	go run ./internal/release [-out dist] [OS/ARCH…]
 //
@@ -11,6 +11,7 @@ import (
 	"crypto/sha256"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,7 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/atomicfile"
 	"github.com/tarpit/tarpit/internal/base/gotool"
+	"github.com/tarpit/tarpit/internal/play"
 )
 
 func main() {
@@ -37,6 +39,10 @@ func release(out string, platforms []string) error {
 	if err := os.MkdirAll(out, 0o755); err != nil {
 		return err
 	}
+	site, err := siteFiles()
+	if err != nil {
+		return err
+	}
 	var sums []byte
 	for _, platform := range platforms {
 		goos, goarch, _ := strings.Cut(platform, "/")
@@ -44,7 +50,7 @@ func release(out string, platforms []string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
 		}
-		name, archive, err := pack(fmt.Sprintf("tarpit-%s-%s", goos, goarch), files, goos == "windows")
+		name, archive, err := pack(fmt.Sprintf("tarpit-%s-%s", goos, goarch), append(files, site...), goos == "windows")
 		if err != nil {
 			return err
 		}
@@ -55,6 +61,27 @@ func release(out string, platforms []string) error {
 		fmt.Println(filepath.Join(out, name))
 	}
 	return atomicfile.Write(filepath.Join(out, "SHA256SUMS"), sums)
+}
+
+// siteFiles builds the static playground, for teachers who have no Go to build it with.
+func siteFiles() (files []file, err error) {
+	folder, err := os.MkdirTemp("", "tarpit-release")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	if err := play.WriteSite(context.Background(), folder, "", os.Stderr); err != nil {
+		return nil, err
+	}
+	err = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := os.ReadFile(filepath.Join(folder, name))
+		files = append(files, file{"site/" + name, 0o644, data})
+		return err
+	})
+	return files, err
 }
 
 // contents builds the commands for a platform, and returns them with the manual and the licences.

@@ -39,6 +39,7 @@ func TestLayers(t *testing.T) {
 		"internal/tools/display":      "internal/vm",
 		"internal/tools/run":          "internal/vm internal/tools/display",
 		"internal/tools/mark":         "internal/vm internal/judge internal/tools/graph",
+		"internal/tools/course":       "internal/vm internal/judge",
 		"internal/tools/gallery":      "internal/vm examples",
 		"internal/tools/eval":         "reustmann",
 		"evolve":                      search + "internal/machines reustmann rodrego wentel",

@@ -56,6 +56,7 @@ type File struct {
 	Guessed bool  // the types were found from the file
 
 	readings *readings // nil unless the file was parsed
+	parts    []*File   // if Join has made it
 }
 
 // Options say how to read a file. With the zero value, a file is read as bytes
@@ -111,6 +112,9 @@ type readings struct {
 // As returns the cases as a program with an encoding takes them: the file is read again
 // if its types are other ones. The error is a machine.Diagnostics. Goroutines may share f.
 func (f *File) As(e Encoding) (*File, error) {
+	if f.parts != nil {
+		return f.joinedAs(e)
+	}
 	if f.Types == e.Types {
 		return f, e.Check(f.Cases)
 	}

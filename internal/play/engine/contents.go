@@ -2,13 +2,12 @@ package engine
 
 import (
 	"cmp"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/link"
 	"github.com/tarpit/tarpit/internal/machines"
+	"github.com/tarpit/tarpit/internal/play/catalog"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -21,6 +20,7 @@ type contents struct {
 	Presets   []preset      `json:"presets"`
 	MaxSource int           `json:"maxSource"`
 	MaxLink   int           `json:"maxLink"`
+	MaxClass  int           `json:"maxClass"`
 }
 
 // A machineInfo is what a machine declares, with the fields that the page makes of its options.
@@ -46,18 +46,17 @@ type example struct {
 	Project project `json:"work"`
 }
 
-// An exercise is one task of the course. Its cases and its solution are not sent to the page.
+// An exercise is one task of the course.
 type exercise struct {
 	ID      string  `json:"id"`
 	Title   string  `json:"title"`
-	Task    string  `json:"task"` // paragraphs, with `code`
+	Task    string  `json:"task"`  // in Markdown
+	Cases   string  `json:"cases"` // those that students may see
 	Project project `json:"work"`
-
-	cases []cases.Case
 }
 
-func readContents() contents {
-	c := contents{MaxSource: maxSource, MaxLink: maxLink}
+func readContents(offered catalog.Catalog) contents {
+	c := contents{MaxSource: maxSource, MaxLink: maxLink, MaxClass: maxClass}
 	first := machines.All().ByExtension(gallery.FirstExample).Info()
 	for _, m := range machines.All() {
 		info := m.Info()
@@ -70,7 +69,7 @@ func readContents() contents {
 			c.Presets = append(c.Presets, preset{p, info.Name})
 		}
 	}
-	for _, e := range gallery.Examples(machines.All()) {
+	for _, e := range offered.Examples {
 		proj := project{Machine: e.Machine, Name: e.Title, Source: e.Source}.withCase(caseToWatch(casesIn(e.Cases)))
 		if values, _ := machines.All().Options().OfKind(vm.RegisterFile).ReadRegisters([]byte(e.Values)); len(values) > 0 {
 			proj.Registers = link.RegistersOf(values)
@@ -85,12 +84,11 @@ func readContents() contents {
 	}
 	slices.SortStableFunc(c.Examples, func(a, b example) int { return cmp.Compare(order(a), order(b)) })
 
-	for _, e := range gallery.Course() {
-		id := path.Base(e.Path)
-		all := casesIn(e.Cases)
-		_, task, _ := strings.Cut(e.Task, "\n") // the first line is the title
-		proj := project{Machine: first.Name, Name: e.Title, Source: e.Start, Exercise: id}.withCase(caseToWatch(all))
-		c.Exercises = append(c.Exercises, exercise{id, e.Title, strings.TrimSpace(task), proj, all})
+	for _, handout := range offered.Exercises {
+		task := handout.Task
+		proj := project(handout).withCase(caseToWatch(casesIn(task.Cases)))
+		proj.Task = nil // the ID is enough for an exercise of the course
+		c.Exercises = append(c.Exercises, exercise{proj.Exercise, task.Title, task.Text, task.Cases, proj})
 	}
 	return c
 }
@@ -105,7 +103,7 @@ func describe(info vm.Info) machineInfo {
 	return m
 }
 
-// casesIn parses an embedded cases file, or returns nil for an example that has none. The gallery's tests check these files.
+// casesIn parses a cases file that has been checked, or returns nil for an example that has none.
 func casesIn(file string) []cases.Case {
 	if parsed, err := cases.Parse([]byte(file)); err == nil {
 		return parsed.Cases

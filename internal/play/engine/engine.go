@@ -15,28 +15,33 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/internal/play/catalog"
+	"github.com/tarpit/tarpit/internal/tools/course"
 )
 
-// An Engine holds the sessions and searches of any number of pages. It is safe for concurrent use.
+// An Engine holds the sessions, searches and classes of any number of pages. It is safe for concurrent use.
 type Engine struct {
 	contents func() contents
 	sessions store[*session]
 	searches store[*searchJob]
+	classes  store[*class]
 }
 
-// New returns an Engine with no sessions.
-func New() *Engine {
+// New returns an Engine that offers a catalog, and has no sessions.
+func New(offered catalog.Catalog) *Engine {
 	return &Engine{
-		contents: sync.OnceValue(readContents),
+		contents: sync.OnceValue(func() contents { return readContents(offered) }),
 		sessions: store[*session]{maxItems: maxSessions, maxBytes: maxSessionBytes, idle: sessionIdle},
 		searches: store[*searchJob]{maxItems: maxSearches, idle: searchIdle},
+		classes:  store[*class]{maxItems: maxClasses, maxBytes: maxClasses * maxClass, idle: classIdle},
 	}
 }
 
-// Close ends all sessions and searches.
+// Close ends all sessions, searches and classes.
 func (e *Engine) Close() {
 	e.sessions.clear()
 	e.searches.clear()
+	e.classes.clear()
 }
 
 // A request has the fields of every operation. Each reads those that it needs.
@@ -52,6 +57,9 @@ type request struct {
 	Link    string     `json:"link"`
 	From    int        `json:"from"`
 	Spec    searchSpec `json:"goal"`
+
+	Draft course.Exercise `json:"draft"`
+	Files []course.File   `json:"files"`
 }
 
 // Handle answers a request. It returns early if ctx ends.
@@ -92,6 +100,18 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 		return readLink(r.Link)
 	case "mark":
 		return e.mark(ctx, r.Project, r.From)
+	case "review":
+		return reviewDraft(ctx, r.Draft)
+	case "pack":
+		return packDraft(r.Draft)
+	case "unpack":
+		return unpackDrafts(r.Files)
+	case "upload":
+		return e.upload(r.Session, r.Data)
+	case "class":
+		return e.readClass(ctx, r.Session, r.Name, r.Draft)
+	case "grade":
+		return e.grade(ctx, r.Session)
 	case "search":
 		return e.search(r.Spec)
 	case "progress":
@@ -99,6 +119,7 @@ func (e *Engine) answer(ctx context.Context, body []byte) (any, error) {
 	case "close":
 		e.searches.remove(r.Session)
 		e.sessions.remove(r.Session)
+		e.classes.remove(r.Session)
 		return nil, nil
 	}
 	return nil, errorf(invalid, "there is no operation %s", text.Quote(r.Op))

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/tarpit/tarpit/internal/play/catalog"
 	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
@@ -22,7 +23,11 @@ type client struct {
 }
 
 func newClient(t *testing.T) client {
-	c := client{t, New()}
+	offered, err := catalog.Load(t.Context(), "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := client{t, New(offered)}
 	t.Cleanup(c.Close)
 	return c
 }
@@ -139,6 +144,9 @@ func FuzzHandle(f *testing.F) {
 		`{"op":"share","work":{"machine":"rodrego","name":"<b>","breaks":[1]}}`,
 		`{"op":"unshare","link":"v1.eJyqVspNTM7IzEtVslIqyk8pSk3PV6oFBAAA__9Sggep"}`,
 		`{"op":"mark","work":{"machine":"rodrego","source":"1 END","exercise":"01-move"},"from":1}`,
+		`{"op":"mark","work":{"machine":"wentel","source":"NOP","task":{"cases":"output\nH"}}}`,
+		`{"op":"review","draft":{"machine":"rodrego","title":"T","start":"1 END","cases":"in1,out1\n1,2","hidden":"out2\n1","solution":"1 INC 1 1"}}`,
+		`{"op":"unpack","files":[{"name":"a/task.md","data":"IyBU"},{"name":"a/start.rm"},{"name":"a/cases.csv"}]}`,
 		`{"op":"search","goal":{"machine":"wentel","target":"H","seed":"1"}}`,
 		`{"op":"search","goal":{"machine":"rodrego","cases":"in1,out2\n1,2\n2,4"}}`,
 	} {

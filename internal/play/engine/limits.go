@@ -41,6 +41,13 @@ const (
 	sessionIdle     = 10 * time.Minute
 )
 
+// Limits on the classes that are being marked.
+const (
+	maxClass   = 64 << 20 // bytes of what was handed in
+	maxClasses = 4
+	classIdle  = 2 * time.Minute
+)
+
 // Limits on time.
 const (
 	requestTime = 20 * time.Second

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines"
+	"github.com/tarpit/tarpit/internal/tools/course"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -22,6 +24,7 @@ func (proj project) check() (vm.Machine, vm.Options, error) {
 	if err != nil {
 		return nil, vm.Options{}, err
 	}
+	task := cmp.Or(proj.Task, &link.Task{})
 	for _, limit := range []struct {
 		n, most int
 		what    string
@@ -29,6 +32,9 @@ func (proj project) check() (vm.Machine, vm.Options, error) {
 		{len(proj.Source), maxSource, "bytes in a program"},
 		{len(proj.Input), maxInput, "bytes of input"},
 		{len(proj.Name) + len(proj.Exercise), maxName, "bytes in a name"},
+		{len(proj.Author), maxName, "bytes in a name"},
+		{len(task.Title), maxName, "bytes in a title"},
+		{max(len(task.Text), len(task.Start), len(task.Cases)), course.MaxFile, "bytes in a part of an exercise"},
 		{len(proj.Registers), maxRegisters, "starting values"},
 		{len(proj.Breaks), maxBreaks, "breakpoints"},
 	} {
@@ -65,11 +71,15 @@ func (proj project) options() (vm.Options, error) {
 }
 
 // parse returns the project's program and input. Whatever is wrong is reported as mistakes.
-func (proj project) parse() (vm.Program, []byte, error) {
+func (proj project) parse() (vm.Program, []byte, error) { return proj.parseFor(cases.Types{}) }
+
+// parseFor is parse for a program that is to run on cases with some types.
+func (proj project) parseFor(types cases.Types) (vm.Program, []byte, error) {
 	m, opts, err := proj.check()
 	if err != nil {
 		return nil, nil, asMistakes(err)
 	}
+	opts.CaseTypes = types
 	p, err := machines.All().Parse(m, []byte(proj.Source), opts)
 	if err == nil && p.Len() > maxLength {
 		err = overLimit(maxLength, "words or cells in a program")

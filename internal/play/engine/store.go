@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// A storable is a session or a search.
+// A storable is a session, a search or a class.
 type storable interface {
 	size() int // in bytes
 	close()

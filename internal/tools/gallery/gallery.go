@@ -17,7 +17,7 @@ import (
 
 const courseFolder = "course"
 
-// FirstExample is the path of the example that a newcomer sees first. The course is for its machine.
+// FirstExample is the path of the example that a newcomer sees first.
 const FirstExample = "rodrego/add.rgo"
 
 // An Example is a program with the files that go with it. A file that it lacks is "".
@@ -89,6 +89,12 @@ func Course() []Exercise {
 		}
 	}
 	return all
+}
+
+// CourseFiles returns the folder of the course.
+func CourseFiles() fs.FS {
+	files, _ := fs.Sub(examples.FS(), courseFolder) // the name is a valid one
+	return files
 }
 
 // titleOf returns the first line of a source if that is a comment or a heading.

@@ -20,6 +20,7 @@ export const byId = (/** @type {string} */ id) => find(id, HTMLElement);
 export const buttonById = (/** @type {string} */ id) => find(id, HTMLButtonElement);
 export const inputById = (/** @type {string} */ id) => find(id, HTMLInputElement);
 export const selectById = (/** @type {string} */ id) => find(id, HTMLSelectElement);
+export const textAreaById = (/** @type {string} */ id) => find(id, HTMLTextAreaElement);
 export const dialogById = (/** @type {string} */ id) => find(id, HTMLDialogElement);
 
 /**

@@ -14,6 +14,12 @@ export class EngineError extends Error {
 
 /** @typedef {(request: string) => Promise<string>} Transport */
 
+/** @type {((loaded: number) => void)[]} */
+const loadingListeners = [];
+
+/** Calls back with the number of bytes of the engine that a worker has loaded. */
+export const watchLoading = (/** @type {(loaded: number) => void} */ listener) => loadingListeners.push(listener);
+
 /** @type {Transport} */
 async function overHTTP(body) {
   try {
@@ -48,6 +54,7 @@ function inWorker() {
     started.onerror = (event) => fail(event.message ?? "its script did not load");
     started.onmessage = ({ data }) => {
       if (data.failed) return fail(data.failed);
+      if (data.loaded) return loadingListeners.forEach((listener) => listener(data.loaded));
       waiting.get(data.id)?.resolve(data.response);
       waiting.delete(data.id);
     };

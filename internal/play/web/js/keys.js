@@ -18,8 +18,8 @@ export function connectKeys({ pause, toggleBreakpoint }) {
     ["Ctrl+Shift+Enter", "Reset", press("reset")],
     ["Ctrl+B", "Breakpoint on the caret’s line", toggleBreakpoint],
     ["Alt+Enter", "Check an answer", press("check")],
-    ["Ctrl+O", "Open a file", press("open")],
-    ["Ctrl+S", "Save as a file", press("save")],
+    ["Ctrl+O", "Open a file", press("open", "open-draft")],
+    ["Ctrl+S", "Save as a file", press("save", "save-draft")],
   ];
 
   setChildren(byId("keys"), ...shortcuts.flatMap(([keys, meaning]) => [html("dt", {}, html("kbd", {}, keys)), html("dd", {}, meaning)]));

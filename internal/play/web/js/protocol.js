@@ -12,7 +12,11 @@
  * @property {Record<string, number>} [sizes] by the names of the command line's options
  * @property {number[]} [breaks] lines with a breakpoint
  * @property {string} [exercise] the ID of the exercise that it answers
+ * @property {Task} [task] that exercise, if the course does not have it. Storage keeps it apart.
+ * @property {string} [author] the name that a student gave on handing it in
  */
+
+/** @typedef {{title: string, text: string, start: string, cases: string}} Task all that a student may see of an exercise */
 
 // These five come from what a machine declares in its vm.Info, which explains the fields.
 /** @typedef {{keywords?: string, comments?: string[], labelled?: boolean}} Syntax */
@@ -22,8 +26,8 @@
 /** @typedef {{title: string, machine: string, target?: string, cases?: string}} Preset */
 
 /** @typedef {{id: string, work: Project}} Example */
-/** @typedef {{id: string, title: string, task: string, work: Project}} Exercise */
-/** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], presets: Preset[], maxSource: number, maxLink: number}} Contents */
+/** @typedef {{id: string, title: string, task: string, cases: string, work: Project, linked?: boolean}} Exercise the page sets linked on one from a link */
+/** @typedef {{machines: Machine[], examples: Example[], exercises: Exercise[], presets: Preset[], maxSource: number, maxLink: number, maxClass: number}} Contents */
 
 /** @typedef {{line: number, column: number, severity: string, message: string}} Diagnostic */
 /** @typedef {{place: number, name: string, line: number, column: number}} Place */
@@ -77,8 +81,15 @@
  * @property {number} printed how many bytes in all
  */
 
-/** @typedef {{number: number, given: string, wanted: string, got: string, input?: string, registers?: Record<string, string>}} Failure */
-/** @typedef {{total: number, tried: number, passed: number, done: boolean, failure?: Failure}} Marks */
+/** @typedef {Sample & {number: number, steps?: string, input?: string, registers?: Record<string, string>}} Attempt */
+/** @typedef {{total: number, tried: number, passed: number, done: boolean, size: number, cases: Attempt[], failure?: Attempt}} Marks */
+
+/** @typedef {{id: string, machine: string, title: string, task: string, start: string, cases: string, hidden: string, solution: string}} Draft a teacher's whole exercise */
+/** @typedef {{problems: Record<string, Diagnostic[] | null>, open: number, hidden: number, solved: boolean, work?: Project}} Review work is the handout, unless there is an error */
+/** @typedef {{name: string, id?: string, late?: boolean, passed: number, total: number, status: string, steps: string, size: number, remarks?: string[], work?: Project}} Row one student's marks */
+/** @typedef {{what: string, students: string[]}} Group */
+/** @typedef {{headline: string, unmarked: Group[], failures: Group[], identical: Group[], caveat: string, skipped?: string[], csv: string}} Outcome */
+/** @typedef {{students: number, rows: Row[] | null, outcome?: Outcome}} ClassProgress the rows since the last answer; the outcome comes with the last */
 
 /** @typedef {{machine: string, target?: string, cases?: string, seed?: string}} SearchSpec */
 /** @typedef {{given: string, wanted: string, got: string, passed: boolean}} Sample */
@@ -110,6 +121,12 @@
  * @property {[{work: Project}, string]} share
  * @property {[{link: string}, Project]} unshare
  * @property {[{work: Project, from: number}, Marks]} mark
+ * @property {[{draft: Draft}, Review]} review
+ * @property {[{draft: Draft}, string]} pack gives a zip archive of the exercise's folder
+ * @property {[{files: {name: string, data: string}[]}, {drafts: Draft[], notes?: string[]}]} unpack
+ * @property {[{session: string, data: string}, string]} upload takes a piece of a class's file, and gives the session: "" starts one
+ * @property {[{session: string, name: string, draft: Draft}, ClassProgress]} class finds the students in that file, whose name is "" if it was pasted
+ * @property {[{session: string}, ClassProgress]} grade
  * @property {[{goal: SearchSpec}, Progress]} search
  * @property {[{session: string}, Progress]} progress
  * @property {[{session: string}, null]} close

@@ -1,17 +1,25 @@
-// What survives a reload, in localStorage. The keys carry the format's version:
+// What survives a reload, in localStorage, as JSON. A key carries the version of the storage that brought in its kind:
 //
-//   tarpit:1:work:ID    a Project, as JSON. Each has its own key, so two tabs never overwrite each other's programs.
-//   tarpit:1:settings   the Settings, as JSON.
+//   tarpit:1:settings      the Settings
+//   tarpit:1:work:ID       a Project
+//   tarpit:2:handout:ID    an exercise that came in a link: a Project with its task
+//   tarpit:2:draft:KEY     an exercise that a teacher wrote: a StoredDraft
+//
+// Each record has its own key, so two tabs never overwrite each other's.
 
 import { notify } from "./notice.js";
 
-/** @import { SearchSpec, Project } from "./protocol.js" */
+/** @import { Draft, Project, SearchSpec, Task } from "./protocol.js" */
 
 /**
  * @typedef {object} Settings
  * @property {string} open the ID of the project on the page
- * @property {Record<string, string>} last the ID last open for each machine, and for "course"
+ * @property {Record<string, string>} last the ID last open for each machine, for "course", and for each "exercise/ID"
  * @property {boolean} evolving whether the Evolve view is in front
+ * @property {boolean} teaching whether the Teach view is
+ * @property {boolean} marking whether that shows its second step
+ * @property {string} draft the key of the one that it has open
+ * @property {string} author the student's name, as last typed
  * @property {string} theme "light", "dark", or "" to follow the system
  * @property {boolean} sound
  * @property {number} speed steps a second, or 0 for full speed
@@ -19,7 +27,8 @@ import { notify } from "./notice.js";
  * @property {Partial<SearchSpec & {kind: string}>} goal the search form, as last typed
  */
 
-const projectPrefix = "tarpit:1:work:";
+/** @typedef {Draft & {idFor?: string, inFile?: boolean}} StoredDraft with the title that its ID was made for, and whether a file has it as it is */
+
 const settingsKey = "tarpit:1:settings";
 
 /**
@@ -61,38 +70,80 @@ function keys() {
 }
 
 /**
- * @param {string} id
- * @returns {Project | undefined}
+ * The records of one kind.
+ * @template {object} T
  */
-export function storedProject(id) {
-  const project = read(projectPrefix + id);
-  if (![project.machine, project.name, project.source].every((text) => typeof text === "string")) return undefined;
-  return { ...project, breaks: Array.isArray(project.breaks) ? project.breaks : undefined };
-}
+class Records {
+  #prefix;
+  #mend;
 
-export const storedIDs = () => keys().flatMap((key) => (key.startsWith(projectPrefix) ? key.slice(projectPrefix.length) : []));
+  /**
+   * @param {string} prefix
+   * @param {(stored: any) => T | undefined} mend gives nothing for a record that is too damaged to use
+   */
+  constructor(prefix, mend) {
+    this.#prefix = prefix;
+    this.#mend = mend;
+  }
 
-export const storeProject = (/** @type {string} */ id, /** @type {Project} */ project) => put(projectPrefix + id, project);
+  get(/** @type {string} */ key) {
+    return this.#mend(read(this.#prefix + key));
+  }
 
-export function deleteProject(/** @type {string} */ id) {
-  unsaved.delete(projectPrefix + id);
-  try {
-    localStorage.removeItem(projectPrefix + id);
-  } catch {
-    // With no storage, there is nothing more to remove.
+  /** Lists them in the order of their keys. */
+  all() {
+    const own = keys().flatMap((key) => (key.startsWith(this.#prefix) ? key.slice(this.#prefix.length) : []));
+    return own.sort().flatMap((key) => {
+      const value = this.get(key);
+      return value ? { key, value } : [];
+    });
+  }
+
+  set(/** @type {string} */ key, /** @type {T} */ value) {
+    put(this.#prefix + key, value);
+  }
+
+  delete(/** @type {string} */ key) {
+    unsaved.delete(this.#prefix + key);
+    try {
+      localStorage.removeItem(this.#prefix + key);
+    } catch {
+      // With no storage, there is nothing more to remove.
+    }
+  }
+
+  /** Calls back with the key of each record that another tab changes. */
+  watch(/** @type {(key: string) => void} */ changed) {
+    addEventListener("storage", ({ key }) => {
+      if (key?.startsWith(this.#prefix)) changed(key.slice(this.#prefix.length));
+    });
   }
 }
 
-/** Calls back with the ID of each project that another tab changes. */
-export function watchProjects(/** @type {(id: string) => void} */ changed) {
-  addEventListener("storage", ({ key }) => {
-    if (key?.startsWith(projectPrefix)) changed(key.slice(projectPrefix.length));
-  });
-}
+/** @type {(record: any, ...fields: string[]) => boolean} */
+const hasTexts = (record, ...fields) => fields.every((field) => typeof record?.[field] === "string");
+
+/** @type {Records<Project>} */
+export const projects = new Records("tarpit:1:work:", (project) =>
+  hasTexts(project, "machine", "name", "source") ? { ...project, breaks: Array.isArray(project.breaks) ? project.breaks : undefined } : undefined,
+);
+
+/** @type {Records<Project & {task: Task}>} */
+export const handouts = new Records("tarpit:2:handout:", (handout) =>
+  hasTexts(handout, "machine", "name", "source", "exercise") && hasTexts(handout.task, "title", "text", "start", "cases") ? handout : undefined,
+);
+
+/** @type {Records<StoredDraft>} */
+export const drafts = new Records("tarpit:2:draft:", (draft) =>
+  hasTexts(draft, "id", "machine", "title", "task", "start", "cases", "hidden", "solution") ? draft : undefined,
+);
+
+/** Returns a key that sorts after the earlier ones. */
+export const newKey = () => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
 /** @returns {Settings} those stored, with the default for each that is missing or damaged */
 export function settings() {
-  const defaults = { open: "", last: {}, evolving: false, theme: "", sound: false, speed: 3, solved: [], goal: {} };
+  const defaults = { open: "", last: {}, evolving: false, teaching: false, marking: false, draft: "", author: "", theme: "", sound: false, speed: 3, solved: [], goal: {} };
   const stored = read(settingsKey);
   const valid = Object.entries(defaults).filter(([name, fallback]) => stored[name]?.constructor === fallback.constructor);
   return { ...defaults, ...Object.fromEntries(valid.map(([name]) => [name, stored[name]])) };

@@ -2,8 +2,8 @@
 
 import { buttonById, byId, html, inputById, radioGroup, selectById, setChildren } from "./dom.js";
 import { callEngine } from "./engine.js";
-import { toBase64 } from "./format.js";
-import { notify, showError } from "./notice.js";
+import { acceptFiles, download, encoded, fileStem } from "./files.js";
+import { notify } from "./notice.js";
 
 /** @import { Project } from "./protocol.js" */
 /** @import { Workspace } from "./workspace.js" */
@@ -42,20 +42,7 @@ export function connectToolbar(workspace) {
   };
   buttonById("save").onclick = () => save(workspace);
   buttonById("open").onclick = () => file.click();
-  file.onchange = () => {
-    open(workspace, file.files?.[0]).catch(showError);
-    file.value = "";
-  };
-
-  const workbench = byId("workbench");
-  workbench.ondragover = (event) => {
-    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
-  };
-  workbench.ondrop = (event) => {
-    const dropped = event.dataTransfer?.files[0];
-    if (dropped) event.preventDefault();
-    open(workspace, dropped).catch(showError);
-  };
+  acceptFiles(file, byId("workbench"), ([first]) => open(workspace, first));
 }
 
 /**
@@ -77,13 +64,12 @@ function listPrograms(programs, workspace) {
 /**
  * Opens a program or a values file. The engine decodes it, so the page accepts the same files as the command line.
  * @param {Workspace} workspace
- * @param {File | undefined} file
+ * @param {File} file
  */
 async function open(workspace, file) {
-  if (!file) return;
   const { maxSource } = workspace.contents;
   if (file.size > maxSource) throw new Error(`this file is larger than the ${maxSource / 1024} KiB that the playground takes; the tarpit command can run it`);
-  const data = toBase64(new Uint8Array(await file.arrayBuffer()));
+  const data = await encoded(file);
   const { work: project, registers, note } = await callEngine("open", { name: file.name, data, machine: workspace.project.machine });
   if (!project) return workspace.change({ registers });
   const answers = project.machine === workspace.project.machine && workspace.exercise;
@@ -93,9 +79,6 @@ async function open(workspace, file) {
 
 /** @param {Workspace} workspace */
 function save({ project, machine }) {
-  const href = URL.createObjectURL(new Blob([project.source], { type: "application/octet-stream" }));
-  const stem = project.name.replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "") || "program";
-  html("a", { href, download: stem + machine.extensions[0] }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download((fileStem(project.name) || "program") + machine.extensions[0], project.source);
   if (Object.values(project.sizes ?? {}).some(Boolean)) notify("the file holds the text alone, without the machine’s size that you set. A share link keeps both");
 }

@@ -2,15 +2,15 @@
 
 import { buttonById, byId, setAttributes, setButtonLabel } from "./dom.js";
 
-const scales = { least: 0.1, most: 3, mostFitted: 1.35 };
+const scales = { least: 0.1, most: 3, mostFitted: 1.35, readable: 0.85 };
 const zoomStep = 1.4;
 
 /**
  * @param {HTMLElement} box that holds the graph
- * @param {() => void} zoomed called after the user has changed the scale
+ * @param {() => void} showCurrent scrolls to the node of the next step
  * @returns {{resize: () => void, fit: () => void}} resize gives a new graph the chosen scale, and fit forgets that scale
  */
-export function connectZoom(box, zoomed) {
+export function connectZoom(box, showCurrent) {
   /** @type {number | undefined} nothing while the graph is fitted */
   let chosen;
   let scale = 1;
@@ -29,20 +29,24 @@ export function connectZoom(box, zoomed) {
     chosen = Math.min(scales.most, Math.max(scales.least, scale * factor));
     resize();
     box.scrollTo(across * box.scrollWidth - box.clientWidth / 2, down * box.scrollHeight - box.clientHeight / 2);
-    zoomed();
   };
   const fit = () => {
     chosen = undefined;
     resize();
   };
 
-  buttonById("zoom-in").onclick = () => zoomBy(zoomStep);
+  buttonById("zoom-in").onclick = () => {
+    zoomBy(zoomStep);
+    showCurrent();
+  };
   buttonById("zoom-out").onclick = () => zoomBy(1 / zoomStep);
   buttonById("zoom-fit").onclick = fit;
   buttonById("enlarge").onclick = () => {
     const large = byId("workbench").toggleAttribute("data-large");
-    setButtonLabel(buttonById("enlarge"), large ? "close" : "enlarge", large ? "Back to the program" : "Large");
+    setButtonLabel(buttonById("enlarge"), large ? "close" : "enlarge", large ? "Close" : "Large");
     fit();
+    if (large && scale < scales.readable) zoomBy(scales.readable / scale);
+    showCurrent();
     box.scrollIntoView({ block: "nearest" });
   };
   box.onwheel = (event) => {
