@@ -9,6 +9,7 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/drive"
 	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann/internal/scalar"
 )
 
 // Options connect a machine to the outside. The zero value has no input and discards output.
@@ -61,21 +62,39 @@ func (m *Machine) Load(p *Program) error {
 }
 
 func (m *Machine) load(p *Program) {
-	if f, ok := m.memory.(*flat); ok && p.rank.Length == m.rank.Length {
-		f.Load(nil)
-	} else {
-		m.memory = newMemory(p.rank.Length)
-	}
+	m.memory = m.startingMemory(p)
 	words := newWordStreams(p, m.words != nil && m.words.packed)
 	*m = Machine{program: p, rank: p.rank, memory: m.memory, in: m.in, out: m.out, words: words}
 	m.in.ended = false
-	for address, word := range p.words {
-		m.memory.set(uint32(address), word)
-	}
 }
 
-// Reset puts the machine back at step 0. The streams stay where they are.
+// startingMemory returns a memory with p in it, for which it reuses the machine's own if it can.
+func (m *Machine) startingMemory(p *Program) memory {
+	if t, ok := m.memory.(*tree); ok && p == m.program && t.frozen != nil {
+		t.rewind()
+		return t
+	}
+	if p.rank.Length > maxFlat {
+		return newFrozenTree(p.rank.Length, p.words)
+	}
+	f, ok := m.memory.(*flat)
+	if !ok || p.rank.Length != m.rank.Length {
+		f = &flat{scalar.NewMemory(int(p.rank.Length))}
+	}
+	f.Load(p.words)
+	return f
+}
+
+// Reset puts the machine back at step 0. The streams stay where they are. It is
+// much quicker than New, and its time does not grow with a large memory.
 func (m *Machine) Reset() { m.load(m.program) }
+
+// Restart is Reset on other streams.
+func (m *Machine) Restart(opts Options) {
+	m.in = input{from: opts.Input}
+	m.out = drive.Output{To: opts.Output, Pending: m.out.Pending[:0]}
+	m.Reset()
+}
 
 // Clone returns an independent machine in the same state, on other streams.
 func (m *Machine) Clone(opts Options) *Machine {
@@ -87,11 +106,11 @@ func (m *Machine) Clone(opts Options) *Machine {
 }
 
 // Status returns Halted, or Paused while the machine can go on.
-func (m *Machine) Status() machine.Status { return engine{m}.Result().Status }
+func (m *Machine) Status() machine.Status { return engine{Machine: m}.Result().Status }
 
 // Result returns the status with the step count.
 func (m *Machine) Result() machine.Result {
-	result := engine{m}.Result()
+	result := engine{Machine: m}.Result()
 	result.Steps = m.driver.Steps()
 	return result
 }

@@ -44,13 +44,6 @@ func (k kind) has(word uint32) bool {
 // maxFlat is the longest memory that is kept as an array, where finding a marker is a linear scan.
 const maxFlat = 1 << 16
 
-func newMemory(length uint64) memory {
-	if length <= maxFlat {
-		return &flat{scalar.NewMemory(int(length))}
-	}
-	return newTree(length)
-}
-
 // A flat memory is an array, on which the fast loop can run.
 type flat struct{ scalar.Memory }
 

@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -34,11 +35,29 @@ func Run(ctx context.Context, src []byte, opts Options, limit machine.Limit) (Re
 // reached or ctx is cancelled, even during a wait for input. The error is that
 // of ctx, or one that Step could return. Run may be called again, and mixed with Step.
 func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result, error) {
-	return m.driver.Run(ctx, engine{m}, &m.out, limit)
+	return m.driver.Run(ctx, engine{Machine: m}, &m.out, limit)
+}
+
+// RunUntil takes at most n steps as fast as Run, and returns how many it took. It pauses when
+// a step sets off the watch, which suits breakpoints. It proves no loop, and it cannot be
+// cancelled, so it also returns after some 65,000 instructions. The error is one that Step
+// could return, or says that a watched cell does not exist.
+func (m *Machine) RunUntil(n uint64, watch *machine.Watch) (uint64, error) {
+	if watch != nil {
+		if err := drive.CheckWatch(watch, m.rank.Length); err != nil {
+			return 0, err
+		}
+	}
+	steps, err := engine{m, watch}.Burst(context.Background(), n)
+	m.driver.Count(steps)
+	return steps, cmp.Or(err, m.out.Flush())
 }
 
 // An engine is a Machine as a drive.Engine.
-type engine struct{ *Machine }
+type engine struct {
+	*Machine
+	watch *machine.Watch // ends a burst early, or is nil
+}
 
 func (e engine) Result() machine.Result {
 	if e.halted {
@@ -62,18 +81,31 @@ func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 		var steps uint64
 		steps, err = e.Stride(ctx, n-done, nil)
 		done += steps
+		if e.watch != nil && e.watchFires() {
+			break
+		}
 	}
 	return done, err
 }
 
+// watchFires is drive.Fires for a memory of any kind.
+func (e engine) watchFires() bool {
+	return slices.Contains(e.watch.Places, e.pc) || e.watchedCellChanged()
+}
+
+func (e engine) watchedCellChanged() bool {
+	return slices.ContainsFunc(e.watch.Cells, func(c machine.WatchedCell) bool { return e.memory.get(c.Address) != c.Value })
+}
+
 // runFast runs up to n steps in the fast loop, and feeds it input a byte at a time.
 func (e engine) runFast(ctx context.Context, f *flat, n int) (done uint64, err error) {
-	r := scalar.Runner[byte]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+	r := scalar.Runner[byte]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n, Watch: e.watch}
 	var next [1]byte
-	for r.Left > 0 && !e.halted && err == nil {
+	var stop scalar.Stop
+	for r.Left > 0 && !e.halted && err == nil && stop != scalar.Watched {
 		r.Output = slices.Grow(e.out.Pending, 256)
 		r.Ended = e.in.ended || e.in.from == nil
-		stop := r.Run()
+		stop = r.Run()
 		e.events += uint64(len(r.Output) - len(e.out.Pending))
 		e.out.Pending = r.Output
 		e.halted = stop == scalar.Halted
@@ -90,13 +122,14 @@ func (e engine) runFast(ctx context.Context, f *flat, n int) (done uint64, err e
 
 // runFastOnWords is runFast for a machine whose IN and OUT move whole words.
 func (e engine) runFastOnWords(ctx context.Context, f *flat, n int) (done uint64, err error) {
-	r := scalar.Runner[uint32]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n}
+	r := scalar.Runner[uint32]{Memory: f.Memory, Mask: e.rank.maxWord(), PC: int(e.pc), SP: int(e.sp), NZ: e.nz, Left: n, Watch: e.watch}
 	var next [1]uint32
 	var written [64]uint32
-	for r.Left > 0 && !e.halted && err == nil {
+	var stop scalar.Stop
+	for r.Left > 0 && !e.halted && err == nil && stop != scalar.Watched {
 		r.Output = written[:0]
 		r.Ended = e.wordsEnded()
-		stop := r.Run()
+		stop = r.Run()
 		for _, word := range r.Output {
 			e.writeWord(word)
 		}
@@ -121,7 +154,7 @@ func (e engine) Stride(ctx context.Context, n uint64, j *drive.Journal) (uint64,
 	if err != nil {
 		return 0, err
 	}
-	if active.has(e.memory.get(e.pc)) {
+	if active.has(e.memory.get(e.pc)) || e.watch != nil && e.watchedCellChanged() {
 		return 1, nil
 	}
 	end := e.rank.Length
@@ -129,6 +162,9 @@ func (e engine) Stride(ctx context.Context, n uint64, j *drive.Journal) (uint64,
 		end = uint64(next)
 	}
 	nops := min(end-uint64(e.pc), n-1)
+	if e.watch != nil {
+		nops = drive.Unhindered(e.watch, e.pc, nops)
+	}
 	e.pc = e.wrap(uint64(e.pc) + nops)
 	return 1 + nops, nil
 }

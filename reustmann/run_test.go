@@ -14,6 +14,7 @@ import (
 	"testing/iotest"
 
 	"github.com/tarpit/tarpit/machine"
+	"github.com/tarpit/tarpit/reustmann/internal/scalar"
 )
 
 func short(source string, rank Rank) *Program {
@@ -43,7 +44,7 @@ func TestRunAgreesWithStep(t *testing.T) {
 func TestTreeAgreesWithArray(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for _, length := range []uint64{1, 64, 65, 5000} {
-		var array, sparse memory = newMemory(length), newTree(length)
+		var array, sparse memory = &flat{scalar.NewMemory(int(length))}, newTree(length)
 		for i := range 3000 {
 			at, word, k := uint32(r.Uint64N(length)), pick[uint32](r, 0, 0, 0, 0, 0, 5, 32, 36, 999), kind(r.IntN(int(numKinds)))
 			if i%500 == 0 {

@@ -25,6 +25,11 @@ type tree struct {
 	shift  uint // address>>shift picks the root's child
 	leaves int  // made so far
 
+	// The tree as it was when the program had been loaded, or nil in a clone. A frozen
+	// node is copied before it is written to, so going back to the start costs nothing.
+	frozen       *node
+	frozenLeaves int
+
 	// A cache of leaves, indexed by page. Code and stack each stay in one leaf for a
 	// while, so most reads and writes need no walk.
 	recent [4]leaf
@@ -40,11 +45,52 @@ type node struct {
 	holds    [numKinds]uint64 // for each kind, a bit for each child or word that holds one
 	children *[fanout]*node   // above the lowest level
 	words    *[fanout]uint32  // at the lowest level
+	frozen   bool
 }
 
 func newTree(length uint64) *tree {
 	shift := uint(max(bits.Len64(length-1)-1, 0) / fanoutBits * fanoutBits)
 	return &tree{root: newNode(shift), shift: shift}
+}
+
+// newFrozenTree returns a tree that has words from address 0, and can rewind to that.
+func newFrozenTree(length uint64, words []uint32) *tree {
+	t := newTree(length)
+	for address, word := range words {
+		t.set(uint32(address), word)
+	}
+	t.root.freeze()
+	t.frozen = t.root
+	t.frozenLeaves = t.leaves
+	return t
+}
+
+func (t *tree) rewind() {
+	t.root = t.frozen
+	t.leaves = t.frozenLeaves
+	clear(t.recent[:])
+}
+
+func (n *node) freeze() {
+	n.frozen = true
+	if n.children != nil {
+		for _, child := range n.children {
+			if child != nil {
+				child.freeze()
+			}
+		}
+	}
+}
+
+// writable returns n, or if that is frozen a copy that shares its children.
+func (n *node) writable() *node {
+	switch {
+	case !n.frozen:
+		return n
+	case n.words != nil:
+		return &node{holds: n.holds, words: new(*n.words)}
+	}
+	return &node{holds: n.holds, children: new(*n.children)}
 }
 
 func newNode(shift uint) *node {
@@ -81,10 +127,18 @@ func (t *tree) set(address, word uint32) {
 	case n == nil && word == 0:
 	case n == nil:
 		t.leaves++
-		t.root.set(t.shift, address, word)
+		t.setFromRoot(address, word)
+	case n.frozen:
+		t.setFromRoot(address, word)
+		clear(t.recent[:]) // which holds the frozen leaf
 	case n.put(address%fanout, word): // the leaf's kinds changed, so update its ancestors
-		t.root.set(t.shift, address, word)
+		t.setFromRoot(address, word)
 	}
+}
+
+func (t *tree) setFromRoot(address, word uint32) {
+	t.root = t.root.writable()
+	t.root.set(t.shift, address, word)
 }
 
 func (t *tree) checkSize() error {
@@ -104,7 +158,7 @@ func (n *node) put(i, word uint32) (changed bool) {
 	return changed
 }
 
-// set stores a word below n, and brings the nodes on the way up to date.
+// set stores a word below n, which is writable, and brings the nodes on the way up to date.
 func (n *node) set(shift uint, address, word uint32) {
 	i := address >> shift % fanout
 	if shift == 0 {
@@ -114,6 +168,7 @@ func (n *node) set(shift uint, address, word uint32) {
 	if n.children[i] == nil {
 		n.children[i] = newNode(shift - fanoutBits)
 	}
+	n.children[i] = n.children[i].writable()
 	n.children[i].set(shift-fanoutBits, address, word)
 	for k, below := range n.children[i].holds {
 		n.holds[k] = n.holds[k]&^(1<<i) | uint64(bit(below != 0))<<i

@@ -30,6 +30,7 @@ type Options struct {
 type Machine struct {
 	program *Program
 	memory  []byte // a byte for each cell
+	touched pageMarks
 	ep, mp  int
 	faulted bool
 	bits    uint8  // output that is not yet a byte, below a leading 1
@@ -69,18 +70,26 @@ func (m *Machine) Load(p *Program) error {
 	}
 	m.program = p
 	m.memory = slices.Grow(m.memory[:0], p.geometry.Cells)[:p.geometry.Cells]
+	m.touched = m.touched.resized(p.geometry)
 	m.Reset()
 	return nil
 }
 
 // Reset puts the machine back at step 0. The output and the devices stay attached.
+// In a large memory, its time follows how much has been written to.
 func (m *Machine) Reset() {
-	origin := m.program.Origin()
-	clear(m.memory[:origin])
-	copy(m.memory[origin:], m.program.cells)
-	m.ep, m.mp, m.faulted = origin, 0, false
+	m.restoreMemory()
+	m.ep, m.mp, m.faulted = m.program.Origin(), 0, false
 	m.bits, m.out.Pending = noBits, m.out.Pending[:0]
 	m.driver = drive.Driver{}
+}
+
+// Restart is Reset, with the machine connected as opts say. Devices on codes that New would refuse are left out.
+func (m *Machine) Restart(opts Options) {
+	pending := m.out.Pending // for its room
+	m.ports = connect(opts)
+	m.out.Pending = pending
+	m.Reset()
 }
 
 // Clone returns an independent machine in the same state, connected as opts
@@ -88,6 +97,7 @@ func (m *Machine) Reset() {
 func (m *Machine) Clone(opts Options) *Machine {
 	clone := *m
 	clone.memory = slices.Clone(m.memory)
+	clone.touched = slices.Clone(m.touched)
 	clone.ports = connect(opts)
 	return &clone
 }
@@ -105,7 +115,7 @@ func (m *Machine) Status() machine.Status {
 
 // Result returns the status with the step count, and explains a fault.
 func (m *Machine) Result() machine.Result {
-	r := engine{m}.Result()
+	r := engine{Machine: m}.Result()
 	r.Steps = m.driver.Steps()
 	return r
 }
@@ -168,7 +178,7 @@ func (m *Machine) SetCell(address int, value byte) error {
 	if value > cellMask {
 		return fmt.Errorf("a cell can hold only 0 to 15, not %d", value)
 	}
-	m.memory[address] = value
+	m.store(address, value, nil)
 	m.faulted = m.faulted && address != m.ep
 	return nil
 }

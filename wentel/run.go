@@ -38,11 +38,29 @@ func Run(ctx context.Context, src []byte, opts Options, limit machine.Limit) (Re
 // Device is never reported as endless. The error is that of ctx, the output or a
 // device. Run may be called again, and mixed with Step.
 func (m *Machine) Run(ctx context.Context, limit machine.Limit) (machine.Result, error) {
-	return m.driver.Run(ctx, engine{m}, &m.out, limit)
+	return m.driver.Run(ctx, engine{Machine: m}, &m.out, limit)
+}
+
+// RunUntil takes at most n steps as fast as Run, and returns how many it took. It pauses when
+// a step sets off the watch, which suits breakpoints. It proves no loop, and it cannot be
+// cancelled, so it also returns after some 65,000 steps. The error is one that Step
+// could return, or says that a watched cell does not exist.
+func (m *Machine) RunUntil(n uint64, watch *machine.Watch) (uint64, error) {
+	if watch != nil {
+		if err := drive.CheckWatch(watch, uint64(len(m.memory))); err != nil {
+			return 0, err
+		}
+	}
+	steps, err := engine{m, watch}.Burst(context.Background(), n)
+	m.driver.Count(steps)
+	return steps, cmp.Or(err, m.out.Flush())
 }
 
 // An engine is a Machine as a drive.Engine.
-type engine struct{ *Machine }
+type engine struct {
+	*Machine
+	watch *machine.Watch // ends a burst early, or is nil
+}
 
 func (e engine) Result() machine.Result {
 	if e.faulted {
@@ -58,15 +76,20 @@ func (e engine) Head() drive.Head {
 // Burst runs the fast loop, and the plain stepper for the instructions that the fast loop stops at.
 func (e engine) Burst(ctx context.Context, n uint64) (done uint64, err error) {
 	n = min(n, drive.Work)
-	for done < n && !e.stopped() && err == nil {
-		done += e.runFast(n - done)
-		if done < n {
+	for done < n && !e.stopped() && err == nil && !e.watchFires(done) {
+		done += e.runFast(n-done, e.watch)
+		if done < n && !e.watchFires(done) {
 			steps, stepErr := e.stepAfter(done)
 			done += steps
 			err = cmp.Or(stepErr, ctx.Err()) // a device may be slow
 		}
 	}
 	return done, err
+}
+
+// watchFires reports whether the last of so many steps in a burst set off the watch.
+func (e engine) watchFires(steps uint64) bool {
+	return e.watch != nil && steps > 0 && drive.Fires(e.watch, uint32(e.ep), e.memory)
 }
 
 // stepAfter takes a plain step in a burst. A device may ask for the step count,

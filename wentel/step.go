@@ -63,6 +63,7 @@ func (m *Machine) store(address int, value byte, j *drive.Journal) {
 	value &= cellMask
 	j.Note(uint32(address), uint32(m.memory[address]), uint32(value))
 	m.memory[address] = value
+	m.touched.mark(address)
 }
 
 // stopped reports whether the machine has halted or faulted.

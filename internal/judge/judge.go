@@ -54,11 +54,17 @@ func CheckCases(m vm.Machine, file *cases.File) error {
 // Run judges p with its fast engine on a case that CasesFor has given. A nil
 // maxSteps sets no limit. The only error is that of ctx: a machine that fails has a Fault.
 func Run(ctx context.Context, p vm.Program, c cases.Case, maxSteps *big.Int) (Verdict, error) {
-	p, c = pack(p, c)
+	return NewRunner(p).Run(ctx, c, maxSteps)
+}
+
+// Run is the function Run for the runner's program.
+func (r *Runner) Run(ctx context.Context, c cases.Case, maxSteps *big.Int) (Verdict, error) {
+	p, c := pack(r.program, c)
 	printed := &capture{room: len(c.Output) + floodMargin}
 	v := Verdict{Case: c, program: p}
-	process, err := start(p, c, printed)
+	process, err := r.start(p, setupFor(c, printed))
 	if err == nil {
+		defer r.keep(process)
 		v.Result, v.OutOfMemory, err = runWithinMemory(ctx, process, machine.Limit{Steps: maxSteps, StopAtLoop: true}, maxProcessSize)
 	}
 	switch {
@@ -81,7 +87,7 @@ func Step(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) Verd
 	const stepsPerPoll = 1024
 	p, c = pack(p, c)
 	var printed bytes.Buffer
-	process, err := start(p, c, &printed)
+	process, err := p.Start(setupFor(c, &printed))
 	if err != nil {
 		return failed(p, c, err)
 	}
@@ -102,8 +108,8 @@ func Step(ctx context.Context, p vm.Program, c cases.Case, maxSteps uint64) Verd
 	return v
 }
 
-func start(p vm.Program, c cases.Case, output io.Writer) (vm.Process, error) {
-	return p.Start(vm.Setup{Input: bytes.NewReader(c.Input), Output: output, Registers: c.Given})
+func setupFor(c cases.Case, output io.Writer) vm.Setup {
+	return vm.Setup{Input: bytes.NewReader(c.Input), Output: output, Registers: c.Given}
 }
 
 // failed returns the verdict on a machine that could not start or go on.

@@ -52,11 +52,21 @@ type HasRemark interface {
 	Remark() string
 }
 
-// HasIdleSteps is a Process that can spend long stretches doing nothing, which the debugger skips.
-type HasIdleSteps interface {
-	// IdleSteps returns a number of steps in each of which the process will only go on to the next higher place.
-	IdleSteps() uint64
+// Restartable is a Process that goes back to step 0 in less time than Program.Start takes. The judge reuses it.
+type Restartable interface {
+	Restart(Setup) error
 }
+
+// HasWatch is a Process whose fast engine can look out for breakpoints and watchpoints as it runs.
+type HasWatch interface {
+	// Watching returns a Stride that ends, at the latest, with a step that arrives at one
+	// of places or changes one of cells. It returns nil if one of cells cannot be watched.
+	Watching(places []uint64, cells []Cell) Stride
+}
+
+// A Stride moves a process on by at most n steps, in a short while. It returns
+// how many steps it took, and whether the process can go on.
+type Stride func(n uint64) (steps uint64, more bool)
 
 // HasLookahead is a Process that can work out how far off a breakpoint or a
 // watchpoint is, so that the debugger can use the fast engine up to there. Apart

@@ -55,22 +55,9 @@ func (p *process) Size() int {
 
 func (p *process) MayExceed(size uint64) bool { return 5*p.program.Rank().Length > size }
 
-// IdleSteps finds only long runs of zeros, since the search takes time in line with the words in use.
-func (p *process) IdleSteps() uint64 {
-	const long = 1 << 10
-	pc := p.Next()
-	end := p.program.Rank().Length - 1
-	for address := pc; address < pc+long; address++ {
-		if address > end || p.Word(uint32(address)) != 0 {
-			return 0
-		}
-	}
-	for address := range p.Memory() {
-		if uint64(address) > pc {
-			return uint64(address) - pc
-		}
-	}
-	return end - pc
+func (p *process) Restart(setup vm.Setup) error {
+	p.Machine.Restart(reustmann.Options{Input: setup.Input, Output: setup.Output})
+	return nil
 }
 
 func (p *process) Line(place uint64) vm.Line {

@@ -3,9 +3,11 @@ package rodrego
 import (
 	"bufio"
 	"encoding/json"
+	"maps"
 	"math/big"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines/adapter"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -17,8 +19,34 @@ import (
 type process struct {
 	*rodrego.Machine
 	program program
-	shown   []uint64 // the registers that the program names or that were given a value, rising; shared by clones
+	given   []cases.Register // at the start
+	shown   []uint64         // see shownRegisters; nil until that is first called
 	probe   probe
+}
+
+func (p *process) Restart(setup vm.Setup) error {
+	p.Reset()
+	p.given = slices.Concat(p.program.given, setup.Registers)
+	p.shown = nil
+	for _, register := range p.given {
+		if err := p.SetRegister(register.Number, register.Value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// shownRegisters returns the registers that the program names or that were given a value, in rising order.
+func (p *process) shownRegisters() []uint64 {
+	if p.shown == nil {
+		p.shown = slices.AppendSeq(p.program.Registers(), maps.Keys(p.program.Values()))
+		for _, register := range p.given {
+			p.shown = append(p.shown, register.Number)
+		}
+		slices.Sort(p.shown)
+		p.shown = slices.Compact(p.shown)
+	}
+	return p.shown
 }
 
 func (p *process) Step() (bool, error) {
@@ -34,13 +62,13 @@ func (p *process) WriteState(w *bufio.Writer) {
 func (p *process) Next() uint64 { return uint64(p.Machine.Line()) }
 
 func (p *process) Clone(vm.Setup) vm.Process {
-	return &process{Machine: p.Machine.Clone(), program: p.program, shown: p.shown}
+	return &process{Machine: p.Machine.Clone(), program: p.program, given: p.given, shown: slices.Clone(p.shown)}
 }
 
 func (p *process) Size() int {
 	const registerBytes = 24
 	size, value := 0, new(big.Int)
-	for _, register := range p.shown {
+	for _, register := range p.shownRegisters() {
 		size += registerBytes + p.Get(vm.Cell{Number: register}, value).BitLen()/8
 	}
 	return size
@@ -87,8 +115,8 @@ func (p *process) Set(cell vm.Cell, value *big.Int) error {
 	if cell.IsPlace {
 		return p.SetLine(int(value.Int64()))
 	}
-	if i, have := slices.BinarySearch(p.shown, cell.Number); !have {
-		p.shown = slices.Insert(slices.Clone(p.shown), i, cell.Number)
+	if i, have := slices.BinarySearch(p.shownRegisters(), cell.Number); !have {
+		p.shown = slices.Insert(p.shown, i, cell.Number)
 	}
 	return p.SetRegister(cell.Number, value)
 }
@@ -96,13 +124,14 @@ func (p *process) Set(cell vm.Cell, value *big.Int) error {
 // View shows, of more registers than there is room for, those round the one that the next step uses.
 func (p *process) View(w vm.Window) vm.View {
 	w = w.WithDefaults()
+	shown := p.shownRegisters()
 	centre := 0
 	for _, cell := range p.Targets() {
-		centre, _ = slices.BinarySearch(p.shown, cell.Number)
+		centre, _ = slices.BinarySearch(shown, cell.Number)
 	}
-	first := int(adapter.Around(uint64(centre), uint64(w.Registers), uint64(len(p.shown))))
+	first := int(adapter.Around(uint64(centre), uint64(w.Registers), uint64(len(shown))))
 	var cells []vm.Cell
-	for _, register := range p.shown[first:][:min(len(p.shown), w.Registers)] {
+	for _, register := range shown[first:][:min(len(shown), w.Registers)] {
 		cells = append(cells, registerCell(register))
 	}
 	here := p.Next()
@@ -114,6 +143,6 @@ func (p *process) View(w vm.Window) vm.View {
 		Pointers:  adapter.ValuesOf(p.program, p, lineCell()),
 		Listing:   adapter.ListingOf(p, here, uint64(p.program.Len()), w.Lines),
 		Registers: adapter.ValuesOf(p.program, p, cells...),
-		Hidden:    len(p.shown) - len(cells),
+		Hidden:    len(shown) - len(cells),
 	}
 }

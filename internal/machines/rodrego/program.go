@@ -3,8 +3,6 @@ package rodrego
 import (
 	"fmt"
 	"iter"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -32,14 +30,12 @@ func (p program) Format(form string) ([]byte, machine.Diagnostics, error) {
 }
 
 func (p program) Start(setup vm.Setup) (vm.Process, error) {
-	values := p.Values()
-	for _, register := range slices.Concat(p.given, setup.Registers) {
-		values[register.Number] = register.Value
+	m, err := rodrego.New(p.Program, rodrego.Options{})
+	if err != nil {
+		return nil, err
 	}
-	m, err := rodrego.New(p.Program, rodrego.Options{Registers: values})
-	shown := slices.AppendSeq(p.Registers(), maps.Keys(values))
-	slices.Sort(shown)
-	return &process{Machine: m, program: p, shown: slices.Compact(shown)}, err
+	started := &process{Machine: m, program: p}
+	return started, started.Restart(setup)
 }
 
 func (p program) Places() iter.Seq[uint64] { return adapter.Span(0, p.Len()) }

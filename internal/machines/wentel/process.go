@@ -36,6 +36,15 @@ func (p *process) Clone(setup vm.Setup) vm.Process {
 	return &process{p.Machine.Clone(wentel.Options{Output: setup.Output}), p.program}
 }
 
+func (p *process) Restart(setup vm.Setup) error {
+	p.Machine.Restart(wentel.Options{Output: setup.Output})
+	return nil
+}
+
+func (p *process) Watching(places []uint64, cells []vm.Cell) vm.Stride {
+	return adapter.Watching(p.Machine, func(address uint32) uint32 { return uint32(p.Machine.Cell(int(address))) }, places, cells)
+}
+
 func (p *process) Warning() string {
 	bits := p.LeftoverBits()
 	if bits == "" || p.Status() == machine.Paused {

@@ -2,17 +2,14 @@ package debug
 
 import (
 	"context"
+	"math"
 	"math/big"
-	"slices"
 	"time"
 
 	"github.com/tarpit/tarpit/internal/base/clock"
 	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
-
-// batchSteps is how many plain steps a stopFinder takes before it checks the time and tries a shortcut.
-const batchSteps = 1 << 12
 
 // A stopFinder moves a cursor forwards until it hits a breakpoint or a watchpoint.
 type stopFinder struct {
@@ -40,7 +37,7 @@ func (s *Session) runToStop(ctx context.Context, c *cursor, until *big.Int, prov
 	return o
 }
 
-// find alternates batches of plain steps with shortcuts, and leaves snapshots on the way.
+// find alternates batches of steps with shortcuts, and leaves snapshots on the way.
 func (s *stopFinder) find() (o outcome) {
 	nextSnapshot := time.Now().Add(snapshotInterval(s.startTime))
 	for o == (outcome{}) && s.canGoOn() {
@@ -48,8 +45,12 @@ func (s *stopFinder) find() (o outcome) {
 			s.history.add(s.c)
 			nextSnapshot = time.Now().Add(snapshotInterval(s.startTime))
 		}
-		goal := s.goalAfter(batchSteps)
-		o.hit = stepToStop(s.c.process, s.stops, difference(goal, s.c.steps()).Uint64())
+		from := s.c.steps()
+		goal := s.goalAfter(math.MaxInt64)
+		o.hit = stepToStop(s.c.process, s.stops, difference(goal, from).Uint64())
+		if s.c.steps().Cmp(from) == 0 {
+			break // the machine cannot go on, as when it has filled its memory
+		}
 		if s.c.steps().Cmp(goal) == 0 {
 			s.applyEdits(s.c, goal)
 		}
@@ -76,29 +77,13 @@ func (s *stopFinder) takeShortcut() *machine.Result {
 	if len(s.editsAt(s.c.steps())) > 0 {
 		return nil // an edit may just have made a condition true
 	}
-	switch process := s.c.process.(type) {
-	case vm.HasLookahead:
-		return s.leap(process)
-	case vm.HasIdleSteps:
-		s.skipIdle(process.IdleSteps())
+	if lookahead, ok := s.c.process.(vm.HasLookahead); ok {
+		return s.leap(lookahead)
 	}
 	if s.prove && s.canGoOn() {
 		return s.proveLoop()
 	}
 	return nil
-}
-
-// skipIdle runs steps that only move on to the next place, up to the place before a breakpoint.
-func (s *stopFinder) skipIdle(idle uint64) {
-	places, cells := triggers(s.stops)
-	for _, place := range places {
-		if next := s.c.process.Next(); place > next {
-			idle = min(idle, place-next-1)
-		}
-	}
-	if !slices.ContainsFunc(cells, func(c vm.Cell) bool { return c.IsPlace }) {
-		s.run(s.ctx, s.c, s.goalAfter(idle), false)
-	}
 }
 
 // leap is takeShortcut for a machine whose fast engine can stop short of given places and cells.
@@ -144,6 +129,7 @@ func (s *stopFinder) leapTo(lookahead vm.HasLookahead, stops []Stop, until *big.
 // the cursor has been round it without hitting a stop, since then it never will.
 func (s *stopFinder) proveLoop() *machine.Result {
 	const firstLookAhead = 32
+	const share = 8 // the copy runs one step for so many of the cursor's
 	steps := s.c.steps()
 	if s.loop != nil && reached(steps, s.loop.Steps) {
 		s.loop.Steps = steps
@@ -153,6 +139,7 @@ func (s *stopFinder) proveLoop() *machine.Result {
 	isPowerOfTwo := s.batches&(s.batches-1) == 0
 	if s.loop == nil && s.batches >= firstLookAhead && isPowerOfTwo && s.nextEditStep(steps) == nil {
 		ahead := machine.Limit{Steps: difference(steps, s.startStep), StopAtLoop: true}
+		ahead.Steps.Div(ahead.Steps, big.NewInt(share))
 		if result, _ := s.c.fork().process.Run(s.ctx, ahead); result.Status == machine.Loops {
 			s.loop = &result
 		}

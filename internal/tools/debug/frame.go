@@ -66,8 +66,8 @@ func (s *Session) Frame(window vm.Window) Frame {
 	if cautioner, ok := s.now.process.(vm.HasWarning); ok {
 		f.Caution = cautioner.Warning()
 	}
-	for _, e := range s.editsAt(result.Steps) {
-		if f.Edit == nil {
+	if f.Edit == nil {
+		for _, e := range s.editsAt(result.Steps) {
 			f.Redone = append(f.Redone, vm.Value{Cell: e.cell, Value: vm.ShowValue(s.program, e.cell, e.value)})
 		}
 	}

@@ -68,7 +68,13 @@ func (s *Session) Delete(id int) bool {
 	return len(s.stops) < before
 }
 
-// stepToStop takes up to n plain steps, and returns the stop that ended them early, if one did.
+// The work in one batch, after which a stopFinder checks the time and tries a shortcut.
+const (
+	batchWork  = 1 << 16 // in steps of a fast engine
+	strideWork = 1 << 4  // the least that a stride costs, and so what a plain step does
+)
+
+// stepToStop takes one batch of up to n steps, and returns the stop that ended it early, if one did.
 func stepToStop(p vm.Process, stops []Stop, n uint64) *Stop {
 	var a, b big.Int
 	watched := make([]big.Int, len(stops))
@@ -77,8 +83,14 @@ func stepToStop(p vm.Process, stops []Stop, n uint64) *Stop {
 			p.Get(*stop.Watch, &watched[i])
 		}
 	}
-	for more := true; more && n > 0; n-- {
-		more, _ = p.Step() // a cursor's streams do not fail
+	stride := strideFor(p, stops)
+	// A condition may hold already, and then no change will announce it. So the first stride is one step.
+	most := min(n, 1)
+	for work := uint64(0); most > 0 && work < batchWork; {
+		steps, more := stride(most)
+		work += max(strideWork, min(steps, batchWork))
+		n -= steps
+		most = n
 		next := p.Next()
 		for i := range stops {
 			stop := &stops[i]
@@ -94,8 +106,24 @@ func stepToStop(p vm.Process, stops []Stop, n uint64) *Stop {
 				return &hit
 			}
 		}
+		if !more {
+			break
+		}
 	}
 	return nil
+}
+
+// strideFor returns the fastest way to move p on that passes over none of the stops.
+func strideFor(p vm.Process, stops []Stop) vm.Stride {
+	if watcher, ok := p.(vm.HasWatch); ok {
+		if stride := watcher.Watching(triggers(stops)); stride != nil {
+			return stride
+		}
+	}
+	return func(uint64) (uint64, bool) {
+		more, _ := p.Step() // a cursor's streams do not fail
+		return 1, more
+	}
 }
 
 // triggers returns the places that must be reached, or the cells that must

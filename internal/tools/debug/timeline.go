@@ -17,6 +17,10 @@ import (
 // steps back that usually follow have next to nothing to replay.
 const snapshotLead = 2048
 
+// maxReplayedEdits is how many edits a seek may replay without leaving a snapshot.
+// Each costs far more than a step, and a script may make one at every step.
+const maxReplayedEdits = 32
+
 // snapshotInterval returns the time to the next snapshot, in a move that began at start.
 // It is not a number of steps, since an engine may take 10^30 in one moment and 10^6 in
 // the next. It grows with the move, so that snapshots cost only a small share of it.
@@ -98,6 +102,9 @@ func (t *timeline) seek(ctx context.Context, c *cursor, step *big.Int) *cursor {
 		}
 	}
 	t.run(ctx, c, step, false)
+	if t.editsAfter(step)-t.editsAfter(kept.step) > maxReplayedEdits && ctx.Err() == nil {
+		t.history.add(c)
+	}
 	return c
 }
 

@@ -17,6 +17,9 @@ import (
 	"github.com/tarpit/tarpit/machine"
 )
 
+// batchSteps is how many plain steps make a batch.
+const batchSteps = batchWork / strideWork
+
 // horizon is far enough for snapshots and leaps, and near enough for plain stepping.
 const horizon = 3 * batchSteps
 

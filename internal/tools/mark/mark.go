@@ -109,8 +109,9 @@ func (m marker) mark(ctx context.Context, p vm.Program) Score {
 	const batch = 128 // cases whose verdicts are held at once
 	s := m.blank(Passed)
 	s.Size = p.Len()
+	runner := judge.NewRunner(p)
 	for some := range slices.Chunk(m.cases, batch) {
-		for _, v := range m.judgeAll(ctx, p, some) {
+		for _, v := range m.judgeAll(ctx, runner, some) {
 			if v == nil {
 				s.Status = Interrupted
 				return s
@@ -127,7 +128,7 @@ func (m marker) markInTurn(ctx context.Context, p vm.Program) Score {
 	defer func() { <-m.threads }()
 	s := m.blank(Passed)
 	s.Size = p.Len()
-	runner := patience{marker: m, program: p, longest: new(big.Int)}
+	runner := patience{marker: m, runner: judge.NewRunner(p), longest: new(big.Int)}
 	foundSmallest := false
 	for i := range m.cases {
 		o, err := runner.judge(ctx, i)
@@ -146,13 +147,13 @@ func (m marker) markInTurn(ctx context.Context, p vm.Program) Score {
 }
 
 // judgeAll returns a verdict for each case, or nil where ctx ended first.
-func (m marker) judgeAll(ctx context.Context, p vm.Program, some []cases.Case) []*judge.Verdict {
+func (m marker) judgeAll(ctx context.Context, runner *judge.Runner, some []cases.Case) []*judge.Verdict {
 	verdicts := make([]*judge.Verdict, len(some))
 	var running sync.WaitGroup
 	for i := 0; i < len(some) && ctx.Err() == nil; i++ {
 		m.threads <- struct{}{}
 		running.Go(func() {
-			v, err := judge.Run(ctx, p, some[i], m.maxSteps)
+			v, err := runner.Run(ctx, some[i], m.maxSteps)
 			if err == nil {
 				verdicts[i] = &v
 			}

@@ -8,7 +8,6 @@ import (
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/tools/mark/like"
-	"github.com/tarpit/tarpit/internal/vm"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -34,7 +33,7 @@ func (o outcome) explain() string {
 // step by step with no proof that it is endless, would take as long on every case. So after one stall it gets far less.
 type patience struct {
 	marker
-	program  vm.Program
+	runner   *judge.Runner
 	stalled  bool
 	longest  *big.Int // the most steps in which it has halted
 	cutInRow int      // runs that were stopped early since the last that halted
@@ -60,7 +59,7 @@ func (p *patience) judge(ctx context.Context, i int) (outcome, error) {
 		c.MaxSteps = p.shortLimit()
 	}
 	polls := &clock.Polls{Context: ctx}
-	v, decided, err := c.Judge(polls, p.program, work)
+	v, decided, err := c.Judge(polls, p.runner, work)
 	switch {
 	case v.Status == machine.Halted && !c.Large:
 		p.cutInRow = 0

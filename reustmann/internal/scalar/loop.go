@@ -9,6 +9,8 @@ package scalar
 import (
 	"bytes"
 
+	"github.com/tarpit/tarpit/internal/base/drive"
+	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
@@ -22,6 +24,7 @@ const (
 	Halted                 // the step has been counted
 	NeedsInput             // the next instruction is IN, and Input is empty but has not Ended
 	OutputFull             // Output has been filled to its capacity
+	Watched                // the last step set off Runner.Watch
 	triggered              // a backward jump set off Runner.trigger
 )
 
@@ -37,6 +40,8 @@ type Runner[T batch.Unit] struct {
 	Ended  bool
 	Output []T // must have room for one more
 
+	Watch *machine.Watch // or nil
+
 	trigger trigger
 }
 
@@ -50,6 +55,18 @@ type trigger struct {
 
 // Run runs until it has a reason to stop.
 func (r *Runner[T]) Run() Stop {
+	if r.Watch == nil {
+		return fastLoop[drive.Unwatched](r)
+	}
+	stop := fastLoop[drive.Watched](r)
+	if stop == OutputFull && drive.Fires(r.Watch, uint32(r.PC), r.Words) {
+		return Watched
+	}
+	return stop
+}
+
+func fastLoop[W drive.WatchMode, T batch.Unit](r *Runner[T]) Stop {
+	var watching W
 	ops, pc, sp, left := r.ops, r.PC, r.SP, r.Left
 	words := r.Words[:len(ops)]
 	var nz uint32 // true unless 0
@@ -78,12 +95,19 @@ steps:
 			pc = wrap(pc, len(ops))
 			goto jumpedBack
 		}
+		if len(watching) > 0 && left < r.Left && drive.Fires(r.Watch, uint32(pc), words) {
+			stop = Watched
+			break
+		}
 		left--
 		pc++
 		switch ops[pc-1] {
 		case isa.Nop:
 			if pc < len(ops) && ops[pc] == isa.Nop {
 				n := min(countNops(ops[pc:]), left)
+				if len(watching) > 0 {
+					n = int(drive.Unhindered(r.Watch, uint32(pc), uint64(n)))
+				}
 				pc += n
 				left -= n
 			}

@@ -163,15 +163,15 @@ func (s *Suite) runSolution(ctx context.Context, in input) (Case, machine.Status
 
 // Judge runs a program on a case. A large one may take so much work, and decided
 // is false if that ran out: the verdict is then that of a short run. The only error is that of ctx.
-func (c Case) Judge(ctx context.Context, p vm.Program, work int) (v judge.Verdict, decided bool, err error) {
+func (c Case) Judge(ctx context.Context, program *judge.Runner, work int) (v judge.Verdict, decided bool, err error) {
 	const shortRun = 10_000
 	if !c.Large {
 		work = 0
 	}
-	v, err = judge.Run(&clock.Polls{Context: ctx, Most: work}, p, c.Case, c.MaxSteps)
+	v, err = program.Run(&clock.Polls{Context: ctx, Most: work}, c.Case, c.MaxSteps)
 	if err == nil || ctx.Err() != nil {
 		return v, true, err
 	}
-	v, err = judge.Run(ctx, p, c.Case, big.NewInt(shortRun))
+	v, err = program.Run(ctx, c.Case, big.NewInt(shortRun))
 	return v, v.Status != machine.StepLimit, err
 }

@@ -48,7 +48,7 @@ func (h *hunt) isWrong(in input) bool {
 		return false
 	}
 	before := h.work.Count
-	v, decided, err := c.Judge(h.work, h.program, FullWork)
+	v, decided, err := c.Judge(h.work, judge.NewRunner(h.program), FullWork)
 	if h.work.Count-before > solutionWork && v.Status != machine.Halted {
 		h.stalls++
 	}
