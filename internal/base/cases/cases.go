@@ -44,6 +44,7 @@ type Case struct {
 	Input, Output []byte     // for Bytes
 	Given, Wanted []Register // for Registers, by rising number
 	Words         Words      // for Values
+	Types         *Types     // for Values: those of its file
 }
 
 // A File holds at least one case, and all are of one kind.

@@ -91,6 +91,7 @@ func (g *guesser) types(c *collector) Types {
 // A converter turns rows into cases.
 type converter struct {
 	encoding Encoding
+	types    *Types // those of the encoding, for the cases to share
 	guessed  bool
 	reader   valueReader
 	store    []int64 // the cases take their words from its spare room, which saves an allocation for each
@@ -113,6 +114,7 @@ func (v *converter) take(c *collector, one Case, row *typedRow) {
 		return
 	}
 	one.Words = Words{v.words(c, t.inputWalker(), row.inputs), v.words(c, t.outputWalker(), row.outputs)}
+	one.Types = v.types
 	c.add(one)
 }
 
@@ -188,6 +190,7 @@ func readTyped(s *source, opts Options) (*File, error) {
 		v.encoding.Types = g.types(c)
 		c.cases = make([]Case, 0, min(g.rows, maxCases))
 	}
+	v.types = new(v.encoding.Types)
 	c.typed = v
 	s.read(c)
 	if c.kind == Registers {

@@ -40,6 +40,9 @@ type Task struct {
 // only checks is set to 0, so that the page shows it even if the program never uses it.
 func (proj Project) WithCase(c cases.Case) Project {
 	proj.Input, proj.Registers = Escape(c.Input), RegistersOf(c.Given)
+	if c.Types != nil {
+		proj.Input = strings.Join(c.Types.InputValues(c.Words), " ")
+	}
 	for _, wanted := range c.Wanted {
 		if name := strconv.FormatUint(wanted.Number, 10); proj.Registers[name] == "" {
 			proj.Registers[name] = "0"

@@ -84,6 +84,10 @@ func (proj project) parseFor(types cases.Types) (vm.Program, []byte, error) {
 	if err == nil && p.Len() > maxLength {
 		err = overLimit(maxLength, "words or cells in a program")
 	}
+	if _, typed := vm.EncodingOf(p); err == nil && typed {
+		opts.Input = []byte(proj.Input) // values have the escapes of JSON
+		_, err = vm.InputWords(p, opts.Input)
+	}
 	if err != nil {
 		return nil, nil, asMistakes(err)
 	}

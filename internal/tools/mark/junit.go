@@ -71,10 +71,7 @@ func (j *junitSuite) count(s Score) {
 func (s Score) suite(all []cases.Case) junitSuite {
 	suite := junitSuite{Name: text.Printable(s.title())}
 	suite.count(s)
-	if s.cases != nil {
-		all = s.cases
-	}
-	for i, c := range all {
+	for i, c := range s.CasesOr(all) {
 		test := junitCase{Class: suite.Name, Name: caseTitle(i+1, c)}
 		switch {
 		case i >= len(s.passes) && s.Status == Interrupted:

@@ -59,6 +59,15 @@ type Score struct {
 	explained   map[int]string // the messages of the first few failures, by index
 }
 
+// CasesOr returns the cases that the program was marked on. They are those of
+// the class, unless the program's own types had the file read in another way.
+func (s Score) CasesOr(ofClass []cases.Case) []cases.Case {
+	if s.cases == nil {
+		return ofClass
+	}
+	return s.cases
+}
+
 // A Detail is what feedback needs beyond the marks. It is empty unless Class.Detailed is set.
 type Detail struct {
 	Source      []byte

@@ -75,6 +75,7 @@
  * @property {View} view
  * @property {Move[] | null} recent the latest steps, oldest first
  * @property {string[] | null} targets the cells that the next step may change
+ * @property {string} [takes] for a program with types, what input it takes; its input and output are then values
  * @property {string | null} input
  * @property {number} read how many bytes of the input
  * @property {string | null} output its last 2 KiB

@@ -17,6 +17,7 @@ const shownInput = 14; // bytes on each side of the next one
  */
 export function connectStreams(workspace, runner) {
   const input = inputById("input");
+  const bytesPlaceholder = input.placeholder;
   input.oninput = () => workspace.change({ input: input.value });
   workspace.listen(() => {
     byId("input-part").hidden = !workspace.machine.readsInput;
@@ -28,9 +29,26 @@ export function connectStreams(workspace, runner) {
   return () => {
     if (runner.frame === drawn) return;
     drawn = runner.frame;
+    const [takes, sample] = (drawn?.takes ?? "").split(", such as ");
+    input.placeholder = takes ? (sample ?? "") : bytesPlaceholder;
+    if (drawn && takes) return drawValues(takes, fromBase64(drawn.output ?? ""), drawn.printed);
     drawInput(fromBase64(drawn?.input ?? ""), drawn?.read ?? 0);
     drawOutput(fromBase64(drawn?.output ?? ""), drawn?.printed ?? 0, drawn?.view.bits);
   };
+}
+
+/**
+ * Draws the streams of a program with types, whose bytes are of no interest.
+ * @param {string} takes says what input the program takes
+ * @param {Uint8Array} bytes the end of the output
+ * @param {number} printed the length of the whole output
+ */
+function drawValues(takes, bytes, printed) {
+  setText(byId("input-read"), takes.replace("the program ", ""));
+  setChildren(byId("input-position"));
+  drawOutput(bytes, printed);
+  setText(byId("output-count"), printed > bytes.length ? "only the end is shown" : "");
+  setChildren(byId("bytes"));
 }
 
 /**

@@ -46,6 +46,7 @@ type caseRow struct {
 }
 
 func newPage(s mark.Score, all []cases.Case, playground string) page {
+	all = s.CasesOr(all)
 	p := page{
 		Name: text.Printable(cmp.Or(s.Name, s.Program)), ID: text.Printable(s.StudentID), File: text.Printable(path.Base(s.Program)),
 		Passed: s.Passed, Total: s.Total, Status: s.Status, Size: s.Size, Steps: number.Count(s.Steps, "step"),
@@ -77,6 +78,10 @@ func newPage(s mark.Score, all []cases.Case, playground string) page {
 func project(s mark.Score, source string, c cases.Case) link.Project {
 	if s.Failure != nil {
 		c = s.Failure.Tried
+	}
+	if c.Types != nil && s.Detail.Program != nil && !strings.Contains(strings.ToLower(source), ".types") {
+		typed, _, _ := s.Detail.Program.Format("long") // the playground has no field for types
+		source = string(typed)
 	}
 	opts := s.Detail.Options
 	return link.Project{Machine: opts.Machine, Name: "Marked work", Source: source, Sizes: opts.Numbers}.WithCase(c)
