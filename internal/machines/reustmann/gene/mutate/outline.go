@@ -1,0 +1,122 @@
+package mutate
+
+import "github.com/tarpit/tarpit/internal/machines/reustmann/gene"
+
+// An outline lists the parts of a program, so that an edit can pick one at once.
+type outline struct {
+	genes       []uint32
+	expressions []part
+	statements  []part
+	gaps        []gap
+	read, set   uint32 // a bit for each variable that is read, or set
+}
+
+// A part is an expression or a statement: the genes from start up to end.
+type part struct {
+	start, end int
+	head       int  // the place of the gene that says what it is
+	body       int  // of a statement that has one: where that starts
+	isTest     bool // of an expression: only its truth matters
+	scope
+}
+
+// A gap is a place where a statement can be inserted.
+type gap struct {
+	at   int
+	next int // the index of the statement that starts there, or −1 at the end of a block
+	scope
+}
+
+// A scope is where a gene stands.
+type scope struct {
+	column int
+	depth  int                        // of loops
+	loops  [gene.MaxDepth + 1]gene.Op // from the innermost
+}
+
+func (s scope) inside(loop gene.Op) scope {
+	copy(s.loops[1:], s.loops[:])
+	s.loops[0] = loop
+	s.depth++
+	return s
+}
+
+func (o *outline) load(genes []uint32) {
+	o.genes = append(o.genes[:0], genes...)
+	o.expressions, o.statements, o.gaps = o.expressions[:0], o.statements[:0], o.gaps[:0]
+	o.read, o.set = 0, 0
+	for at, column := 0, 0; at < len(genes); column++ {
+		at = o.block(at, scope{column: column}) + 1
+	}
+}
+
+// block lists statements, and returns the place of the gene that ends them.
+func (o *outline) block(at int, s scope) int {
+	for {
+		switch gene.Op(o.genes[at]) {
+		case gene.Else, gene.EndIf, gene.EndLoop, gene.EndColumn:
+			o.gaps = append(o.gaps, gap{at, -1, s})
+			return at
+		}
+		index := len(o.statements)
+		o.gaps = append(o.gaps, gap{at, index, s})
+		o.statements = append(o.statements, part{})
+		statement := o.statement(at, s)
+		o.statements[index] = statement
+		at = statement.end
+	}
+}
+
+func (o *outline) statement(start int, s scope) part {
+	p := part{start: start, head: o.expression(start, s), scope: s}
+	op, arg := gene.Split(o.genes[p.head])
+	p.end = p.head + 1
+	switch op {
+	case gene.Set:
+		o.set |= 1 << arg
+	case gene.Say:
+		p.end += arg
+	case gene.If:
+		p.body = p.end
+		p.end = o.block(p.body, s) + 1
+		if gene.Op(o.genes[p.end-1]) == gene.Else {
+			p.end = o.block(p.end, s) + 1
+		}
+	case gene.While:
+		p.end = o.expression(p.end, s.inside(op)) + 1
+		fallthrough
+	case gene.Repeat, gene.Each, gene.EachText:
+		p.body = p.end
+		p.end = o.block(p.body, s.inside(op)) + 1
+	}
+	return p
+}
+
+// expression lists the parts of an expression, if one starts at a place, and returns the place after it.
+func (o *outline) expression(at int, s scope) int {
+	var starts [gene.MaxGenes]uint8
+	depth := 0
+	for {
+		op, arg := gene.Split(o.genes[at])
+		if op == gene.If || op == gene.Do || op == gene.Not {
+			o.expressions[len(o.expressions)-1].isTest = true
+		}
+		if !op.IsExpression() {
+			return at
+		}
+		depth += 1 - op.Operands()
+		p := part{head: at, end: at + 1, scope: s}
+		switch {
+		case op.Operands() == 0:
+			starts[depth-1] = uint8(at)
+			if op == gene.Variable {
+				o.read |= 1 << arg
+			}
+		case op == gene.Lookup:
+			p.end += arg
+		}
+		p.start = int(starts[depth-1])
+		o.expressions = append(o.expressions, p)
+		at = p.end
+	}
+}
