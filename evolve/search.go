@@ -3,6 +3,7 @@ package evolve
 import (
 	"context"
 	"errors"
+	"reflect"
 	"time"
 
 	"github.com/tarpit/tarpit/internal/search"
@@ -31,6 +32,9 @@ type Options struct {
 	Selection  Selection // Lexicase if empty
 	MaxLength  int       // the most words, cells, lines or genes in a program; if 0, by the problem
 
+	// SingleInstructions keeps the search from using any gene that is larger than one instruction.
+	SingleInstructions bool
+
 	// Holdout is the share of the cases, below 1, that the search does not see.
 	Holdout float64
 
@@ -50,6 +54,8 @@ type Program struct {
 	Source string
 	// Genes are Reustmann's words, Wentel's cells or the genes of a Custom problem. RodRego has none.
 	Genes []uint32
+	// Outline says what a Reustmann program of large genes does, a statement a line. Otherwise it is empty.
+	Outline string
 }
 
 // A Generation is the state of a search after one island has had a turn, which
@@ -87,7 +93,15 @@ type Result struct {
 	MaxSteps    uint64 // the limit within which the program passes its cases
 	Evaluations uint64 // programs tried, not counting those tried in shortening the best
 	Elapsed     time.Duration
+
+	// Extends says whether the program passed the largest cases although they had no part in breeding
+	// it. If not, it may only cover the sizes of the cases. It is nil where they do not differ in size.
+	Extends    *bool
+	Executions uint64 // runs of one program on one case
 }
+
+// Method changes whenever a seed may give another result.
+func Method() int { return search.Version }
 
 // Search looks for a program that solves the problem. Running out of budget or
 // time is no error: the Result then holds the best program so far. So it does
@@ -95,7 +109,7 @@ type Result struct {
 //
 // Cases that contradict each other, or that the machine cannot pass, are refused before any search.
 func Search(ctx context.Context, problem Problem, opts Options) (Result, error) {
-	if problem == nil {
+	if value := reflect.ValueOf(problem); problem == nil || value.Kind() == reflect.Pointer && value.IsNil() {
 		return Result{}, errors.New("there is no problem to solve")
 	}
 	p, open, err := problem.open()
@@ -111,13 +125,14 @@ func Search(ctx context.Context, problem Problem, opts Options) (Result, error) 
 	return Result{
 		Solved: r.Solved, Program: program(r.Program), Training: tally(r.Training), Holdout: tally(r.Holdout),
 		MaxSteps: r.Problem.MaxSteps, Evaluations: r.Evaluations, Elapsed: r.Elapsed,
+		Extends: r.Extends, Executions: r.Executions,
 	}, err
 }
 
 func (o Options) internal() search.Options {
 	opts := search.Options{
 		Seed: o.Seed, Budget: o.Budget, Time: o.Time, Threads: o.Threads, Islands: o.Islands, Population: o.Population,
-		Selection: search.Selection(o.Selection), Holdout: o.Holdout, Checkpoint: o.Checkpoint,
+		Selection: search.Selection(o.Selection), Holdout: o.Holdout, Checkpoint: o.Checkpoint, SingleOnly: o.SingleInstructions,
 	}
 	if o.Watch != nil {
 		opts.Watch = func(g search.Generation) {
@@ -131,7 +146,7 @@ func (o Options) internal() search.Options {
 	return opts
 }
 
-func program(p search.Program) Program { return Program{p.Source, p.Genes} }
+func program(p search.Program) Program { return Program{p.Source, p.Genes, p.Outline} }
 
 func tally(t search.Tally) Tally {
 	out := Tally{Passed: t.Passed, Total: t.Total}

@@ -118,7 +118,7 @@ type meter struct {
 func (m *meter) Execute(ctx context.Context, job []byte, accept func([]byte) error) error {
 	m.busy <- struct{}{}
 	defer func() { <-m.busy }()
-	result, err := search.Work(ctx, machines.All().SearchSpace, job)
+	result, err := search.DoJob(ctx, machines.All().SearchSpace, job)
 	if err != nil {
 		return err
 	}

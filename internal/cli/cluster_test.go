@@ -197,7 +197,7 @@ func TestAFalseSolutionIsNotBelieved(t *testing.T) {
 		return machines.All().SearchSpace(p)
 	}
 	go cluster.Work(t.Context(), cluster.Config{URL: url, Threads: 1, Version: search.Version, Note: func(string) {},
-		Run: func(ctx context.Context, job []byte) ([]byte, error) { return search.Work(ctx, easier, job) }})
+		Run: func(ctx context.Context, job []byte) ([]byte, error) { return search.DoJob(ctx, easier, job) }})
 	shared.says("gets no jobs: its result was rejected: .*claimed a solution")
 	startNode(t, "worker", "--nats", url)
 	shared.endsLike(evolve("--budget", "10000"))

@@ -22,13 +22,13 @@ import (
 type evolveFlags struct {
 	machine                                    *machineFlags
 	cluster                                    *clusterFlags
-	cases, target, selection                   string
+	cases, testCases, target, selection        string
 	out, checkpoint, log, plot                 string
 	seed, budget, threads, islands, population numberFlag
 	maxLength, maxSteps                        numberFlag
 	time                                       timeFlag
 	holdout                                    float64
-	json                                       bool
+	json, single                               bool
 }
 
 func (a *app) evolveCommand() *cobra.Command {
@@ -70,6 +70,7 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	flags := cmd.Flags()
 	flags.StringVar(&f.cases, "cases", "", "a `FILE` of inputs and the outputs wanted for them")
 	flags.StringVar(&f.target, "target", "", "a `TEXT` for the program to print")
+	flags.StringVar(&f.testCases, "test-cases", "", "a `FILE` of cases that the search never sees, on which to try its answer")
 	flags.Float64Var(&f.holdout, "holdout", 0, "keep this `SHARE` of the cases, such as 0.2, out of the search, and report on them")
 	flags.Var(&f.time, "time", "stop after this long, such as 60s or 2h")
 	flags.Var(&f.budget, "budget", "stop after trying N programs")
@@ -84,8 +85,9 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	flags.Var(&f.population, "population", fmt.Sprintf("keep up to N programs on each island (default %d)", search.DefaultPopulation))
 	flags.StringVar(&f.selection, "selection", string(search.Lexicase), "the `WAY` to choose parents: lexicase, tournament or random")
 	completeWith(cmd, "selection", []string{string(search.Lexicase), string(search.Tournament), string(search.Random)})
+	flags.BoolVar(&f.single, "single-instructions", false, "use no gene that is larger than one instruction")
 	flags.Var(&f.maxLength, "max-length", "try no program of more than N words, cells or lines (default: by the machine and cases)")
-	flags.Var(&f.maxSteps, "max-steps", "fail a run after N steps (default: 1000, or more for large cases)")
+	flags.Var(&f.maxSteps, "max-steps", "fail a run after N steps (default: by the cases and the genes)")
 	f.cluster = a.addClusterFlags(cmd)
 	f.machine = a.addMachineFlags(cmd, false, a.machines.Options().In(vm.MachineScope))
 	return f
@@ -94,7 +96,7 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 func (f *evolveFlags) options() search.Options {
 	opts := search.Options{
 		Seed: f.seed.uint64(), Islands: int(f.islands.uint64()), Population: int(f.population.uint64()),
-		Selection: search.Selection(f.selection), Holdout: f.holdout,
+		Selection: search.Selection(f.selection), Holdout: f.holdout, SingleOnly: f.single,
 		Budget: f.budget.uint64(), Time: time.Duration(f.time), Threads: int(f.threads.uint64()), Checkpoint: f.checkpoint,
 	}
 	if f.seed.value == nil {
@@ -109,6 +111,10 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 	if err == nil {
 		err = f.checkFiles()
 	}
+	if err != nil {
+		return err
+	}
+	test, err := a.loadTestCases(ctx, f, problem)
 	if err != nil {
 		return err
 	}
@@ -147,7 +153,7 @@ func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
 		err = cmp.Or(err, log.Close())
 	}
 	saveErr := a.saveEvolved(f, result)
-	showErr := a.showEvolved(f, source, result, ctx.Err() != nil)
+	showErr := a.showEvolved(f, evolved{result, source, test.try(ctx, result), ctx.Err() != nil})
 	err = cmp.Or(saveErr, showErr, err)
 	switch {
 	case err != nil:

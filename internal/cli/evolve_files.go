@@ -47,7 +47,7 @@ func (f *evolveFlags) checkFiles() error {
 	if flags := f.printed(); len(flags) > 1 {
 		return fmt.Errorf("%s cannot share standard output", strings.Join(flags, " and "))
 	}
-	taken := []namedFile{{"--cases", f.cases}}
+	taken := []namedFile{{"--cases", f.cases}, {"--test-cases", f.testCases}}
 	for _, named := range f.outputs() {
 		for _, other := range taken {
 			if other.path != "" && sameFile(named.path, other.path) {

@@ -80,7 +80,11 @@ func (p *evolveProgress) update(g search.Generation) {
 		fmt.Sprintf("passes  %d of %d, with an error of %s", g.Passed, g.Total, number.GroupedUint64(g.Error)),
 		"best    " + g.Best.Brief,
 	}
-	lines = append(lines, trialLines(g.Example)...)
+	if g.Solved {
+		lines = append(lines, "Found a solution; looking for a simpler or more general one.")
+	} else {
+		lines = append(lines, trialLines(g.Example)...)
+	}
 	if p.more != nil {
 		lines = append(lines, p.more()...)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/number"
 	"github.com/tarpit/tarpit/internal/base/report"
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -19,9 +21,17 @@ import (
 // shownFailures is how many failing cases of a set are shown to people.
 const shownFailures = 3
 
-func (a *app) showEvolved(f *evolveFlags, source file, r search.Result, interrupted bool) error {
+// An evolved is all that there is to say about a search.
+type evolved struct {
+	search.Result
+	source      file
+	test        *testResult // nil without --test-cases
+	interrupted bool
+}
+
+func (a *app) showEvolved(f *evolveFlags, r evolved) error {
 	if f.json {
-		return writeEvolvedJSON(a.stdout, r, interrupted)
+		return writeEvolvedJSON(a.stdout, r)
 	}
 	w := a.stdout
 	if len(f.printed()) > 0 {
@@ -32,22 +42,48 @@ func (a *app) showEvolved(f *evolveFlags, source file, r search.Result, interrup
 	verdict := style.Red("Not solved")
 	if r.Solved {
 		verdict = style.Green("Solved")
-	} else if interrupted {
+	} else if r.interrupted {
 		verdict = style.Yellow("Interrupted")
 	}
-	fmt.Fprintf(&out, "%s after %s programs, with seed %d.\n", verdict, number.GroupedUint64(r.Evaluations), r.Seed)
+	fmt.Fprintf(&out, "%s after %s programs, with seed %d and method %d.\n", verdict, number.GroupedUint64(r.Evaluations), r.Seed, search.Version)
 	fmt.Fprintf(&out, "The best has %s, and passes %d of %s", text.Count(r.Program.Length, r.Program.Unit), r.Training.Passed, text.Count(r.Training.Total, "case"))
 	if r.Holdout.Total > 0 {
 		fmt.Fprintf(&out, " and %d of the %d held out", r.Holdout.Passed, r.Holdout.Total)
 	}
-	fmt.Fprintf(&out, ":\n\n    %s\n", strings.ReplaceAll(strings.TrimSpace(r.Program.Listing), "\n", "\n    "))
-	showFailures(&out, source, r.Training, "case")
-	showFailures(&out, source, r.Holdout, "held-out case")
+	shown := cmp.Or(r.Program.Outline, r.Program.Listing)
+	fmt.Fprintf(&out, ":\n\n    %s\n", strings.ReplaceAll(strings.TrimSpace(shown), "\n", "\n    "))
+	if remarks := r.remarks(); len(remarks) > 0 {
+		fmt.Fprintf(&out, "\n%s\n", strings.Join(remarks, "\n"))
+	}
+	showFailures(&out, r.source, r.Training, "case")
+	showFailures(&out, r.source, r.Holdout, "held-out case")
+	if r.test != nil {
+		showFailures(&out, r.test.source, r.test.Tally, "test case")
+	}
 	_, err := io.WriteString(w, out.String())
 	if report.IsTerminal(a.stderr) {
 		fmt.Fprintln(a.stderr, report.StyleFor(a.stderr).Dim(fmt.Sprintf("\nThat took %.1f s.", r.Elapsed.Seconds())))
 	}
 	return err
+}
+
+// remarks say how far the program can be trusted.
+func (r evolved) remarks() (lines []string) {
+	fitsTraining := r.Training.Passed == r.Training.Total
+	switch {
+	case r.Extends == nil || !fitsTraining:
+	case *r.Extends:
+		lines = append(lines, "It passes the largest cases without having been bred on them.")
+	default:
+		lines = append(lines, "It may only cover these sizes: no program passed the largest cases without being bred on them.")
+	}
+	if fitsTraining && !r.Solved {
+		lines = append(lines, "The search has ended, since it passes all the cases that it may see. More cases would help.")
+	}
+	if r.test != nil {
+		lines = append(lines, fmt.Sprintf("It passes %d of %s.", r.test.Passed, text.Count(r.test.Total, "test case")))
+	}
+	return lines
 }
 
 func showFailures(out io.Writer, source file, t search.Tally, noun string) {
@@ -79,6 +115,19 @@ type evolvedJSON struct {
 	Interrupted bool     `json:"interrupted,omitzero"`
 	tallyJSON
 	Holdout *tallyJSON `json:"holdout,omitzero"`
+
+	Test       *testJSON `json:"test,omitzero"`
+	Extends    *bool     `json:"extends,omitzero"`
+	Executions uint64    `json:"executions"`
+	Method     int       `json:"method"`
+	Types      string    `json:"types,omitzero"`
+	Offset     *int64    `json:"offset,omitzero"`
+	Outline    string    `json:"outline,omitzero"`
+}
+
+type testJSON struct {
+	Passed int `json:"passed"`
+	Total  int `json:"total"`
 }
 
 type tallyJSON struct {
@@ -93,13 +142,23 @@ type failureJSON struct {
 	Status    machine.Status `json:"status"`
 	OutputHex *string        `json:"output_hex,omitzero"`
 	Registers *judge.Values  `json:"registers,omitzero"`
+
+	OutputWords []uint32 `json:"output_words,omitzero"` // in place of OutputHex, with types
 }
 
-func writeEvolvedJSON(w io.Writer, r search.Result, interrupted bool) error {
+func writeEvolvedJSON(w io.Writer, r evolved) error {
+	typed := !r.Problem.Types.IsZero()
 	out := evolvedJSON{
 		Solved: r.Solved, Program: r.Program.Source, MaxSteps: r.Problem.MaxSteps, Seed: r.Seed,
 		Evaluations: r.Evaluations, Seconds: math.Round(r.Elapsed.Seconds()*1000) / 1000,
-		Machine: r.Problem.Machine, Generations: r.Generations, Interrupted: interrupted, tallyJSON: *newTallyJSON(r.Training),
+		Machine: r.Problem.Machine, Generations: r.Generations, Interrupted: r.interrupted, tallyJSON: *newTallyJSON(r.Training, typed),
+		Extends: r.Extends, Executions: r.Executions, Method: search.Version, Types: r.Problem.Types.String(), Outline: r.Program.Outline,
+	}
+	if typed {
+		out.Offset = &r.Problem.Offset
+	}
+	if r.test != nil {
+		out.Test = &testJSON{r.test.Passed, r.test.Total}
 	}
 	if r.Program.Words != nil {
 		out.Words = r.Program.Words
@@ -107,20 +166,26 @@ func writeEvolvedJSON(w io.Writer, r search.Result, interrupted bool) error {
 		out.Width = r.Problem.WordSize
 	}
 	if r.Holdout.Total > 0 {
-		out.Holdout = newTallyJSON(r.Holdout)
+		out.Holdout = newTallyJSON(r.Holdout, typed)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(out)
 }
 
-func newTallyJSON(t search.Tally) *tallyJSON {
+func newTallyJSON(t search.Tally, typed bool) *tallyJSON {
 	out := &tallyJSON{t.Passed, t.Total, []failureJSON{}}
 	for _, trial := range t.Failures {
 		failure := failureJSON{Case: trial.Index + 1, Line: trial.Case.At.Line, Status: trial.Status}
-		if len(trial.Registers) > 0 {
+		if trial.Status == machine.Loops { // only the fast engine proves that
+			failure.Status = machine.StepLimit
+		}
+		switch {
+		case len(trial.Registers) > 0:
 			failure.Registers = new(trial.Got())
-		} else {
+		case typed:
+			failure.OutputWords = cases.Unpack(trial.Output)
+		default:
 			failure.OutputHex = new(hex.EncodeToString(trial.Output))
 		}
 		out.Failures = append(out.Failures, failure)

@@ -45,7 +45,7 @@ func (a *app) addServerFlags(cmd *cobra.Command) *cluster.Config {
 		Version: search.Version,
 		Measure: search.Spent,
 		Run: func(ctx context.Context, job []byte) ([]byte, error) {
-			return search.Work(ctx, a.machines.SearchSpace, job)
+			return search.DoJob(ctx, a.machines.SearchSpace, job)
 		},
 	}
 	flags := cmd.Flags()

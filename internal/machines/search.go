@@ -58,7 +58,16 @@ func (l List) SearchProblem(file *cases.File, opts vm.Options) (search.Problem, 
 	p := s.Problem(opts)
 	p.Machine = m.Info().Name
 	p.Cases = file.Cases
-	return p, nil
+	p.Types = file.Types
+	if file.Kind == cases.Values {
+		p.WordSize = cmp.Or(p.WordSize, file.Width())
+	}
+	asked, err := opts.ForCases()
+	p.Offset = asked.Offset
+	if p.Offset != 0 && p.Types.IsZero() {
+		err = errors.New("an offset is added to typed numbers, but these cases have no types; name them with --types")
+	}
+	return p, err
 }
 
 // searchMachine chooses the machine, and checks that the cases and the options suit it.
@@ -67,9 +76,6 @@ func (l List) searchMachine(file *cases.File, opts vm.Options) (vm.Machine, erro
 	m, err := l.Lookup(cmp.Or(opts.Machine, usual.Info().Name))
 	if err != nil {
 		return nil, err
-	}
-	if file.Kind == cases.Values || opts.Texts[vm.TypesOption]+opts.Texts[vm.OffsetOption] != "" {
-		return nil, errors.New("the search does not take typed cases")
 	}
 	err = judge.CheckCases(m, file)
 	isTarget := file.Cases[0].At.Line == 0 // and so from no file that a message could point into

@@ -2,55 +2,14 @@ package search
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/text"
 )
-
-// Refuse returns the error for a case that no program can pass: a
-// machine.Diagnostics if the case stands in a file.
-func (p Problem) Refuse(c int, format string, args ...any) error {
-	switch at := p.Cases[c].At; {
-	case at.Line > 0:
-		return text.Errorf(at, format, args...)
-	case len(p.Cases) == 1:
-		return fmt.Errorf(format, args...)
-	}
-	return fmt.Errorf("case %d: %w", c+1, fmt.Errorf(format, args...))
-}
-
-// only returns the problem with some of its cases.
-func (p Problem) only(chosen []int) Problem {
-	all := p.Cases
-	p.Cases = make([]cases.Case, len(chosen))
-	for i, c := range chosen {
-		p.Cases[i] = all[c]
-	}
-	return p
-}
-
-// checkLimits refuses what is too large for any machine.
-func (p Problem) checkLimits() error {
-	switch {
-	case len(p.Cases) == 0:
-		return errors.New("there are no cases to search for")
-	case p.MaxLength < 0 || p.MaxLength > MaxLength:
-		return fmt.Errorf("the cap on a program's length must be from 1 to %d, not %d", MaxLength, p.MaxLength)
-	case p.MaxSteps > MaxSteps:
-		return fmt.Errorf("a search can allow a run at most %d steps", MaxSteps)
-	}
-	for i, c := range p.Cases {
-		if max(len(c.Input), len(c.Output)) > MaxCaseBytes {
-			return p.Refuse(i, "a search takes inputs and outputs of at most %d bytes", MaxCaseBytes)
-		}
-	}
-	return nil
-}
 
 // distinct returns the cases that repeat no earlier one, or an error if two
 // contradict each other. Inputs that the machine cannot tell apart count as one.
@@ -58,6 +17,7 @@ func distinct(s Space) ([]int, error) {
 	p := s.Problem()
 	var kept []int
 	alike := map[string][]int{}
+	sameRegister := func(a, b cases.Register) bool { return a.Number == b.Number }
 	for i, c := range p.Cases {
 		key := s.Seen(i)
 		repeats := false
@@ -66,10 +26,11 @@ func distinct(s Space) ([]int, error) {
 			if conflict(c, other) {
 				return nil, p.contradiction(i, earlier)
 			}
-			repeats = repeats || slices.EqualFunc(c.Wanted, other.Wanted, func(a, b cases.Register) bool { return a.Number == b.Number })
+			repeats = repeats || slices.EqualFunc(c.Wanted, other.Wanted, sameRegister)
 		}
 		if !repeats {
-			kept, alike[key] = append(kept, i), append(alike[key], i)
+			kept = append(kept, i)
+			alike[key] = append(alike[key], i)
 		}
 	}
 	return kept, nil
@@ -81,23 +42,24 @@ func conflict(a, b cases.Case) bool {
 			return true
 		}
 	}
-	return !bytes.Equal(a.Output, b.Output)
+	return !bytes.Equal(a.Output, b.Output) || !slices.Equal(a.Words.Output, b.Words.Output)
 }
 
 func (p Problem) contradiction(c, earlier int) error {
+	later, first := p.Cases[c], p.Cases[earlier]
 	other := fmt.Sprintf("case %d", earlier+1)
-	if at := p.Cases[earlier].At; at.Line > 0 && at.Line != p.Cases[c].At.Line {
-		other = fmt.Sprintf("the one on line %d", at.Line)
+	if first.At.Line > 0 && first.At.Line != later.At.Line {
+		other = fmt.Sprintf("the one on line %d", first.At.Line)
 	}
 	input := "the same input"
-	if !bytes.Equal(p.Cases[c].Input, p.Cases[earlier].Input) {
+	if !bytes.Equal(later.Input, first.Input) || !slices.Equal(later.Words.Input, first.Words.Input) {
 		input = "an input that the machine cannot tell from this one"
 	}
 	return p.Refuse(c, "this case contradicts %s, which wants another output for %s", other, input)
 }
 
-// split deals the cases into those to search with, in random order, and those to hold out.
-func split(all []int, opts Options) (training, held []int, err error) {
+// holdOut deals the cases into those to search with, in random order, and those that the user wants kept from the search.
+func holdOut(all []int, opts Options) (training, held []int, err error) {
 	n := 0
 	if opts.Holdout > 0 {
 		n = max(1, int(math.Round(float64(opts.Holdout*float64(len(all))))))
@@ -112,52 +74,95 @@ func split(all []int, opts Options) (training, held []int, err error) {
 	return order[n:], order[:n], nil
 }
 
+func inputLength(c cases.Case) int  { return len(c.Input) + len(c.Words.Input) }
+func outputLength(c cases.Case) int { return len(c.Output) + len(c.Words.Output) }
+
+// magnitude is the sum of the numbers in a case's input, without their signs.
+func magnitude(c cases.Case) (total int64) {
+	for _, b := range c.Input {
+		total += int64(b)
+	}
+	for _, word := range c.Words.Input {
+		total += max(word, -word)
+	}
+	for _, register := range c.Given {
+		total += register.Value.Int64()
+	}
+	return total
+}
+
 // size is how much there is to a case. Small cases are quick, and show the first steps towards a solution.
 func size(c cases.Case) int {
-	n := len(c.Input) + len(c.Output)
+	n := inputLength(c) + outputLength(c)
 	for _, register := range slices.Concat(c.Given, c.Wanted) {
 		n += register.Value.BitLen()
 	}
 	return n
 }
 
-func (p Problem) write(w *writer) {
-	w.bytes([]byte(p.Machine))
-	w.uint(p.Memory)
-	w.int(p.WordSize)
-	w.uint(p.MaxSteps)
-	w.int(p.MaxLength)
-	writeCases(w, p.Cases)
+// differInSize reports whether the inputs or outputs differ in length, or the registers in value.
+func differInSize(all []cases.Case, chosen []int) bool {
+	first := all[chosen[0]]
+	return slices.ContainsFunc(chosen, func(i int) bool {
+		c := all[i]
+		differsInBeans := len(c.Wanted) > 0 && magnitude(c) != magnitude(first)
+		return inputLength(c) != inputLength(first) || outputLength(c) != outputLength(first) || differsInBeans
+	})
 }
 
-func writeCases(w *writer, all []cases.Case) {
-	w.int(len(all))
-	for _, c := range all {
-		w.bytes(c.Input)
-		w.bytes(c.Output)
-		for _, registers := range [][]cases.Register{c.Given, c.Wanted} {
-			w.int(len(registers))
-			for _, register := range registers {
-				w.uint(register.Number)
-				w.bytes(register.Value.Bytes())
-			}
+// reserveLargest divides cases into those to breed on and the largest, which only
+// accept or reject a program. One that passes them unseen is no mere table of sizes.
+//
+// Size is the length of the input, or if all are equally long, its magnitude. A size
+// is reserved whole, unless the largest alone has more than half of the cases.
+func reserveLargest(p Problem, chosen []int) (breeding, reserved []int) {
+	const leastMagnitude = 8 // inputs below this are rather a truth table, in which no row follows from the others
+	lengthsDiffer := slices.ContainsFunc(chosen, func(i int) bool { return inputLength(p.Cases[i]) != inputLength(p.Cases[chosen[0]]) })
+	sizes := make([]int64, len(p.Cases))
+	for _, i := range chosen {
+		sizes[i] = magnitude(p.Cases[i])
+		if lengthsDiffer {
+			sizes[i] = int64(inputLength(p.Cases[i]))
 		}
 	}
+	hasLargeNumbers := !p.Types.IsZero() && slices.Max(sizes) >= leastMagnitude
+	if len(chosen) == 1 || !differInSize(p.Cases, chosen) && !hasLargeNumbers {
+		return chosen, nil
+	}
+	order := slices.Clone(chosen)
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
+	share, count := max(1, len(order)/5), 0
+	for i := 1; i <= len(order)/2 && (i <= share || count == 0); i++ {
+		if sizes[order[i]] != sizes[order[i-1]] {
+			count = i
+		}
+	}
+	isReserved := make([]bool, len(p.Cases))
+	for _, i := range order[:cmp.Or(count, share)] {
+		isReserved[i] = true
+	}
+	for _, i := range chosen {
+		if isReserved[i] {
+			reserved = append(reserved, i)
+		} else {
+			breeding = append(breeding, i)
+		}
+	}
+	return breeding, reserved
 }
 
-func readProblem(r *reader) Problem {
-	p := Problem{Machine: string(r.bytes()), Memory: r.any(), WordSize: r.int(64), MaxSteps: r.any(), MaxLength: r.int(MaxLength)}
-	p.Cases = make([]cases.Case, r.count(MaxJointCases))
-	for i := range p.Cases {
-		p.Cases[i] = cases.Case{Input: r.bytes(), Output: r.bytes(), Given: readRegisters(r), Wanted: readRegisters(r)}
+// commonestOutput returns a case whose output the most cases want.
+func commonestOutput(all []cases.Case) (commonest int) {
+	counts, most := map[string]int{}, 0
+	for i, c := range all {
+		w := &writer{}
+		w.bytes(c.Output)
+		writeWords(w, c.Words.Output)
+		writeRegisters(w, c.Wanted)
+		counts[string(w.data)]++
+		if n := counts[string(w.data)]; n > most {
+			commonest, most = i, n
+		}
 	}
-	return p
-}
-
-func readRegisters(r *reader) []cases.Register {
-	registers := make([]cases.Register, r.count(MaxCaseBytes))
-	for i := range registers {
-		registers[i] = cases.Register{Number: r.any(), Value: new(big.Int).SetBytes(r.bytes())}
-	}
-	return registers
+	return commonest
 }

@@ -80,7 +80,7 @@ func TestBadCheckpointsAreLeftAlone(t *testing.T) {
 	refused("not a Tarpit checkpoint", nil, hard(), opts)
 	refused("damaged", good[:len(good)/2], hard(), opts)
 	refused("damaged", append(bytes.Clone(good), 0), hard(), opts)
-	refused("another version", bytes.Replace(good, []byte(" 1\n"), []byte(" 9\n"), 1), hard(), opts)
+	refused("another version", bytes.Replace(good, []byte(" 2\n"), []byte(" 9\n"), 1), hard(), opts)
 	refused("other cases", good, byRule(60, echo), opts)
 	for want, other := range map[string]search.Options{
 		"seed is 0, not 1": {Seed: 1}, "islands is 16, not 2": {Islands: 2}, "holdout is 0, not 0.5": {Holdout: 0.5},
@@ -103,8 +103,8 @@ var newSample = flag.Bool("new-sample", false, "write the sample checkpoint of a
 // arrive at these very bytes. If it no longer does, raise Version and write a new
 // sample beside this one, which must go on resuming, through a migration if need be.
 func TestSampleCheckpoint(t *testing.T) {
-	const sample = "testdata/version1.checkpoint"
-	opts := search.Options{Seed: 1, Islands: 4, Budget: 28_000}
+	const sample = "testdata/version2.checkpoint"
+	opts := search.Options{Seed: 1, Islands: 4, Population: 16, Budget: 28_000}
 	fresh := start(t, hard(), opts)
 	if _, err := fresh.Run(t.Context()); err != nil {
 		t.Fatal(err)
@@ -123,6 +123,28 @@ func TestSampleCheckpoint(t *testing.T) {
 	}
 	if r, err := s.Run(t.Context()); err != nil || r.Generations != 13 {
 		t.Errorf("resumed, it ends after %d generations with the error %v", r.Generations, err)
+	}
+}
+
+func TestVersion1Resumes(t *testing.T) {
+	opts := search.Options{Islands: 4, Budget: 28_000, AdoptSeed: true, Checkpoint: filepath.Join(t.TempDir(), "c")}
+	writeFile(t, opts.Checkpoint, readFile(t, "testdata/version1.checkpoint"))
+	s := start(t, hard(), opts)
+	if s.Seed() != 1 || s.Evaluations() != 28_000 || s.Generations() != 12 || len(s.Newcomers()) != 109 {
+		t.Errorf("it has the seed %d, %d evaluations, %d generations and %d programs", s.Seed(), s.Evaluations(), s.Generations(), len(s.Newcomers()))
+	}
+	before := run(t, hard(), opts) // which spends nothing, and saves it as this version
+	if before.Training.Passed < 10 || len(before.History) != 4 {
+		t.Errorf("its best passes %d cases, after %d records", before.Training.Passed, len(before.History))
+	}
+	opts.Budget += 5000
+	if after := run(t, hard(), opts); after.Evaluations != 33_000 || after.Training.Passed < before.Training.Passed {
+		t.Errorf("it goes on to pass %d cases, after %d evaluations", after.Training.Passed, after.Evaluations)
+	}
+	opts.Population = 7
+	writeFile(t, opts.Checkpoint, readFile(t, "testdata/version1.checkpoint"))
+	if _, err := search.New(machines.All().SearchSpace, hard(), opts); err == nil || !strings.Contains(err.Error(), "population is 200, not 7") {
+		t.Errorf("with another population: %v", err)
 	}
 }
 

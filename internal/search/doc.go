@@ -1,16 +1,19 @@
-// Package search is the engine behind package evolve and the evolve command. It
-// knows no machine: a [Space] says what the programs are and how good each is.
+// Package search is the genetic search behind package evolve and the evolve
+// command. It knows no machine: a [Space] says what the programs are, how they
+// mutate, and how good each is. docs/evolve.md describes the method.
 //
-// A search is a row of generations. Generation g is one turn of island g mod n,
-// for a number of evaluations that depends on g alone. It is a pure function
-// from bytes to bytes, [Work], so it can run on any thread or computer. Results
-// are taken in strictly by number, and the job of generation g + n is fixed when
-// g is taken in. So n jobs are always under way, with no barrier, and yet
-// nothing depends on which of them finishes first.
+// The programs live on islands, which take turns. A turn is called a generation,
+// and generation g belongs to island g mod n. It is a job: a pure function from
+// bytes to bytes, [DoJob], that can run on any thread or computer.
 //
-// All arithmetic is on integers, and no map is iterated, so every CPU gives the
-// same result. Any change that alters a result needs a new [Version].
+// One goroutine coordinates. It takes the results in strictly by number, and plans
+// an island's next job when it takes in its last. So n jobs can be under way with
+// no barrier, and yet nothing depends on which of them finishes first.
+//
+// All arithmetic is on integers, no map is iterated, and no clock is read to decide
+// anything but when to stop. So every CPU gives the same result.
 package search
 
 // Version numbers the method together with the formats of jobs and checkpoints.
-const Version = 1
+// Any change that alters the result of a seed needs a new one.
+const Version = 2

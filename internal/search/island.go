@@ -6,49 +6,66 @@ import (
 	"slices"
 )
 
-const (
-	// brood is how many children a chosen parent has. They share the cost of
-	// choosing it, and run much alike, which the CPU's branch predictor rewards.
-	brood = 96
-	// One in so many children that equal their parent on the probe is graded.
-	// That is enough to drift across a plateau, where grading all would halve the rate.
-	drift = 4
-)
+// turnWork ends a turn that has not used up its quota of programs.
+const turnWork Work = 60_000_000
 
 // An island is a population during its turn. It holds one program for each
 // behaviour, that is each row of errors, and lets that program drift.
 type island struct {
-	state
-	job
-	ctx    context.Context
-	space  Space
-	traits Traits
-	rand   *Rand
-	seen   seenSet
+	population
+	job     job
+	meter   // with the context and the space
+	traits  Traits
+	rand    *Rand
+	breeder Breeder
+	seen    seenSet
+	tried   int      // programs in this turn
+	fit     []uint32 // one that passes all of the job's cases, which ends the turn
+	counted Work     // how much of the work has been added to idle
 
-	temper    temper
-	exam      *exam
-	behaviour map[uint64]int // the index of a member, by the hash of its errors
-	ideal     []uint32       // the lowest error of any member on each group
-	record    uint64         // the lowest total
-	spent     int
-	solution  []uint32
+	settings   settings
+	sample     *sample
+	behaviours map[uint64]int // the index of a member, by the hash of its errors
+	ideal      []uint32       // the lowest error of any member on each group
+	record     uint64         // the lowest total
 
-	from         Parents
-	parent       []uint32 // its errors
-	child, marks []uint32 // the program on trial, and its errors
-	order, field []int    // for lexicase
+	// Buffers.
+	parent       member
+	brood        [][]uint32
+	broodGenes   []uint32
+	parentBlock  []uint32 // the parent's errors on the block that screens its children
+	childErrors  []uint32
+	order, field []int // for lexicase
 }
 
-// takeTurn breeds an island until the job's quota is spent or a program passes
-// all of the job's cases. A smaller quota only cuts the same turn short.
-func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
+// takeTurn breeds an island until the turn is used up, a program passes all of
+// the job's cases, or ctx ends. A smaller quota only cuts the same turn short.
+func takeTurn(ctx context.Context, j job, space Space, p population) outcome {
+	r := NewRand(j.seed, firstTurnStream+j.generation)
 	is := &island{
-		state: s, job: j, ctx: ctx, space: space, traits: space.Traits(),
-		rand: NewRand(j.seed, firstTurnStream+j.generation),
-		seen: newSeenSet(j.quota + len(s.members)),
+		population: p, job: j, meter: meter{ctx: ctx, space: space}, traits: space.Traits(),
+		rand: r, breeder: space.Breeder(r), seen: newSeenSet(j.quota + len(p.members)),
 	}
-	if len(is.members) == 0 {
+	is.begin()
+	for is.goesOn() {
+		if is.idle >= patience(j.rank, is.restarts) {
+			is.restart()
+		} else {
+			is.breed()
+		}
+		is.idle += is.work - is.counted
+		is.counted = is.work
+	}
+	return outcome{generation: j.generation, tried: is.tried, effort: is.effort, fit: is.fit, offers: is.offers(r), population: is.encode()}
+}
+
+func (is *island) goesOn() bool {
+	return is.tried < is.job.quota && is.work < turnWork && is.fit == nil && is.ctx.Err() == nil
+}
+
+// begin takes up the last turn, and lets the newcomers in.
+func (is *island) begin() {
+	if len(is.members) == 0 || is.job.restart {
 		is.restart()
 	} else {
 		is.prepare()
@@ -57,149 +74,193 @@ func takeTurn(ctx context.Context, j job, space Space, s state) outcome {
 		}
 		is.verify() // the coordinator may have added a case
 	}
-	if is.child = append(is.child[:0], j.migrant...); len(is.child) > 0 && is.going() && is.seen.add(is.child) {
-		is.spent++
-		is.admit(nil, false)
-	}
-	for is.going() && ctx.Err() == nil {
-		if is.idle >= patience(j.island, is.restarts) {
-			is.restart()
-		} else {
-			is.breed()
-		}
-	}
-	out := outcome{generation: j.generation, spent: is.spent, claimed: is.solution != nil, champion: is.solution, state: is.state.encode()}
-	if !out.claimed {
-		out.champion = is.best().genes
-	}
-	return out
+	is.admitAll(is.job.newcomers)
 }
 
-func (is *island) going() bool { return is.spent < is.quota && is.solution == nil }
+func (is *island) admitAll(programs [][]uint32) {
+	for _, genes := range programs {
+		if is.fit == nil && is.ctx.Err() == nil {
+			is.admit(genes, nil, false)
+		}
+	}
+}
 
-// restart begins a new life: a new temper, new groups and one random program.
+// restart begins again with new settings, a new sample and one random program.
+// The first start, and every other one after it, also has the user's programs.
 func (is *island) restart() {
 	if len(is.members) > 0 {
 		is.restarts++
 	}
-	is.life, is.members, is.idle = uint64(is.rand.Below(math.MaxInt32)), nil, 0
-	is.groups = drawGroups(is.rand, is.space, drawTemper(is.life, is.traits))
+	is.members = nil
+	is.idle = 0
+	is.settingsSeed = uint64(is.rand.Below(math.MaxInt32))
+	is.groups = drawSample(is.rand, is.space, drawSettings(is.settingsSeed, is.traits))
 	is.prepare()
-	is.child = is.space.Random(is.rand, is.child[:0])
-	is.seen.add(is.child)
-	is.spent++
-	is.admit(nil, false)
+	if is.restarts%2 == 0 {
+		is.admitAll(is.job.start)
+	}
+	is.tried++
+	is.admitAll([][]uint32{is.breeder.New()})
 }
 
 // prepare builds what depends on the groups.
 func (is *island) prepare() {
-	is.temper = drawTemper(is.life, is.traits)
-	is.exam = newExam(is.space, is.groups, is.temper.view)
-	is.marks, is.order = make([]uint32, len(is.groups)), upTo(len(is.groups))
-	is.index()
+	is.settings = drawSettings(is.settingsSeed, is.traits)
+	is.sample = newSample(&is.meter, is.groups, is.settings.view)
+	is.childErrors = make([]uint32, len(is.groups))
+	is.order = upTo(len(is.groups))
+	is.indexAll()
 }
 
-// index builds what depends on the members.
-func (is *island) index() {
-	is.behaviour = make(map[uint64]int, len(is.members))
-	is.ideal, is.record = slices.Repeat([]uint32{math.MaxUint32}, len(is.groups)), math.MaxUint64
+// indexAll builds what depends on the members.
+func (is *island) indexAll() {
+	is.behaviours = make(map[uint64]int, len(is.members))
+	is.ideal = slices.Repeat([]uint32{math.MaxUint32}, len(is.groups))
+	is.record = math.MaxUint64
 	for i := range is.members {
-		is.enrol(i)
+		is.index(i)
 	}
 }
 
-// enrol adds a member to the index, and reports whether it sets a record, in total or on a group.
-func (is *island) enrol(i int) bool {
+// index adds a member to the index, and reports whether it sets a record, in total or on a group.
+func (is *island) index(i int) bool {
 	m := &is.members[i]
-	better := m.total < is.record || beats(m.errors, is.ideal)
-	is.behaviour[hash(m.errors)], is.record = i, min(is.record, m.total)
+	better := m.total < is.record || is.traits.Block <= 1 && beats(m.errors, is.ideal)
+	is.behaviours[hash(m.errors)] = i
+	is.record = min(is.record, m.total)
 	for g, e := range m.errors {
 		is.ideal[g] = min(is.ideal[g], e)
 	}
 	return better
 }
 
-// breed tries a brood of one parent. Each child first runs on one case, the
-// probe, which the parent mostly fails. Nearly all are no better there, and
-// dropping them makes the search about three times as fast.
+// breed tries a brood of one parent. The children share the cost of choosing
+// it, and run much alike, which the CPU's branch predictor rewards.
 func (is *island) breed() {
-	chosen, groups := &is.members[is.choose()], len(is.groups)
-	is.parent = append(is.parent[:0], chosen.errors...)
-	c := is.drawProbe()
-	is.from = Parents{
-		Genes: append(is.from.Genes[:0], chosen.genes...), Blamed: is.space.Blame(chosen.genes, c),
-		Mate: is.members[is.rand.Below(len(is.members))].genes,
+	chosen := &is.members[is.choose()]
+	is.parent.genes = append(is.parent.genes[:0], chosen.genes...)
+	is.parent.errors = append(is.parent.errors[:0], chosen.errors...)
+	c := is.drawCase()
+	is.breeder.Choose(is.parent.genes, oneOf(is.rand, is.members...).genes, c)
+	is.makeBrood()
+	if len(is.groups) > 1 && !is.traits.Joint {
+		is.screen(c)
+		return
 	}
-	screened := groups > 1 && !is.traits.Joint
-	probe, par := is.exam.probe(is.ctx, c), uint32(0)
-	if screened {
-		par = probe(is.from.Genes)
-	}
-	for n := 0; n < brood && is.going() && len(is.groups) == groups; n++ {
-		is.spent++
-		is.idle++
-		if !is.conceive() {
-			continue
+	for i, child := range is.brood {
+		if !is.broodGoesOn() {
+			is.tried -= len(is.brood) - i
+			return
 		}
-		if !screened {
-			is.admit(is.parent, false)
-		} else if e := probe(is.child); e < par || e == par && is.rand.OneIn(drift) && is.mayGrow(is.from.Genes) {
-			is.admit(is.parent, e == par)
-		}
+		is.admit(child, &is.parent, false)
 	}
 }
 
-func (is *island) drawProbe() int {
+// broodGoesOn is false also once a group has been added, on which the parent has no error yet.
+func (is *island) broodGoesOn() bool {
+	return is.fit == nil && len(is.groups) == len(is.parent.errors) && is.ctx.Err() == nil
+}
+
+// drawCase draws a case of the sample, mostly one that the parent fails.
+func (is *island) drawCase() int {
 	g := is.rand.Below(len(is.groups))
-	for tries := 0; tries < 3 && is.parent[g] == 0; tries++ {
+	for tries := 0; tries < 5 && is.parent.errors[g] == 0; tries++ {
 		g = is.rand.Below(len(is.groups))
 	}
 	return oneOf(is.rand, is.groups[g]...)
 }
 
-// conceive makes a child that this turn has not seen. It fails only where few programs are left to try.
-func (is *island) conceive() bool {
-	for range 16 {
-		if is.selection == Random {
-			is.child = is.space.Random(is.rand, is.child[:0])
-		} else {
-			is.child = is.space.Mutate(is.rand, is.child[:0], is.from)
-		}
-		if is.seen.add(is.child) {
-			return true
+// makeBrood makes children that this turn has not seen. Where few programs are left to try, it counts those that it fails to make.
+func (is *island) makeBrood() {
+	const attempts = 16
+	is.brood, is.broodGenes = is.brood[:0], is.broodGenes[:0]
+	for range min(is.traits.Brood, is.job.quota-is.tried) {
+		is.tried++
+		is.work += attempts
+		for range attempts {
+			if child := is.newChild(); is.seen.add(child) {
+				start := len(is.broodGenes)
+				is.broodGenes = append(is.broodGenes, child...)
+				is.brood = append(is.brood, is.broodGenes[start:])
+				break
+			}
+			is.work += 100
 		}
 	}
-	return false
 }
 
-// admit grades the child. It may replace the member that behaves alike, and
-// otherwise joins if it beats the errors of its parent, if any, on some group.
-// A child that has passed mayGrow for its parent need not do so again.
-func (is *island) admit(parent []uint32, grown bool) {
-	is.exam.score(is.ctx, is.child, is.marks)
-	if at, ok := is.behaviour[hash(is.marks)]; ok {
-		if m := &is.members[at]; grown && slices.Equal(is.marks, parent) || is.mayGrow(m.genes) {
-			m.genes = append(m.genes[:0], is.child...)
+func (is *island) newChild() []uint32 {
+	if is.job.selection == Random {
+		return is.breeder.New()
+	}
+	return is.breeder.Child()
+}
+
+// screen runs the brood on one case, or one block of them, and grades only the
+// children that do better there. Of those that do just the same it grades a few,
+// which is enough to drift across a plateau, where grading all would halve the rate.
+func (is *island) screen(c int) {
+	size := max(1, is.traits.Block)
+	if size > 1 && !is.rand.OneIn(4) { // the smallest cases that the parent fails are the quickest
+		c = is.groups[max(0, slices.IndexFunc(is.parent.errors, func(e uint32) bool { return e > 0 }))][0]
+	}
+	grade := is.sample.blockWith(c, size)
+	is.parentBlock = append(is.parentBlock[:0], grade(is.parent.genes)...)
+	par, n := sum(is.parentBlock), len(is.parentBlock)
+	errors := grade(is.brood...)
+	for i, child := range is.brood {
+		own := errors[i*n:][:n]
+		if sum(own) > par && wins(own, is.parentBlock) < 3 {
+			continue
+		}
+		same := slices.Equal(own, is.parentBlock)
+		drifts := same && (size > 1 && len(child) < len(is.parent.genes) || is.rand.OneIn(4) && is.mayGrow(child, is.parent.genes))
+		if (drifts || !same) && is.broodGoesOn() {
+			is.admit(child, &is.parent, drifts)
+		}
+	}
+}
+
+func wins(a, b []uint32) (n int) {
+	for i := range a {
+		if a[i] < b[i] {
+			n++
+		}
+	}
+	return
+}
+
+// admit grades a child. It may replace the member that behaves alike. Otherwise it joins
+// if it has no parent, or beats that on some group. One that drifts has passed mayGrow for its parent.
+func (is *island) admit(child []uint32, parent *member, drifts bool) {
+	errors := is.childErrors
+	is.sample.grade(child, errors)
+	if is.ctx.Err() != nil && !is.traits.Joint { // a joint grader is never cut short
+		return
+	}
+	if at, ok := is.behaviours[hash(errors)]; ok {
+		if m := &is.members[at]; drifts && slices.Equal(errors, parent.errors) || is.mayGrow(child, m.genes) {
+			m.genes = append(m.genes[:0], child...)
 		}
 		return
 	}
-	if parent != nil && !beats(is.marks, parent) {
+	if parent != nil && !beats(errors, parent.errors) && (is.traits.Block <= 1 || len(child) >= len(parent.genes)) {
 		return
 	}
-	if len(is.members) == is.population {
+	if len(is.members) == is.job.population {
 		is.cull()
 	}
-	is.members = append(is.members, member{slices.Clone(is.child), slices.Clone(is.marks), sum(is.marks)})
-	if is.enrol(len(is.members) - 1) {
+	is.members = append(is.members, member{append([]uint32{}, child...), slices.Clone(errors), sum(errors)})
+	if is.index(len(is.members) - 1) {
 		is.idle = 0
 		is.verify()
 	}
 }
 
-// mayGrow decides whether the child may take the place of a program that is no worse.
-func (is *island) mayGrow(genes []uint32) bool {
-	for range len(is.child) - len(genes) {
-		if is.rand.Below(100) >= is.temper.growth {
+// mayGrow decides whether a child may take the place of a program that is no worse.
+func (is *island) mayGrow(child, genes []uint32) bool {
+	for range len(child) - len(genes) {
+		if is.rand.Below(100) >= is.settings.growth {
 			return false
 		}
 	}
@@ -207,30 +268,44 @@ func (is *island) mayGrow(genes []uint32) bool {
 }
 
 // verify tries any member that has no error on all of the job's cases. That
-// makes it the solution, or makes a case that it fails a group of its own.
+// makes it the fit, or makes a case that it fails a group of its own.
 func (is *island) verify() {
-	all := is.problem.Cases
+	const outOfPatience = maxCount
 	for is.record == 0 && is.ctx.Err() == nil {
-		genes, errors := is.best().genes, make([]uint32, len(all))
-		is.space.Grader(upTo(len(all)), Exact)(is.ctx, genes, errors)
+		best := is.best()
+		errors := is.grader(upTo(len(is.job.problem.Cases)), Exact)(best.genes)
 		failed := slices.IndexFunc(errors, func(e uint32) bool { return e > 0 })
-		if failed < 0 {
-			is.solution = append([]uint32{}, genes...)
-			return
+		switch {
+		case is.ctx.Err() != nil:
+		case failed < 0:
+			best.genes = simplify(&is.meter, best.genes, is.rand, turnWork)
+			if is.space.Fits(best.genes) {
+				is.fit = append([]uint32{}, best.genes...)
+			} else {
+				is.idle = outOfPatience
+			}
+		case len(is.sample.cases) >= maxSample || slices.Contains(is.sample.cases, failed):
+			is.idle = outOfPatience // patching case after case leads nowhere
+		default:
+			is.addGroup(failed)
+			continue
 		}
-		if active := slices.Concat(is.groups...); len(active) >= maxActive || slices.Contains(active, failed) {
-			is.idle = math.MaxInt64 // patching case after case leads nowhere: restart
-			return
-		}
-		is.addGroup(failed)
+		return
 	}
 }
 
 func (is *island) addGroup(c int) {
-	probe := is.exam.probe(is.ctx, c)
+	grade := is.grader([]int{c}, is.settings.view)
+	added := make([]uint32, len(is.members))
+	for i, m := range is.members {
+		added[i] = grade(m.genes)[0]
+	}
+	if is.ctx.Err() != nil {
+		return
+	}
 	for i := range is.members {
 		m := &is.members[i]
-		m.errors = append(m.errors, probe(m.genes))
+		m.errors = append(m.errors, added[i])
 		m.total = sum(m.errors)
 	}
 	is.groups = append(is.groups, []int{c})

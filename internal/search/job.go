@@ -2,11 +2,12 @@ package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 )
 
-// An Executor has jobs done, each by a call of [Work] somewhere.
+// An Executor has jobs done, each by a call of [DoJob] somewhere.
 type Executor interface {
 	// Execute passes the result of a job to accept, and returns nil once that has
 	// accepted one. It may have the job done again if accept returns an error.
@@ -15,33 +16,23 @@ type Executor interface {
 	Execute(ctx context.Context, job []byte, accept func(result []byte) error) error
 }
 
-// threads is the Executor of this process.
-type threads struct {
-	open Opener
-	busy chan struct{}
-}
-
-func (t threads) Execute(ctx context.Context, job []byte, accept func([]byte) error) error {
-	t.busy <- struct{}{}
-	defer func() { <-t.busy }()
-	result, err := Work(ctx, t.open, job)
-	if err != nil {
-		return err
-	}
-	return accept(result)
-}
+// maxQuota is the most programs in a turn.
+const maxQuota = 128_000
 
 // A job is one turn of one island, with all that it needs.
 type job struct {
-	problem    Problem // with no more cases than a pool
+	problem    Problem // with only the island's cases
 	selection  Selection
-	population int
+	population int // the most members
 	seed       uint64
 	generation uint64
-	island     int
-	quota      int // evaluations
-	migrant    []uint32
-	state      []byte // of the island, or empty before its first turn
+	rank       int // of the island among those of its gene set
+	quota      int // of programs
+
+	state     []byte     // the island's population, or nothing before its first turn
+	restart   bool       // whether to drop its members
+	start     [][]uint32 // the user's programs
+	newcomers [][]uint32 // programs from elsewhere
 }
 
 func (j job) encode() []byte {
@@ -51,10 +42,12 @@ func (j job) encode() []byte {
 	w.int(j.population)
 	w.uint(j.seed)
 	w.uint(j.generation)
-	w.int(j.island)
+	w.int(j.rank)
 	w.int(j.quota)
 	w.bytes(j.state)
-	writeList(w, j.migrant)
+	w.bool(j.restart)
+	w.programs(j.start)
+	w.programs(j.newcomers)
 	return w.seal()
 }
 
@@ -62,66 +55,73 @@ func decodeJob(open Opener, data []byte) (job, Space, error) {
 	r := newReader("job", data)
 	j := job{
 		problem: readProblem(r), selection: Selection(r.bytes()), population: r.int(MaxPopulation),
-		seed: r.any(), generation: r.any(), island: r.int(MaxIslands), quota: r.int(maxTurn), state: r.bytes(),
+		seed: r.any(), generation: r.any(), rank: r.int(MaxIslands), quota: r.int(maxQuota), state: r.bytes(), restart: r.bool(),
 	}
-	if r.require(j.selection.valid() && j.population >= 2 && j.quota >= 1); r.err != nil {
+	r.require(j.selection.valid() && j.population >= 2 && j.quota >= 1)
+	if r.err != nil {
 		return j, nil, r.err
 	}
 	space, err := openChecked(open, j.problem)
 	if err != nil {
 		return j, nil, err
 	}
-	j.migrant = r.genes(space)
+	j.start = r.programs(space, MaxStart)
+	j.newcomers = r.programs(space, maxMembers)
 	return j, space, r.close()
 }
 
-func openChecked(open Opener, p Problem) (Space, error) {
-	if err := p.checkLimits(); err != nil {
-		return nil, err
-	}
-	return open(p)
-}
-
-// Work does a job on the calling goroutine, and returns its result. The same
+// DoJob does a job on the calling goroutine, and returns its result. The same
 // job always has the same result. A job that is damaged, past a limit or of
 // another Version is refused; any other error is that of ctx.
-func Work(ctx context.Context, open Opener, data []byte) ([]byte, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	j, space, err := decodeJob(open, data)
-	var s state
-	if err == nil {
-		s, err = decodeState(j.state, space, len(j.problem.Cases), j.population)
-	}
+func DoJob(ctx context.Context, open Opener, data []byte) ([]byte, error) {
+	out, err := doJob(ctx, open, data)
 	if err != nil {
-		return nil, fmt.Errorf("cannot use the job: %w", err)
-	}
-	out := takeTurn(ctx, j, space, s)
-	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return out.encode(), nil
 }
 
+// doJob returns what a job has found so far even if ctx ends.
+func doJob(ctx context.Context, open Opener, data []byte) (outcome, error) {
+	if err := ctx.Err(); err != nil {
+		return outcome{}, err
+	}
+	j, space, err := decodeJob(open, data)
+	var p population
+	if err == nil {
+		p, err = decodePopulation(j.state, space, len(j.problem.Cases), j.population)
+	}
+	if err != nil {
+		return outcome{}, fmt.Errorf("cannot use the job: %w", err)
+	}
+	out := takeTurn(ctx, j, space, p)
+	return out, ctx.Err()
+}
+
 // An outcome is what comes of a job.
 type outcome struct {
 	generation uint64
-	spent      int      // evaluations: the whole quota, unless claimed
-	claimed    bool     // whether the champion passes all of the job's cases
-	champion   []uint32 // the island's best program
-	state      []byte
+	tried      int // programs
+	effort
+	fit        []uint32   // a program that passes all of the job's cases, or nil
+	offers     [][]uint32 // see population.offers
+	population []byte
 
-	census Census // read from the state by whoever decodes it
+	census Census // read from the population by whoever decodes it
 }
 
 func (o outcome) encode() []byte {
 	w := newWriter("result")
 	w.uint(o.generation)
-	w.int(o.spent)
-	w.bool(o.claimed)
-	writeList(w, o.champion)
-	w.bytes(o.state)
+	w.int(o.tried)
+	w.uint(uint64(o.work))
+	w.uint(o.executions)
+	w.bool(o.fit != nil)
+	if o.fit != nil {
+		writeList(w, o.fit)
+	}
+	w.programs(o.offers)
+	w.bytes(o.population)
 	return w.seal()
 }
 
@@ -133,30 +133,38 @@ func Spent(result []byte) uint64 {
 }
 
 // decodeOutcome reads the result of a job, and believes only what it can check.
-// The space is that of all training cases, of which the job had the pool.
-func decodeOutcome(ctx context.Context, data []byte, j job, space Space, pool []int) (outcome, error) {
+// The space is that of all training cases, of which the job had those listed.
+func decodeOutcome(ctx context.Context, data []byte, j job, space Space, cases []int) (outcome, error) {
+	const mostEffort = 1 << 48
 	r := newReader("result", data)
-	o := outcome{generation: r.any(), spent: r.int(j.quota), claimed: r.bool(), champion: r.genes(space), state: slices.Clone(r.bytes())}
-	r.require(o.generation == j.generation && (o.claimed || o.spent == j.quota))
+	o := outcome{generation: r.any(), tried: r.int(j.quota), effort: effort{Work(r.uint(mostEffort)), r.uint(mostEffort)}}
+	if r.bool() {
+		o.fit = r.genes(space)
+	}
+	o.offers = r.programs(space, maxOffers)
+	o.population = slices.Clone(r.bytes())
+	r.require(o.generation == j.generation && len(o.offers) > 0 && (o.fit != nil || o.tried == j.quota || o.work >= turnWork))
 	if err := r.close(); err != nil {
-		return o, fmt.Errorf("cannot use the result of a job: %w", err)
+		return outcome{}, fmt.Errorf("cannot use the result of a job: %w", err)
 	}
-	s, err := decodeState(o.state, space, len(pool), j.population)
+	p, err := decodePopulation(o.population, space, len(cases), j.population)
 	if err != nil {
-		return o, fmt.Errorf("cannot use the island that a job returned: %w", err)
+		return outcome{}, fmt.Errorf("cannot use the island that a job returned: %w", err)
 	}
-	o.census = s.census()
-	if o.claimed && firstFailure(ctx, space, o.champion, pool) >= 0 {
-		return o, fmt.Errorf("a job claimed a solution that fails on the plain stepper: %s", space.Program(o.champion).Brief)
+	o.census = p.census()
+	if o.fit != nil && firstFailure(context.WithoutCancel(ctx), space, o.fit, cases) >= 0 {
+		return outcome{}, errors.New("a job claimed a solution that fails a case")
 	}
-	return o, ctx.Err()
+	return o, nil
 }
 
-// firstFailure returns the first of some cases that a program fails on the plain stepper, or −1.
+// firstFailure returns the first of some cases that a program fails, or −1.
 func firstFailure(ctx context.Context, space Space, genes []uint32, cases []int) int {
-	for _, c := range cases {
-		if ctx.Err() == nil && !space.Check(ctx, genes, c).Passed {
-			return c
+	for some := range slices.Chunk(cases, MaxJointCases) {
+		errors := make([]uint32, len(some))
+		space.Grader(some, Exact)(ctx, [][]uint32{genes}, errors)
+		if i := slices.IndexFunc(errors, func(e uint32) bool { return e > 0 }); i >= 0 {
+			return some[i]
 		}
 	}
 	return -1

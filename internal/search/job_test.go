@@ -27,7 +27,7 @@ func TestBadResultsAreRejected(t *testing.T) {
 	opts.Executor = executor(func(ctx context.Context, job []byte, accept func([]byte) error) error {
 		mu.Lock()
 		defer mu.Unlock()
-		result, err := search.Work(ctx, machines.All().SearchSpace, job)
+		result, err := search.DoJob(ctx, machines.All().SearchSpace, job)
 		if err != nil {
 			return err
 		}
@@ -47,7 +47,7 @@ func lastJob(t testing.TB, p search.Problem) (last []byte) {
 	run(t, p, search.Options{Budget: 1020, Islands: 1, Population: 4, Executor: executor(
 		func(ctx context.Context, job []byte, accept func([]byte) error) error {
 			last = job
-			result, _ := search.Work(ctx, machines.All().SearchSpace, job)
+			result, _ := search.DoJob(ctx, machines.All().SearchSpace, job)
 			return accept(result)
 		})})
 	return last
@@ -55,12 +55,12 @@ func lastJob(t testing.TB, p search.Problem) (last []byte) {
 
 func TestBadJobsAreRefused(t *testing.T) {
 	job := lastJob(t, hard())
-	newer := bytes.Replace(job, []byte("job 1\n"), []byte("job 9\n"), 1)
-	if _, err := search.Work(t.Context(), machines.All().SearchSpace, newer); !errors.Is(err, search.ErrVersion) {
+	newer := bytes.Replace(job, []byte("job 2\n"), []byte("job 9\n"), 1)
+	if _, err := search.DoJob(t.Context(), machines.All().SearchSpace, newer); !errors.Is(err, search.ErrVersion) {
 		t.Errorf("another version: %v", err)
 	}
 	job[len(job)/2] ^= 1
-	if _, err := search.Work(t.Context(), machines.All().SearchSpace, job); err == nil || !strings.Contains(err.Error(), "damaged") {
+	if _, err := search.DoJob(t.Context(), machines.All().SearchSpace, job); err == nil || !strings.Contains(err.Error(), "damaged") {
 		t.Errorf("a changed bit: %v", err)
 	}
 }
@@ -75,8 +75,8 @@ func FuzzWork(f *testing.F) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
 		job = search.Reseal(job)
-		first, err := search.Work(ctx, machines.All().SearchSpace, job)
-		if again, errAgain := search.Work(ctx, machines.All().SearchSpace, job); err == nil && errAgain == nil && !bytes.Equal(first, again) {
+		first, err := search.DoJob(ctx, machines.All().SearchSpace, job)
+		if again, errAgain := search.DoJob(ctx, machines.All().SearchSpace, job); err == nil && errAgain == nil && !bytes.Equal(first, again) {
 			t.Error("one job has two results")
 		}
 	})

@@ -16,11 +16,11 @@ const (
 
 	MaxIslands    = 1024
 	MaxPopulation = 20_000
-	MaxLength     = 1 << 16     // genes in a program
+	MaxLength     = 1 << 16     // words, cells or lines in a program
 	MaxSteps      = 100_000_000 // in a run
-	MaxCaseBytes  = 1 << 16     // in the input or the output of a case
+	MaxCaseBytes  = 1 << 16     // bytes or words in the input or the output of a case
 	MaxJointCases = 4096        // of a Space that is Joint
-	maxTurn       = 1 << 20     // evaluations in a generation
+	MaxStart      = 1000        // programs to start from
 	maxMembers    = 16 * 20_000 // on all islands together
 )
 
@@ -36,12 +36,14 @@ const (
 
 // Options steer a search. The zero value works.
 type Options struct {
-	// These five decide the result, together with the Problem and the Budget.
+	// These decide the result, together with the Problem and the Budget.
 	Seed       uint64
 	Islands    int
 	Population int // the most programs on an island
 	Selection  Selection
-	Holdout    float64 // the share of the cases that the search does not see
+	Holdout    float64  // the share of the cases that the search does not see
+	SingleOnly bool     // whether to use no large genes
+	Start      []Genome // programs to begin with, each of which its space has accepted
 
 	Budget uint64        // the most evaluations, those before a checkpoint included
 	Time   time.Duration // the longest that one call of Run searches
@@ -73,6 +75,8 @@ func (o Options) complete() (Options, error) {
 		return o, fmt.Errorf("there is no selection %s; use %s, %s or %s", text.Quote(string(o.Selection)), Lexicase, Tournament, Random)
 	case !(o.Holdout >= 0 && o.Holdout < 1):
 		return o, fmt.Errorf("the holdout is a share of the cases, at least 0 and below 1, such as 0.2; not %v", o.Holdout)
+	case len(o.Start) > MaxStart:
+		return o, fmt.Errorf("a search can start from at most %d programs, not %d", MaxStart, len(o.Start))
 	case o.Threads < 0:
 		return o, fmt.Errorf("the number of threads must be at least 1, not %d", o.Threads)
 	case o.Time < 0:

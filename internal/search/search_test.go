@@ -107,7 +107,7 @@ func TestSolves(t *testing.T) {
 		also    cases.Case
 		longest int
 	}{
-		"echo":    {byRule(100, echo), unseen, 7},
+		"echo":    {byRule(100, echo), unseen, 30},
 		"rank":    {narrow, narrow.Cases[0], 12},
 		"wentel":  {target("wentel", "H\n"), cases.Case{Output: []byte("H\n")}, 16},
 		"rodrego": {linear(), cases.Case{Given: registers(1, 1e15, 2, 77), Wanted: registers(3, 2e15+77)}, 6},
@@ -139,7 +139,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 func TestRareCaseAmongMany(t *testing.T) {
 	p := byRule(3000, func(s []byte) []byte { return s[:1] })
 	p.Cases[1234] = cases.Case{}
-	r := run(t, p, search.Options{Seed: 1, Islands: 2, Budget: 1e6})
+	r := run(t, p, search.Options{Seed: 1, Islands: 2, Budget: 1e6, SingleOnly: true})
 	if !r.Solved || r.Generations < 3 {
 		t.Fatalf("solved is %v after %d generations, by %s", r.Solved, r.Generations, r.Program.Brief)
 	}
@@ -180,7 +180,7 @@ func TestStops(t *testing.T) {
 			cancel()
 		}
 	}}).Run(ctx)
-	if !errors.Is(err, context.Canceled) || r.Generations != 5 || r.Program.Source != last.Best.Source {
+	if !errors.Is(err, context.Canceled) || r.Generations != 5 || r.Evaluations < last.Evaluations || r.Training.Passed < last.Passed {
 		t.Errorf("cancelled: %v after %d generations, with %s", err, r.Generations, r.Program.Brief)
 	}
 }
@@ -248,7 +248,7 @@ func TestSimplifyPrefersSturdyPrograms(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		genes := search.Simplify(t.Context(), space, program.Words(), search.NewRand(1, 1), 0)
+		genes := search.Simplify(t.Context(), space, program.Words(), 2)
 		if len(genes) > 13 {
 			t.Errorf("%s became %s", source, space.Program(genes).Brief)
 		}

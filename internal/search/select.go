@@ -1,10 +1,12 @@
 package search
 
-import "math"
+import (
+	"math"
+)
 
 // choose returns the index of a member to breed from.
 func (is *island) choose() int {
-	if is.selection == Lexicase {
+	if is.job.selection == Lexicase {
 		return is.lexicase()
 	}
 	const entrants = 7
@@ -36,7 +38,8 @@ func (is *island) lexicase() int {
 	for i := 0; i < len(is.order) && len(field) > 1; i++ {
 		j := i + is.rand.Below(len(is.order)-i)
 		is.order[i], is.order[j] = is.order[j], is.order[i]
-		group, least, kept := is.order[i], uint32(math.MaxUint32), 0
+		group := is.order[i]
+		least, kept := uint32(math.MaxUint32), 0
 		for _, m := range field {
 			e := is.members[m].errors[group]
 			if e < least {
@@ -66,7 +69,7 @@ func (is *island) cull() {
 		}
 	}
 	is.members = kept
-	is.index()
+	is.indexAll()
 }
 
 // beats reports whether a is lower than b anywhere.

@@ -13,126 +13,170 @@ type Disguiser interface {
 	Disguised(ctx context.Context, r *Rand, genes []uint32) Space
 }
 
-// A simplifier makes a program shorter and sturdier, and no worse on any case.
+// A simplifier makes a program simpler and sturdier, and no worse on any case.
 type simplifier struct {
-	ctx    context.Context
-	space  Space
-	stages []stage
-	stress stage // on disguised cases, if any
-	tries  int   // that are left
+	*meter
+	rand      *Rand
+	deadline  Work    // the meter's reading at which to stop
+	stages    []stage // they grow, so that most bad programs cost one run
+	disguised grader  // nil if there are no such cases
 
-	genes, child []uint32
-	frail        int // how many disguised cases genes fails
+	current, best candidate
+	bestFits      bool
 }
 
-// A stage is some of the cases, with the errors that must not rise. The stages
-// grow, so that most bad programs cost one run.
+// A stage is some of the cases, with the errors that must not rise.
 type stage struct {
-	grade          Grader
-	allowed, found []uint32
+	grade   grader
+	allowed []uint32
 }
 
-func newStage(ctx context.Context, space Space, cases []int, genes []uint32) stage {
-	st := stage{space.Grader(cases, Exact), make([]uint32, len(cases)), make([]uint32, len(cases))}
-	st.grade(ctx, genes, st.allowed)
-	return st
+type candidate struct {
+	genes      []uint32
+	frailty    int // how many disguised cases it fails
+	complexity int
 }
 
-// simplify works for 2 to 10 turns, in keeping with the evaluations that it took
-// to find the program, or until ctx ends.
-func simplify(ctx context.Context, space Space, genes []uint32, r *Rand, evaluations uint64) []uint32 {
-	turn := space.Traits().Turn
-	s := &simplifier{ctx: ctx, space: space, genes: slices.Clone(genes), tries: max(2*turn, int(min(evaluations/4, uint64(10*turn))))}
-	all, right := upTo(len(space.Problem().Cases)), true
-	for n := 1; len(all) > 0; n *= 16 {
-		if n = min(n, len(all)); space.Traits().Joint {
-			n = len(all)
-		}
-		st := newStage(ctx, space, all[:n], genes)
-		s.stages, all, right = append(s.stages, st), all[n:], right && sum(st.allowed) == 0
+// simplify does up to so much work. Unless it is given a program that does not fit the machine, it returns one that does.
+func simplify(m *meter, genes []uint32, r *Rand, allowance Work) []uint32 {
+	if m.ctx.Err() != nil {
+		return genes
 	}
-	if d, ok := space.(Disguiser); ok && right {
-		disguised := d.Disguised(ctx, r, genes)
-		s.stress = newStage(ctx, disguised, upTo(len(disguised.Problem().Cases)), genes)
-		s.frail = failures(s.stress.allowed)
+	s := &simplifier{meter: m, rand: r, deadline: m.work + allowance}
+	isRight := s.setStages(genes)
+	s.current = candidate{slices.Clone(genes), 0, m.space.Complexity(genes)}
+	if isRight {
+		s.disguise(genes)
 	}
+	s.best = s.current
+	s.bestFits = m.space.Fits(genes)
 	s.trim()
-	if right {
-		s.wander(r)
-		s.tries = turn
+	if isRight {
+		s.wander(allowance / 2)
+		s.current = s.best
+		s.deadline = m.work + allowance/4
 		s.trim()
 	}
-	return s.genes
+	return s.best.genes
 }
 
-func failures(errors []uint32) (n int) {
-	for _, e := range errors {
-		n += int(min(e, 1))
+// setStages reports whether the program passes all cases.
+func (s *simplifier) setStages(genes []uint32) (isRight bool) {
+	traits := s.space.Traits()
+	left := upTo(len(s.space.Problem().Cases))
+	isRight = true
+	for n := max(1, traits.Block); len(left) > 0; n *= 8 {
+		n = min(n, len(left))
+		if traits.Joint {
+			n = len(left)
+		}
+		grade := s.grader(left[:n], Exact)
+		allowed := slices.Clone(grade(genes))
+		s.stages = append(s.stages, stage{grade, allowed})
+		isRight = isRight && sum(allowed) == 0
+		left = left[n:]
 	}
-	return n
+	return isRight
 }
 
-func (s *simplifier) going() bool { return s.tries > 0 && s.ctx.Err() == nil }
-
-// run grades the child on a stage, at the cost of a try for every 32 cases.
-func (s *simplifier) run(st stage) []uint32 {
-	if s.tries -= len(st.found) / 32; len(st.found) > 0 {
-		st.grade(s.ctx, s.child, st.found)
+func (s *simplifier) disguise(genes []uint32) {
+	d, ok := s.space.(Disguiser)
+	if !ok {
+		return
 	}
-	return st.found
+	disguised := &meter{ctx: s.ctx, space: d.Disguised(s.ctx, s.rand, genes)}
+	if n := len(disguised.space.Problem().Cases); n > 0 {
+		grade := disguised.grader(upTo(n), Exact)
+		s.disguised = func(programs ...[]uint32) []uint32 {
+			disguised.work = 0
+			errors := grade(programs...)
+			s.work += disguised.work
+			return errors
+		}
+		s.current.frailty = s.frailty(genes)
+	}
 }
 
-// try makes the child the program, if it is as good.
-func (s *simplifier) try() bool {
-	s.tries--
+func (s *simplifier) frailty(genes []uint32) int {
+	if s.disguised == nil {
+		return 0
+	}
+	errors := s.disguised(genes)
+	return len(errors) - zeros(errors)
+}
+
+func (s *simplifier) goesOn() bool { return s.work < s.deadline && s.ctx.Err() == nil }
+
+// try makes a child the current program if it is as good, and reports whether it did.
+func (s *simplifier) try(child []uint32) bool {
 	for _, st := range s.stages {
-		if beats(st.allowed, s.run(st)) {
+		if beats(st.allowed, st.grade(child)) {
 			return false
 		}
 	}
-	frail := failures(s.run(s.stress))
-	if frail > s.frail || s.ctx.Err() != nil {
+	frailty := s.frailty(child)
+	if frailty > s.current.frailty || s.ctx.Err() != nil {
 		return false
 	}
-	s.genes, s.child, s.frail = s.child, s.genes, frail
+	s.current = candidate{append([]uint32{}, child...), frailty, s.space.Complexity(child)}
+	if frailty < s.best.frailty || s.current.complexity < s.best.complexity || !s.bestFits && s.current.complexity == s.best.complexity {
+		const workToCompile = 100_000
+		s.work += workToCompile
+		if fits := s.space.Fits(child); fits || !s.bestFits {
+			s.best, s.bestFits = s.current, fits
+		}
+	}
 	return true
 }
 
 // trim cuts out spans of genes, the longest first, until none can go.
 func (s *simplifier) trim() {
-	for before := len(s.genes) + 1; len(s.genes) < before; {
-		before = len(s.genes)
+	var child []uint32
+	for before := len(s.current.genes) + 1; len(s.current.genes) < before; {
+		before = len(s.current.genes)
 		for _, n := range []int{64, 16, 8, 6, 5, 4, 3, 2, 1} {
-			for i := len(s.genes) - n; i >= 0 && s.going(); i-- {
-				if i+n <= len(s.genes) {
-					s.child = s.space.Cut(s.child[:0], s.genes, i, i+n)
-					s.try()
+			for i := len(s.current.genes) - n; i >= 0 && s.goesOn(); i-- {
+				if i+n > len(s.current.genes) {
+					continue
+				}
+				child = s.space.Cut(child[:0], s.current.genes, i, i+n)
+				if len(child) < len(s.current.genes) {
+					s.try(child)
 				}
 			}
 		}
 	}
 }
 
-// wander drifts among right programs that are hardly longer than the best so
-// far, and finds the gains that take two changes or more. Half of its tries
-// first cut out a long span, so that a loop can take the place of repeated code:
-// such a program is shorter, and also right for longer inputs than the cases have.
-func (s *simplifier) wander(r *Rand) {
-	const slack = 3
-	best, frail, cut := slices.Clone(s.genes), s.frail, []uint32(nil)
-	for s.going() {
-		from := Parents{Genes: s.genes, Mate: best}
-		if r.OneIn(2) {
-			i := r.Below(len(s.genes))
-			cut = s.space.Cut(cut[:0], s.genes, i, i+r.Below(len(s.genes)-i+1))
-			from.Genes, from.Blamed = cut, []int{i}
+// wander drifts among right programs that are hardly more complex than the best, and so finds
+// gains that take two changes or more. It gives up after so much work without one.
+//
+// Half of its parents first lose a long span, so that a loop can take the place of repeated
+// code. Such a program is shorter, and also right for longer inputs than the cases have.
+func (s *simplifier) wander(patience Work) {
+	const slack, brood, workToDraw = 45, 16, 150
+	breeder := s.space.Breeder(s.rand)
+	lastGain, best := s.work, s.best
+	var parent []uint32
+	for s.goesOn() && s.work < lastGain+patience {
+		genes := s.current.genes
+		parent = append(parent[:0], genes...)
+		if s.rand.OneIn(2) {
+			i := s.rand.Below(len(genes))
+			parent = s.space.Cut(parent[:0], genes, i, i+s.rand.Below(len(genes)-i+1))
 		}
-		s.child = s.space.Mutate(r, s.child[:0], from)
-		if len(s.child) > len(best)+slack || slices.Equal(s.child, s.genes) {
-			s.tries--
-		} else if s.try() && (s.frail < frail || len(s.genes) < len(best)) {
-			best, frail = append(best[:0], s.genes...), s.frail
+		breeder.Choose(parent, s.best.genes, s.rand.Below(len(s.space.Problem().Cases)))
+		for range brood {
+			s.work += workToDraw
+			child := breeder.Child()
+			complexity := s.space.Complexity(child)
+			mayGrow := complexity <= s.best.complexity+slack && s.rand.OneIn(4)
+			if (complexity <= s.current.complexity || mayGrow) && !slices.Equal(child, genes) && s.goesOn() && s.try(child) {
+				break
+			}
+		}
+		if s.best.complexity < best.complexity || s.best.frailty < best.frailty {
+			lastGain, best = s.work, s.best
 		}
 	}
-	s.genes = best
 }

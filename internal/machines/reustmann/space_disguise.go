@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/reustmann"
 )
@@ -17,7 +18,7 @@ import (
 // If the task computes with the bytes, such cases are wrong and would reward a
 // flaw. So the program must first pass nearly all with other inputs' bytes swapped in.
 // Opcodes that many inputs have are left out, since the task may give them a meaning.
-func (s *searchSpace) Disguised(ctx context.Context, r *search.Rand, genes []uint32) search.Space {
+func (s *singleSpace) Disguised(ctx context.Context, r *search.Rand, genes []uint32) search.Space {
 	var inputs [256]int // that have each byte
 	for _, c := range s.problem.Cases {
 		for _, b := range slices.Compact(slices.Sorted(slices.Values(c.Input))) {
@@ -34,8 +35,8 @@ func (s *searchSpace) Disguised(ctx context.Context, r *search.Rand, genes []uin
 		}
 	}
 	twin, failed := s.swapping(r, harmless), 0
-	for c := range twin.problem.Cases {
-		if !twin.Check(ctx, genes, c).Passed {
+	for _, c := range twin.problem.Cases {
+		if !judge.Step(ctx, program{Program: s.program(genes)}, c, s.problem.MaxSteps).Passed {
 			failed++
 		}
 	}
@@ -46,7 +47,7 @@ func (s *searchSpace) Disguised(ctx context.Context, r *search.Rand, genes []uin
 }
 
 // swapping returns a space of random cases of s, in each of which a few bytes that run as NOP have become some of others.
-func (s *searchSpace) swapping(r *search.Rand, others []byte) *searchSpace {
+func (s *singleSpace) swapping(r *search.Rand, others []byte) *singleSpace {
 	const most, mostBytes = 192, 16 << 10
 	d := *s
 	d.problem.Cases = nil
@@ -60,8 +61,10 @@ func (s *searchSpace) swapping(r *search.Rand, others []byte) *searchSpace {
 			}
 		}
 		if !bytes.Equal(both[:n], c.Input) {
-			d.problem.Cases, total = append(d.problem.Cases, cases.Case{Input: both[:n], Output: both[n:]}), total+len(both)
+			d.problem.Cases = append(d.problem.Cases, cases.Case{Input: both[:n], Output: both[n:]})
+			total += len(both)
 		}
 	}
+	d.cases = wordCases(d.problem)
 	return &d
 }

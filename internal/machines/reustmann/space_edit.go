@@ -1,7 +1,9 @@
 package reustmann
 
 import (
-	"github.com/tarpit/tarpit/internal/base/cases"
+	"maps"
+	"slices"
+
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/reustmann"
@@ -27,56 +29,57 @@ func weight(op reustmann.Op) int {
 	return 1
 }
 
-// reustmannGenes returns the instructions by their weights, and as single genes
-// the constants of the cases: bytes that many of them print without having read.
-func reustmannGenes(all []cases.Case) (genes []uint32) {
+// alphabet returns the instructions by their weights, and as single genes
+// the constants of the cases: words that many of them print without having read.
+func alphabet(all []reustmann.WordCase, without opSet) (genes []uint32) {
+	const mostConstants = 256
 	for op := range reustmann.Op(reustmann.NumOps) {
-		for range weight(op) {
-			genes = append(genes, uint32(op))
-		}
+		genes = append(genes, slices.Repeat([]uint32{uint32(op)}, weight(op))...)
 	}
-	var unread [256]int // in how many cases
+	unread := map[uint32]int{} // in how many cases
 	for _, c := range all {
-		var known [256]bool
-		for _, b := range c.Input {
-			known[b] = true
+		known := map[uint32]bool{}
+		for _, word := range c.Input {
+			known[word] = true
 		}
-		for _, b := range c.Output {
-			if !known[b] {
-				known[b] = true
-				unread[b]++
+		for _, word := range c.Output {
+			if !known[word] {
+				known[word] = true
+				unread[word]++
 			}
 		}
 	}
-	var constants []uint32
-	for b, n := range unread {
-		if 3*n >= len(all) {
-			constants = append(constants, uint32(b))
-		}
-	}
+	maps.DeleteFunc(unread, func(_ uint32, cases int) bool { return 3*cases < len(all) })
+	constants := slices.Sorted(maps.Keys(unread))
+	constants = constants[:min(len(constants), mostConstants)]
 	for range min(4, max(1, len(genes)/max(1, len(constants)))) {
 		genes = append(genes, constants...)
 	}
-	return genes
+	return slices.DeleteFunc(genes, without.has)
 }
 
-// Random ends a program in HALT, as Mutate does, so that it does not run on into its own stack.
-func (s *searchSpace) Random(r *search.Rand, child []uint32) []uint32 {
-	return s.halting(s.Row.Random(r, child))
+// A breeder also adds instructions that mean something only together.
+type breeder struct {
+	*space.Editor
+	space *singleSpace
 }
 
-func (s *searchSpace) halting(genes []uint32) []uint32 {
-	return append(genes[:min(len(genes), s.Most-1)], uint32(reustmann.Halt))
-}
+func (s *singleSpace) Breeder(r *search.Rand) search.Breeder { return &breeder{s.Editor(r), s} }
 
-func (s *searchSpace) Mutate(r *search.Rand, child []uint32, from search.Parents) []uint32 {
-	child = append(child, from.Genes...)
-	if n := len(child); n > 0 && child[n-1] == uint32(reustmann.Halt) {
-		child = child[:n-1]
+func (e *breeder) New() []uint32 { return e.finish(e.Editor.New()) }
+
+func (e *breeder) Choose(parent, mate []uint32, c int) {
+	e.Blamed = e.space.blame(e.Blamed[:0], parent, c)
+	if n := len(parent); n > 0 && parent[n-1] == uint32(reustmann.Halt) {
+		parent = parent[:n-1]
 	}
-	e := reustmannEditor{s.Editor(r, child, from)}
+	e.Editor.Choose(parent, mate, c)
+}
+
+func (e *breeder) Child() []uint32 {
+	e.Begin()
 	for more := true; more; more = e.Again() {
-		switch r.Below(40) {
+		switch e.Rand.Below(40) {
 		case 0, 1:
 			e.addLoop()
 		case 2, 3:
@@ -89,14 +92,20 @@ func (s *searchSpace) Mutate(r *search.Rand, child []uint32, from search.Parents
 			e.Edit()
 		}
 	}
-	return s.halting(e.Genes)
+	return e.finish(e.Genes)
 }
 
-// A reustmannEditor also adds instructions that mean something only together.
-type reustmannEditor struct{ space.Editor }
+// finish ends a program in HALT, so that it does not run on into its own stack.
+func (e *breeder) finish(genes []uint32) []uint32 {
+	e.Genes = append(genes[:min(len(genes), e.space.Most-1)], uint32(reustmann.Halt))
+	if e.space.without != 0 {
+		e.Genes = slices.DeleteFunc(e.Genes, e.space.without.has)
+	}
+	return e.Genes
+}
 
 // insertBranch inserts an instruction that skips the next on some condition.
-func (e *reustmannEditor) insertBranch(at int) {
+func (e *breeder) insertBranch(at int) {
 	if e.Rand.OneIn(4) {
 		e.Insert(at, uint32(reustmann.BEQ)+uint32(e.Rand.Below(4)))
 	} else {
@@ -105,34 +114,37 @@ func (e *reustmannEditor) insertBranch(at int) {
 }
 
 // insertJump inserts a jump, mostly with a branch over it.
-func (e *reustmannEditor) insertJump(at int, jump reustmann.Op) {
-	if e.Insert(at, uint32(jump)); !e.Rand.OneIn(4) {
+func (e *breeder) insertJump(at int, jump reustmann.Op) {
+	e.Insert(at, uint32(jump))
+	if !e.Rand.OneIn(4) {
 		e.insertBranch(at)
 	}
 }
 
 // addLoop puts a marker before a span, a jump back after it, and by chance new genes inside.
-func (e *reustmannEditor) addLoop() {
+func (e *breeder) addLoop() {
 	marker, jump := reustmann.Loop, reustmann.EndL
 	if e.Rand.OneIn(3) {
 		marker, jump = reustmann.Target, reustmann.Brap
 	}
 	i, j := e.Span(e.Rand.Below(9))
-	for e.insertJump(j, jump); e.Rand.OneIn(2); j++ {
+	e.insertJump(j, jump)
+	for e.Rand.OneIn(2) {
 		e.Insert(i+e.Rand.Below(j-i+1), e.Draw())
+		j++
 	}
 	e.Insert(i, uint32(marker))
 }
 
 // addExit adds a branch, and a halt or jump for it to skip.
-func (e *reustmannEditor) addExit() {
+func (e *breeder) addExit() {
 	exits := [...]reustmann.Op{reustmann.Halt, reustmann.Halt, reustmann.EndL, reustmann.Bran, reustmann.Brap}
 	e.Insert(e.At, uint32(exits[e.Rand.Below(len(exits))]))
 	e.insertBranch(e.At)
 }
 
 // addTarget adds a TARGET, and before it an instruction that looks ahead for one.
-func (e *reustmannEditor) addTarget() {
+func (e *breeder) addTarget() {
 	e.Insert(e.At+e.Rand.Below(len(e.Genes)-e.At+1), uint32(reustmann.Target))
 	if e.Rand.OneIn(3) {
 		e.Insert(e.At, uint32(reustmann.SPTgt))
@@ -142,7 +154,7 @@ func (e *reustmannEditor) addTarget() {
 }
 
 // addOutput adds a few genes and then OUT, without which nothing that they compute could be seen.
-func (e *reustmannEditor) addOutput() {
+func (e *breeder) addOutput() {
 	e.Insert(e.At, uint32(reustmann.Out))
 	for range e.Rand.Below(5) {
 		e.Insert(e.At, e.Draw())

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
-	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -23,34 +22,46 @@ const (
 	spareRegisters = 2   // that they do not, for a program's own use
 )
 
-// viewHasty differs from the exact view only in its step limit.
-const viewHasty search.View = 1
+// viewQuick differs from the exact view only in its step limit.
+const viewQuick search.View = 1
 
-// In searchSpace a gene is a line, and one END follows the last.
-type searchSpace struct {
+// In singleSpace a gene is a line, and one END follows the last.
+type singleSpace struct {
 	problem   search.Problem
 	traits    search.Traits
 	usual     uint64 // the default step limit for the cases
 	registers []uint64
 }
 
-func (s *searchSpace) Problem() search.Problem { return s.problem }
-func (s *searchSpace) Traits() search.Traits   { return s.traits }
+func (s *singleSpace) Problem() search.Problem { return s.problem }
+func (s *singleSpace) Traits() search.Traits   { return s.traits }
 
-// Blame blames no gene more than another.
-func (*searchSpace) Blame([]uint32, int) []int { return nil }
+func (s *singleSpace) IsProgram(genes []uint32) bool { return len(genes) <= s.problem.MaxLength }
+func (*singleSpace) Fits([]uint32) bool              { return true }
+func (*singleSpace) Constant(int) []uint32           { return nil }
+func (*singleSpace) Complexity(genes []uint32) int   { return 10 * len(genes) }
 
 // Problem is part of machines.Searchable.
-func (Machine) Problem(vm.Options) search.Problem {
-	return search.Problem{}
-}
+func (Machine) Problem(vm.Options) search.Problem { return search.Problem{} }
 
 // Space is the search.Opener for RodRego programs.
 func (Machine) Space(p search.Problem) (search.Space, error) {
-	if p.MaxLength = cmp.Or(p.MaxLength, 24); p.MaxLength > maxLines {
+	single, err := openSingle(p)
+	switch {
+	case err != nil:
+		return nil, err
+	case p.GeneSet == search.Large:
+		return openLarge(p, single)
+	}
+	return single, nil
+}
+
+func openSingle(p search.Problem) (*singleSpace, error) {
+	p.MaxLength = cmp.Or(p.MaxLength, 24)
+	if p.MaxLength > maxLines {
 		return nil, fmt.Errorf("a search takes RodRego programs of at most %d lines", maxLines)
 	}
-	s, largest := &searchSpace{}, uint64(0)
+	s, largest := &singleSpace{}, uint64(0)
 	for i, c := range p.Cases {
 		if len(c.Wanted) == 0 {
 			return nil, p.Refuse(i, "this case wants nothing of any register")
@@ -69,22 +80,27 @@ func (Machine) Space(p search.Problem) (search.Space, error) {
 		}
 		largest = max(largest, beans(c))
 	}
-	p.MaxSteps = space.StepLimit(p.MaxSteps, 2*rodregoHaste(largest))
+	p.MaxSteps = space.StepLimit(p.MaxSteps, 2*quickLimit(largest))
 	for i, c := range p.Cases {
 		if n := leastSteps(c); n > p.MaxSteps {
 			return nil, p.Refuse(i, "no program can do this within %d steps: it takes at least %d", p.MaxSteps, n)
 		}
 	}
-	for spare, n := uint64(1), len(s.registers); len(s.registers) < n+spareRegisters; spare++ {
-		if !slices.Contains(s.registers, spare) {
-			s.registers = append(s.registers, spare)
-		}
+	for range spareRegisters {
+		s.registers = append(s.registers, firstUnused(s.registers))
 	}
-	traits := search.Traits{MaxGene: math.MaxUint32, Turn: space.Turn(20_000, p.MaxSteps), Views: []search.View{search.Exact, viewHasty, viewHasty, viewHasty}}
+	s.traits = search.Traits{Brood: space.Brood(p.MaxSteps), Views: []search.View{search.Exact, viewQuick, viewQuick, viewQuick}}
 	s.problem = p
-	s.traits = traits
-	s.usual = space.StepLimit(0, 2*rodregoHaste(largest))
+	s.usual = space.StepLimit(0, 2*quickLimit(largest))
 	return s, nil
+}
+
+func firstUnused(registers []uint64) uint64 {
+	number := uint64(1)
+	for slices.Contains(registers, number) {
+		number++
+	}
+	return number
 }
 
 // beans returns the sum of the numbers in a case.
@@ -95,8 +111,8 @@ func beans(c cases.Case) (n uint64) {
 	return n
 }
 
-// rodregoHaste is the step limit of viewHasty, for a case of so many beans.
-func rodregoHaste(beans uint64) uint64 { return 50 + 10*beans }
+// quickLimit is the step limit of viewQuick, for a case of so many beans.
+func quickLimit(beans uint64) uint64 { return 50 + 10*beans }
 
 // leastSteps counts a step for each bean that has to come or go, and one for the END.
 func leastSteps(c cases.Case) uint64 {
@@ -111,12 +127,12 @@ func leastSteps(c cases.Case) uint64 {
 	return steps
 }
 
-func (s *searchSpace) Seen(c int) string {
+func (s *singleSpace) Seen(c int) string {
 	given := slices.DeleteFunc(slices.Clone(s.problem.Cases[c].Given), func(r cases.Register) bool { return r.Value.Sign() == 0 })
 	return fmt.Sprint(given)
 }
 
-func (s *searchSpace) program(genes []uint32) *rodrego.Program {
+func (s *singleSpace) program(genes []uint32) *rodrego.Program {
 	code := make([]rodrego.Instruction, len(genes)+1)
 	for i, gene := range genes {
 		l := unpack(gene)
@@ -129,7 +145,7 @@ func (s *searchSpace) program(genes []uint32) *rodrego.Program {
 	return p
 }
 
-func (s *searchSpace) start(m *rodrego.Machine, c cases.Case) {
+func (s *singleSpace) start(m *rodrego.Machine, c cases.Case) {
 	m.Reset()
 	for _, register := range c.Given {
 		m.SetRegisterUint64(register.Number, register.Value.Uint64())
@@ -137,17 +153,18 @@ func (s *searchSpace) start(m *rodrego.Machine, c cases.Case) {
 }
 
 // Grader gives the distance of the registers from what is wanted, and for a run that does not halt more than any distance.
-func (s *searchSpace) Grader(chosen []int, view search.View) search.Grader {
+func (s *singleSpace) Grader(chosen []int, view search.View) search.Grader {
 	limits := make([]uint64, len(chosen))
 	for i, c := range chosen {
-		limits[i] = space.ViewLimit(view, rodregoHaste(beans(s.problem.Cases[c])), s.problem.MaxSteps, s.usual)
+		limits[i] = space.ViewLimit(view, quickLimit(beans(s.problem.Cases[c])), s.problem.MaxSteps, s.usual)
 	}
-	return func(ctx context.Context, genes, errors []uint32) {
+	return space.EachProgram(func(ctx context.Context, genes, errors []uint32) search.Work {
+		work := search.Work(1500) // to build the machine
 		m, _ := rodrego.New(s.program(genes), rodrego.Options{})
 		for i := 0; i < len(chosen) && ctx.Err() == nil; i++ {
 			c := s.problem.Cases[chosen[i]]
 			s.start(m, c)
-			m.Advance(limits[i])
+			work += search.Work(50 + 2*m.Advance(limits[i]))
 			e := leastSteps(c) + limits[i]
 			if m.Status() == machine.Halted {
 				e = 0
@@ -158,19 +175,20 @@ func (s *searchSpace) Grader(chosen []int, view search.View) search.Grader {
 			}
 			errors[i] = uint32(min(e, math.MaxUint32))
 		}
-	}
+		return work
+	})
 }
 
-func (s *searchSpace) Check(ctx context.Context, genes []uint32, c int) judge.Verdict {
-	return judge.Step(ctx, program{Program: s.program(genes)}, s.problem.Cases[c], s.problem.MaxSteps)
-}
+func (s *singleSpace) Program(genes []uint32) search.Program { return describe(s.program(genes)) }
 
-func (s *searchSpace) Program(genes []uint32) search.Program {
-	p := s.program(genes)
+func describe(p *rodrego.Program) search.Program {
 	source, _ := p.Format(rodrego.Strict)
 	lines := make([]string, p.Len())
 	for i := range lines {
 		lines[i] = p.Label(i) + " " + p.Text(i)
 	}
-	return search.Program{Length: p.Len(), Unit: "line", Source: string(source), Listing: string(source), Brief: strings.Join(lines, " / ")}
+	return search.Program{
+		Length: p.Len(), Unit: "line", Runnable: program{Program: p},
+		Source: string(source), Listing: string(source), Brief: strings.Join(lines, " / "),
+	}
 }

@@ -28,7 +28,7 @@ func (l line) pack() uint32 {
 func (l line) number(registers []uint64) uint64 { return registers[l.register%len(registers)] }
 
 // draw returns a new line that goes on to next, or elsewhere among n lines if it is a DEB.
-func (s *searchSpace) draw(r *search.Rand, next, n int) line {
+func (s *singleSpace) draw(r *search.Rand, next, n int) line {
 	l := line{r.OneIn(2), r.Below(len(s.registers)), next, r.Below(n + 1)}
 	if l.deb && r.OneIn(2) {
 		l.next, l.other = l.other, l.next
@@ -36,15 +36,32 @@ func (s *searchSpace) draw(r *search.Rand, next, n int) line {
 	return l
 }
 
-func (s *searchSpace) Random(r *search.Rand, child []uint32) []uint32 {
-	for n := min(s.problem.MaxLength, 1+r.Below(8)); len(child) < n; {
-		child = append(child, s.draw(r, r.Below(n+1), n).pack())
-	}
-	return child
+// A breeder changes lines, and keeps the jumps in place.
+type breeder struct {
+	space         *singleSpace
+	rand          *search.Rand
+	parent, child []uint32
 }
 
-func (s *searchSpace) Mutate(r *search.Rand, child []uint32, from search.Parents) []uint32 {
-	child = append(child, from.Genes...)
+func (s *singleSpace) Breeder(r *search.Rand) search.Breeder { return &breeder{space: s, rand: r} }
+
+func (b *breeder) New() []uint32 {
+	b.child = b.child[:0]
+	n := min(b.space.problem.MaxLength, 1+b.rand.Below(8))
+	for range n {
+		b.child = append(b.child, b.space.draw(b.rand, b.rand.Below(n+1), n).pack())
+	}
+	return b.child
+}
+
+func (b *breeder) Choose(parent, _ []uint32, _ int) { b.parent = append(b.parent[:0], parent...) }
+
+func (b *breeder) Child() []uint32 {
+	b.child = b.space.mutate(b.rand, append(b.child[:0], b.parent...))
+	return b.child
+}
+
+func (s *singleSpace) mutate(r *search.Rand, child []uint32) []uint32 {
 	for more := true; more; more = r.OneIn(2) {
 		n := len(child)
 		switch kind := r.Below(8); {
@@ -61,7 +78,7 @@ func (s *searchSpace) Mutate(r *search.Rand, child []uint32, from search.Parents
 }
 
 // alter changes one part of a line.
-func (s *searchSpace) alter(r *search.Rand, l line, n int) line {
+func (s *singleSpace) alter(r *search.Rand, l line, n int) line {
 	switch r.Below(4) {
 	case 0:
 		l.register = r.Below(len(s.registers))
@@ -77,14 +94,15 @@ func (s *searchSpace) alter(r *search.Rand, l line, n int) line {
 
 // insert puts a new line, or a loop of a DEB and a few INCs, before a line. Each
 // jump to that line then goes to it or to the new ones, by chance.
-func (s *searchSpace) insert(r *search.Rand, genes []uint32) []uint32 {
+func (s *singleSpace) insert(r *search.Rand, genes []uint32) []uint32 {
 	n := len(genes)
 	at, count := r.Below(n+1), 1
 	if r.OneIn(3) {
 		count = min(1+r.Below(3), s.problem.MaxLength-n)
 	}
 	retarget(genes, func(to int) int {
-		if to = min(to, n); to > at || to == at && r.OneIn(3) {
+		to = min(to, n)
+		if to > at || to == at && r.OneIn(3) {
 			return to + count
 		}
 		return to
@@ -127,7 +145,7 @@ func retarget(genes []uint32, move func(to int) int) {
 	}
 }
 
-func (*searchSpace) Cut(child, parent []uint32, i, j int) []uint32 {
+func (*singleSpace) Cut(child, parent []uint32, i, j int) []uint32 {
 	child = append(child, parent...)
 	for at := j - 1; at >= i; at-- {
 		child = remove(child, at)

@@ -8,7 +8,6 @@ import (
 	"math/bits"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -38,6 +37,9 @@ func (Machine) Problem(opts vm.Options) search.Problem {
 
 // Space is the search.Opener for Wentel programs, which have no input.
 func (Machine) Space(p search.Problem) (search.Space, error) {
+	if p.GeneSet == search.Large {
+		return nil, search.ErrNoLargeGenes
+	}
 	empty, err := wentel.NewProgram(nil, wentel.Geometry{Cells: int(min(p.Memory, 1<<30)), WordSize: p.WordSize})
 	if err != nil {
 		return nil, err
@@ -59,11 +61,11 @@ func (Machine) Space(p search.Problem) (search.Space, error) {
 		}
 	}
 	s.problem = p
-	s.traits = search.Traits{MaxGene: 15, Turn: space.Turn(20_000, p.MaxSteps+p.Memory/16)}
+	s.traits = search.Traits{Brood: space.Brood(p.MaxSteps)}
 	if wanted > p.MaxLength {
 		s.traits.Caution = fmt.Sprintf("the text has %d bits but a program at most %d cells, so only one with a loop can print it; a larger word size gives more room", wanted, p.MaxLength)
 	}
-	s.Row = space.Row{Most: p.MaxLength}
+	s.Row = space.Row{Most: p.MaxLength, MaxGene: 15}
 	for cell := range uint32(16) {
 		s.Alphabet = append(s.Alphabet, cell, uint32(wentel.Out0)+cell%2)
 	}
@@ -77,26 +79,34 @@ func (s *searchSpace) program(genes []uint32) *wentel.Program {
 	for i, gene := range genes {
 		cells[i] = byte(gene)
 	}
-	p, _ := wentel.NewProgram(cells, s.geometry) // Traits and MaxLength keep the genes within the geometry
+	p, _ := wentel.NewProgram(cells, s.geometry) // IsProgram keeps the genes within the geometry
 	return p
 }
 
-// Blame blames the end, since that is where a program halts, and a wrong bit makes it worse.
-func (*searchSpace) Blame(genes []uint32, _ int) []int { return []int{len(genes)} }
+func (s *searchSpace) Breeder(r *search.Rand) search.Breeder { return breeder{s.Editor(r)} }
+
+// A breeder blames the end of a parent, since that is where it halts, and a wrong bit before makes it worse.
+type breeder struct{ *space.Editor }
+
+func (b breeder) Choose(parent, mate []uint32, c int) {
+	b.Editor.Choose(parent, mate, c)
+	b.Blamed = append(b.Blamed[:0], len(parent))
+}
 
 // Grader counts the bits that are missing after the first wrong one, since a step prints one bit.
 func (s *searchSpace) Grader(chosen []int, _ search.View) search.Grader {
 	var output bytes.Buffer
 	m, _ := wentel.New(s.program(nil), wentel.Options{Output: &output})
 	limit := machine.Steps(s.problem.MaxSteps)
-	return func(ctx context.Context, genes, errors []uint32) {
+	return space.EachProgram(func(ctx context.Context, genes, errors []uint32) search.Work {
 		output.Reset()
 		m.Load(s.program(genes))
 		result, _ := m.Run(ctx, limit)
 		for i, c := range chosen {
 			errors[i] = bitError(output.Bytes(), m.LeftoverBits(), s.problem.Cases[c].Output, result.Status)
 		}
-	}
+		return search.Work(2000 + s.problem.Memory/8 + 2*result.Steps.Uint64())
+	})
 }
 
 // bitError gives 4 for each wanted bit from the first that is wrong or missing,
@@ -124,10 +134,6 @@ func bitError(got []byte, leftover string, want []byte, status machine.Status) u
 	return e
 }
 
-func (s *searchSpace) Check(ctx context.Context, genes []uint32, c int) judge.Verdict {
-	return judge.Step(ctx, program{Program: s.program(genes)}, s.problem.Cases[c], s.problem.MaxSteps)
-}
-
 func (s *searchSpace) Program(genes []uint32) search.Program {
 	p := s.program(genes)
 	source, _ := p.Format(wentel.Asm)
@@ -135,5 +141,8 @@ func (s *searchSpace) Program(genes []uint32) search.Program {
 	for i, gene := range genes {
 		brief[i] = "0123456789abcdef"[gene]
 	}
-	return search.Program{Genes: append([]uint32{}, genes...), Length: len(genes), Unit: "cell", Source: string(source), Listing: string(source), Brief: string(brief)}
+	return search.Program{
+		Genes: append([]uint32{}, genes...), Length: len(genes), Unit: "cell",
+		Source: string(source), Listing: string(source), Brief: string(brief), Runnable: newProgram(p),
+	}
 }

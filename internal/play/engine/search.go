@@ -124,7 +124,7 @@ func (spec searchSpec) seed() (uint64, error) {
 	return seed, nil
 }
 
-// problem returns what is searched for, with its defaults filled in.
+// problem returns what is searched for.
 func (spec searchSpec) problem() (p search.Problem, err error) {
 	file := machines.TargetCases(link.Unescape(spec.Target))
 	switch {
@@ -152,8 +152,7 @@ func (spec searchSpec) problem() (p search.Problem, err error) {
 	if err != nil {
 		return p, err
 	}
-	p = space.Problem()
-	if p.MaxSteps > maxSearchSteps {
+	if space.Problem().MaxSteps > maxSearchSteps {
 		return p, errorf(tooLarge, "these examples need longer runs than the playground allows in a search; use smaller numbers")
 	}
 	return p, nil
@@ -209,7 +208,7 @@ func (j *searchJob) addBest(ctx context.Context, p *progress) {
 	p.Best = &proj
 	p.Size = text.Count(j.best.Length, j.best.Unit)
 	for _, c := range j.problem.Cases[:min(shown, len(j.problem.Cases))] {
-		s, _ := runCase(ctx, program, c, j.problem.MaxSteps)
+		s, _ := runCase(ctx, program, c, maxSearchSteps)
 		p.Samples = append(p.Samples, s)
 	}
 }

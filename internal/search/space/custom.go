@@ -10,16 +10,13 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
-	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/machine"
 )
 
 // In customSpace a user's function judges rows of genes, and a case stands for one of its goals.
 type customSpace struct {
 	Row
 	problem search.Problem
-	traits  search.Traits
 	goals   int
 	fitness func(genes, errors []uint32)
 }
@@ -39,34 +36,29 @@ func Custom(name string, genes []uint32, goals int, fitness func(genes, errors [
 	}
 	remembered := (&memo{fitness: fitness}).judge
 	return problem, func(p search.Problem) (search.Space, error) {
+		if p.GeneSet == search.Large {
+			return nil, search.ErrNoLargeGenes
+		}
 		p.MaxLength = cmp.Or(p.MaxLength, 128)
-		traits := search.Traits{MaxGene: slices.Max(genes), Turn: 4000, Joint: true}
-		return &customSpace{Row{Alphabet: genes, Most: p.MaxLength}, p, traits, goals, remembered}, nil
+		return &customSpace{Row{genes, p.MaxLength, slices.Max(genes)}, p, goals, remembered}, nil
 	}, nil
 }
 
 func (s *customSpace) Problem() search.Problem { return s.problem }
-func (s *customSpace) Traits() search.Traits   { return s.traits }
-
-// Blame blames no gene more than another.
-func (*customSpace) Blame([]uint32, int) []int { return nil }
+func (s *customSpace) Traits() search.Traits   { return search.Traits{Brood: 96, Joint: true} }
 
 func (s *customSpace) Seen(c int) string { return string(s.problem.Cases[c].Input) }
 
 func (s *customSpace) Grader(chosen []int, _ search.View) search.Grader {
+	const workOfFitness = 25_000 // a guess, since a clock would make the result depend on the computer
 	all := make([]uint32, s.goals)
-	return func(_ context.Context, genes, errors []uint32) {
+	return EachProgram(func(_ context.Context, genes, errors []uint32) search.Work {
 		s.fitness(genes, all)
 		for i, c := range chosen {
 			errors[i] = all[binary.BigEndian.Uint16(s.problem.Cases[c].Input)]
 		}
-	}
-}
-
-func (s *customSpace) Check(ctx context.Context, genes []uint32, c int) judge.Verdict {
-	var e [1]uint32
-	s.Grader([]int{c}, search.Exact)(ctx, genes, e[:])
-	return judge.Verdict{Case: s.problem.Cases[c], Passed: e[0] == 0, Result: machine.Result{Status: machine.Halted}}
+		return workOfFitness
+	})
 }
 
 func (s *customSpace) Program(genes []uint32) search.Program {

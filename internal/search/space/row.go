@@ -6,51 +6,72 @@ import (
 	"github.com/tarpit/tarpit/internal/search"
 )
 
-// A Row mutates programs that are plain rows of genes.
+// A Row is the part of a search.Space whose programs are plain rows of genes.
 type Row struct {
 	Alphabet []uint32 // to draw from, each as often as it should come up
-	Most     int      // in a program
+	Most     int      // genes in a program
+	MaxGene  uint32   // every row of genes up to this is a program
 }
 
-func (w *Row) Random(r *search.Rand, child []uint32) []uint32 {
-	e := Editor{Rand: r, alphabet: w.Alphabet}
-	for n := min(w.Most, 1+r.Below(24)); len(child) < n; {
-		child = append(child, e.Draw())
-	}
-	return child
+func (w *Row) IsProgram(genes []uint32) bool {
+	return len(genes) <= w.Most && !slices.ContainsFunc(genes, func(gene uint32) bool { return gene > w.MaxGene })
 }
 
-func (w *Row) Mutate(r *search.Rand, child []uint32, from search.Parents) []uint32 {
-	e := w.Editor(r, append(child, from.Genes...), from)
-	for more := true; more; more = e.Again() {
-		e.Edit()
-	}
-	return e.Genes[:min(len(e.Genes), w.Most)]
-}
+func (*Row) Fits([]uint32) bool            { return true }
+func (*Row) Constant(int) []uint32         { return nil }
+func (*Row) Complexity(genes []uint32) int { return 10 * len(genes) }
 
 func (*Row) Cut(child, parent []uint32, i, j int) []uint32 {
 	return append(append(child, parent[:i]...), parent[j:]...)
 }
 
-// An Editor makes the edits of one mutation. They stay close together, since
-// changes that help only jointly are mostly neighbours.
-type Editor struct {
-	Rand  *search.Rand
-	Genes []uint32
-	At    int // the gap before this gene is the site of the next edit
+func (w *Row) Breeder(r *search.Rand) search.Breeder { return w.Editor(r) }
 
-	mate, alphabet []uint32
+// An Editor is the search.Breeder of a Row. The edits that make one child stay
+// close together, since changes that help only jointly are mostly neighbours.
+type Editor struct {
+	Rand   *search.Rand
+	Genes  []uint32 // the child
+	At     int      // the gap before this gene is the site of the next edit
+	Parent []uint32
+	Blamed []int // places in the parent that most likely need a change
+
+	row  *Row
+	mate []uint32
 }
 
-// Editor starts at a blamed gene half of the time, and otherwise anywhere.
-func (w *Row) Editor(r *search.Rand, genes []uint32, from search.Parents) Editor {
-	e := Editor{Rand: r, Genes: genes, mate: from.Mate, alphabet: w.Alphabet}
-	if len(from.Blamed) > 0 && r.OneIn(2) {
-		e.At = min(len(genes), from.Blamed[r.Below(len(from.Blamed))])
-	} else {
-		e.At = r.Below(len(genes) + 1)
+// Editor returns an Editor that draws from r.
+func (w *Row) Editor(r *search.Rand) *Editor { return &Editor{Rand: r, row: w} }
+
+func (e *Editor) New() []uint32 {
+	e.Genes = e.Genes[:0]
+	for range min(e.row.Most, 1+e.Rand.Below(24)) {
+		e.Genes = append(e.Genes, e.Draw())
 	}
-	return e
+	return e.Genes
+}
+
+func (e *Editor) Choose(parent, mate []uint32, _ int) {
+	e.Parent = append(e.Parent[:0], parent...)
+	e.mate = append(e.mate[:0], mate...)
+}
+
+func (e *Editor) Child() []uint32 {
+	e.Begin()
+	for more := true; more; more = e.Again() {
+		e.Edit()
+	}
+	return e.Genes[:min(len(e.Genes), e.row.Most)]
+}
+
+// Begin copies the parent. The first site is a blamed gene half of the time, and otherwise anywhere.
+func (e *Editor) Begin() {
+	e.Genes = append(e.Genes[:0], e.Parent...)
+	if len(e.Blamed) > 0 && e.Rand.OneIn(2) {
+		e.At = min(len(e.Genes), e.Blamed[e.Rand.Below(len(e.Blamed))])
+	} else {
+		e.At = e.Rand.Below(len(e.Genes) + 1)
+	}
 }
 
 // Again decides whether there is another edit, and moves to its site.
@@ -70,6 +91,7 @@ func (e *Editor) move() {
 	}
 }
 
+// Edit makes one random edit.
 func (e *Editor) Edit() {
 	switch kind := e.Rand.Below(32); {
 	case kind < 10 || len(e.Genes) == 0:
@@ -93,7 +115,8 @@ func (e *Editor) Edit() {
 	}
 }
 
-func (e *Editor) Draw() uint32 { return e.alphabet[e.Rand.Below(len(e.alphabet))] }
+// Draw returns a random gene.
+func (e *Editor) Draw() uint32 { return e.row.Alphabet[e.Rand.Below(len(e.row.Alphabet))] }
 
 // length draws from 1 to most, the small numbers more often.
 func (e *Editor) length(most int) int { return 1 + e.Rand.Below(1+e.Rand.Below(most)) }
@@ -122,7 +145,8 @@ func (e *Editor) insertSome() {
 func (e *Editor) cut(n int) uint32 {
 	i, j := e.Span(n)
 	first := e.Genes[i]
-	e.Genes, e.At = append(e.Genes[:i], e.Genes[j:]...), i
+	e.Genes = append(e.Genes[:i], e.Genes[j:]...)
+	e.At = i
 	return first
 }
 
@@ -136,7 +160,8 @@ func (e *Editor) shift() {
 // repeat doubles a span, and by chance adds a gene to the copy.
 func (e *Editor) repeat() {
 	i, j := e.Span(e.length(14))
-	e.Genes, e.At = slices.Insert(e.Genes, j, e.Genes[i:j]...), j+e.Rand.Below(j-i+1)
+	e.Genes = slices.Insert(e.Genes, j, e.Genes[i:j]...)
+	e.At = j + e.Rand.Below(j-i+1)
 	if e.Rand.OneIn(2) {
 		e.Insert(e.At, e.Draw())
 	}

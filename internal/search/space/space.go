@@ -5,18 +5,19 @@ package space
 
 import (
 	"cmp"
+	"context"
 
 	"github.com/tarpit/tarpit/internal/search"
 )
 
-// ViewLimit returns the step limit of a view. All but the exact one are hasty: they
-// allow what suits the size of their cases, or as many times more as the user has asked for.
+// ViewLimit returns the step limit of a view. All but the exact one allow only
+// what suits the size of their cases, or as many times more as the user has asked for.
 // most is the limit of the problem, and usual the default for its cases.
-func ViewLimit(view search.View, hasty, most, usual uint64) uint64 {
+func ViewLimit(view search.View, suitable, most, usual uint64) uint64 {
 	if view == search.Exact {
 		return most
 	}
-	return min(most, hasty*max(1, most/usual))
+	return min(most, suitable*max(1, most/usual))
 }
 
 // StepLimit returns the limit that was given, or else one that leaves ample room for so much work.
@@ -24,9 +25,18 @@ func StepLimit(given, work uint64) uint64 {
 	return cmp.Or(given, min(max(1000, work), search.MaxSteps))
 }
 
-// Turn returns the evaluations in a turn, given how many suit runs of up to 1,000 steps.
-func Turn(usual int, steps uint64) int {
-	return int(max(500, uint64(usual)*1000/max(steps, 1000)))
+// Brood returns how many children to screen together, so that a brood is short even if each runs to the step limit.
+func Brood(maxSteps uint64) int { return int(min(max(10_000_000/maxSteps, 1), 96)) }
+
+// EachProgram makes a search.Grader from a function that grades one program.
+func EachProgram(grade func(ctx context.Context, genes, errors []uint32) search.Work) search.Grader {
+	return func(ctx context.Context, programs [][]uint32, errors []uint32) (work search.Work) {
+		n := len(errors) / max(1, len(programs))
+		for i, genes := range programs {
+			work += grade(ctx, genes, errors[i*n:][:n])
+		}
+		return work
+	}
 }
 
 // Printable refuses a case whose output cannot be printed within the step limit, at so many steps a byte.
@@ -34,7 +44,7 @@ func Printable(p search.Problem, c, stepsPerByte int) error {
 	if len(p.Cases[c].Given)+len(p.Cases[c].Wanted) > 0 {
 		return p.Refuse(c, "this machine has no registers")
 	}
-	if n := len(p.Cases[c].Output); uint64(n*stepsPerByte) >= p.MaxSteps {
+	if n := len(p.Cases[c].Output) + len(p.Cases[c].Words.Output); uint64(n*stepsPerByte) >= p.MaxSteps {
 		return p.Refuse(c, "no program can print these %d bytes and halt within %d steps", n, p.MaxSteps)
 	}
 	return nil
