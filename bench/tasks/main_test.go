@@ -3,40 +3,52 @@ package main
 import (
 	"bytes"
 	"io"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/tarpit/tarpit/evolve"
+	"github.com/tarpit/tarpit/internal/search"
 )
 
 const dir = "../../testdata/tasks"
 
 func TestRulesAgreeWithTrainingCases(t *testing.T) {
-	for _, task := range tasks() {
-		training, err := task.training(dir)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, c := range training {
-			if got := task.output(c.Input); !bytes.Equal(got, c.Output) {
-				t.Fatalf("%s: the rule gives %v for %v, but the file has %v", task.name, got, c.Input, c.Output)
+	tasks, err := listTasks(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, r := range rules() {
+		for _, c := range tasks[i].training.Cases {
+			if got := r.output(c.Input); !bytes.Equal(got, c.Output) {
+				t.Fatalf("%s: the rule gives %v for %v, but the file has %v", r.name, got, c.Input, c.Output)
 			}
-		}
-		if passed, err := task.passFresh(evolve.Result{MaxSteps: 1}); passed != 0 || err != nil {
-			t.Errorf("%s: the empty program passes %d fresh cases, with the error %v", task.name, passed, err)
 		}
 	}
 }
 
 func TestTable(t *testing.T) {
-	var out strings.Builder
-	c := config{dir: dir, tasks: "divide-2,riffle", selections: "lexicase", target: "A", seeds: 1, options: evolve.Options{Budget: 60_000}}
-	if err := c.table(&out, io.Discard); err != nil {
-		t.Fatal(err)
+	folder := t.TempDir()
+	for name, content := range map[string]string{
+		"same.train.jsonl": `{"input1":5,"output1":5}` + "\n" + `{"input1":-3,"output1":-3}`,
+		"same.test.jsonl":  `{"input1":70000,"output1":70000}` + "\n" + `{"input1":1,"output1":2}`,
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
 	}
-	want := `(?s)\| divide-2 \| 1 of 1 .* \| 4 \| 100\.0% \|\n\| riffle \| 0 of 1 \| – .*\*\*1 of 2\*\*.*"A". is solved for 1 of 1 seeds`
-	if !regexp.MustCompile(want).MatchString(out.String()) {
-		t.Errorf("the table is\n%s", &out)
+	for _, test := range []struct{ suite, only, want string }{
+		{"lists", "reverse", `\| reverse \| 1 of 1 .* 100\.0% \|\n.*\*\*1 of 1\*\*`},
+		{folder, "", `\| same \| 0 of 1 .* 50\.0% \|\n.*\*\*0 of 1\*\*`},
+	} {
+		var out strings.Builder
+		c := config{listsDir: dir, only: test.only, seeds: 1, options: search.Options{Budget: 40_000}}
+		if err := c.table(test.suite, &out, io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		if !regexp.MustCompile(test.want).MatchString(out.String()) {
+			t.Errorf("the table is\n%s", &out)
+		}
 	}
 }

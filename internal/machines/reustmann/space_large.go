@@ -16,6 +16,7 @@ import (
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene/interpret"
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene/mutate"
 	"github.com/tarpit/tarpit/internal/search"
+	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/reustmann"
 )
 
@@ -192,7 +193,7 @@ func (s *largeSpace) Grader(chosen []int, view search.View) search.Grader {
 	g := interpret.New(&s.Layout, list, measures()[view/fuelLevels], append(interpret.Kernels(), "")[0])
 	return func(ctx context.Context, programs [][]uint32, errors []uint32) (work search.Work) {
 		for i, genes := range programs {
-			if work > 1_000_000 && ctx.Err() != nil {
+			if work > space.WorkPerPoll && ctx.Err() != nil {
 				break
 			}
 			work += search.Work(g.Grade(genes, errors[i*len(list):][:len(list)])) * 3 / 2
@@ -201,33 +202,18 @@ func (s *largeSpace) Grader(chosen []int, view search.View) search.Grader {
 	}
 }
 
-// compile returns the shortest of some placements that fit, or with first set, the first.
-func (s *largeSpace) compile(genes []uint32, first bool) (best compile.Program, fits bool) {
-	const wordsToTry = 40_000 // in all placements together
-	columns, _ := gene.Parse(genes, &s.Layout)
-	tried := 0
-	for p := range compile.Placements(columns, &s.Layout, s.rank.Length) {
-		isBetter := !fits || len(p.Words) < len(best.Words)
-		if isBetter && p.Room >= s.Room && len(p.Words) <= s.problem.MaxLength && !slices.ContainsFunc(p.Words, s.without.has) {
-			best, fits = p, true
-		}
-		tried += len(p.Words) + 50
-		isHopeless := !fits && len(p.Words) > 2*min(s.problem.MaxLength, 1<<min(s.rank.Width, 30))
-		if tried > wordsToTry || fits && first || isHopeless {
-			break
-		}
-	}
-	return best, fits
+func (s *largeSpace) limits() compile.Limits {
+	return compile.Limits{Memory: s.rank.Length, Words: s.problem.MaxLength, Room: s.Room, Without: uint64(s.without)}
 }
 
 func (s *largeSpace) Fits(genes []uint32) bool {
-	_, fits := s.compile(genes, true)
-	return fits
+	columns, _ := gene.Parse(genes, &s.Layout)
+	return compile.Fits(columns, &s.Layout, s.limits())
 }
 
 func (s *largeSpace) Program(genes []uint32) search.Program {
-	compiled, _ := s.compile(genes, false)
 	columns, _ := gene.Parse(genes, &s.Layout)
+	compiled, _ := compile.Compile(columns, &s.Layout, s.limits())
 	p := s.describe(compiled.Words)
 	p.Outline = gene.Show(columns, &s.Layout)
 	p.Brief = strings.Join(strings.Fields(strings.ReplaceAll(p.Outline, "\n", " / ")), " ")

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/machines/rodrego/gene"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
 	"github.com/tarpit/tarpit/internal/vm"
-	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego"
 )
 
@@ -145,38 +145,81 @@ func (s *singleSpace) program(genes []uint32) *rodrego.Program {
 	return p
 }
 
-func (s *singleSpace) start(m *rodrego.Machine, c cases.Case) {
-	m.Reset()
-	for _, register := range c.Given {
-		m.SetRegisterUint64(register.Number, register.Value.Uint64())
+// indexed returns the values of registers, each with its index among those of the space in place of its number.
+func (s *singleSpace) indexed(registers []cases.Register) (values []gene.Value) {
+	for _, r := range registers {
+		values = append(values, gene.Value{Register: slices.Index(s.registers, r.Number), Beans: r.Value.Uint64()})
 	}
+	return values
 }
 
-// Grader gives the distance of the registers from what is wanted, and for a run that does not halt more than any distance.
-func (s *singleSpace) Grader(chosen []int, view search.View) search.Grader {
-	limits := make([]uint64, len(chosen))
-	for i, c := range chosen {
-		limits[i] = space.ViewLimit(view, quickLimit(beans(s.problem.Cases[c])), s.problem.MaxSteps, s.usual)
+// An example is a case as the graders of both gene sets take it.
+type example struct {
+	given, wanted []gene.Value
+	limit         uint64 // of steps
+	endless       uint32 // the error of a run that does not halt, which is more than that of any other
+}
+
+func (s *singleSpace) examples(chosen []int, view search.View) (list []example) {
+	for _, i := range chosen {
+		c := s.problem.Cases[i]
+		limit := space.ViewLimit(view, quickLimit(beans(c)), s.problem.MaxSteps, s.usual)
+		list = append(list, example{s.indexed(c.Given), s.indexed(c.Wanted), limit, uint32(min(leastSteps(c)+limit, math.MaxUint32))})
 	}
-	return space.EachProgram(func(ctx context.Context, genes, errors []uint32) search.Work {
-		work := search.Work(1500) // to build the machine
-		m, _ := rodrego.New(s.program(genes), rodrego.Options{})
-		for i := 0; i < len(chosen) && ctx.Err() == nil; i++ {
-			c := s.problem.Cases[chosen[i]]
-			s.start(m, c)
-			work += search.Work(50 + 2*m.Advance(limits[i]))
-			e := leastSteps(c) + limits[i]
-			if m.Status() == machine.Halted {
-				e = 0
-				for _, wanted := range c.Wanted {
-					got, _ := m.RegisterUint64(wanted.Number)
-					e += space.Distance(got, wanted.Value.Uint64())
-				}
+	return list
+}
+
+// errorOf returns how far the registers are from what is wanted.
+func (e *example) errorOf(registers []uint64, halted bool) uint32 {
+	if !halted {
+		return e.endless
+	}
+	var total uint64
+	for _, v := range e.wanted {
+		total += space.Distance(registers[v.Register], v.Beans)
+	}
+	return uint32(min(total, uint64(e.endless)))
+}
+
+func (s *singleSpace) Grader(chosen []int, view search.View) search.Grader {
+	examples := s.examples(chosen, view)
+	registers := make([]uint64, len(s.registers))
+	var lines []line
+	return space.EachProgram(func(ctx context.Context, genes, errors []uint32) (work search.Work) {
+		lines = lines[:0]
+		for _, g := range genes {
+			l := unpack(g)
+			l.register %= len(registers)
+			lines = append(lines, l)
+		}
+		for i := 0; i < len(examples) && (work < space.WorkPerPoll || ctx.Err() == nil); i++ {
+			clear(registers)
+			for _, v := range examples[i].given {
+				registers[v.Register] = v.Beans
 			}
-			errors[i] = uint32(min(e, math.MaxUint32))
+			steps := runLines(lines, registers, examples[i].limit)
+			errors[i] = examples[i].errorOf(registers, steps < examples[i].limit)
+			work += search.Work(20 + 2*steps)
 		}
 		return work
 	})
+}
+
+// runLines returns the steps before the END, up to a limit. Building a rodrego.Machine would take longer than most runs.
+func runLines(lines []line, registers []uint64, limit uint64) (steps uint64) {
+	for at := 0; at < len(lines) && steps < limit; steps++ {
+		switch l := &lines[at]; {
+		case !l.deb:
+			registers[l.register]++
+			at = l.next
+		case registers[l.register] > 0:
+			registers[l.register]--
+			at = l.next
+		default:
+			at = l.other
+		}
+	}
+	return steps
 }
 
 func (s *singleSpace) Program(genes []uint32) search.Program { return describe(s.program(genes)) }

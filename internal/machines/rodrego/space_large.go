@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/gene"
 	"github.com/tarpit/tarpit/internal/search"
 	"github.com/tarpit/tarpit/internal/search/space"
@@ -48,45 +47,24 @@ func (s *largeSpace) Fits(genes []uint32) bool {
 	return len(code)-1 <= s.problem.MaxLength
 }
 
-// indexed returns the values of registers, each with its index among those of the space in place of its number.
-func (s *largeSpace) indexed(registers []cases.Register) (values []gene.Value) {
-	for _, r := range registers {
-		values = append(values, gene.Value{Register: slices.Index(s.registers, r.Number), Beans: r.Value.Uint64()})
-	}
-	return values
-}
-
 func (s *largeSpace) Constant(c int) []uint32 {
-	genes := gene.Giving(s.indexed(s.problem.Cases[c].Wanted), len(s.single.registers)-1)
+	genes := gene.Giving(s.single.indexed(s.problem.Cases[c].Wanted), len(s.single.registers)-1)
 	if !s.IsProgram(genes) {
 		return nil
 	}
 	return genes
 }
 
-// Grader gives errors as that of single instructions does.
+// Grader lets a run have as many genes as a quick view of single instructions has steps.
 func (s *largeSpace) Grader(chosen []int, _ search.View) search.Grader {
-	var given, wanted [][]gene.Value
-	var limits []uint64
-	for _, c := range chosen {
-		given = append(given, s.indexed(s.problem.Cases[c].Given))
-		wanted = append(wanted, s.indexed(s.problem.Cases[c].Wanted))
-		limits = append(limits, quickLimit(beans(s.problem.Cases[c]))*max(1, s.problem.MaxSteps/s.single.usual/100))
-	}
+	examples := s.single.examples(chosen, viewQuick)
 	m := gene.NewInterpreter(len(s.registers))
 	return space.EachProgram(func(ctx context.Context, genes, errors []uint32) (work search.Work) {
 		m.Load(genes)
-		for i := 0; i < len(chosen) && (work < 1_000_000 || ctx.Err() == nil); i++ {
-			ran, halted := m.Run(given[i], limits[i], s.problem.MaxSteps)
-			work += search.Work(20 + 3*ran)
-			e := uint64(math.MaxUint32)
-			if halted {
-				e = 0
-				for _, v := range wanted[i] {
-					e += space.Distance(m.Registers[v.Register], v.Beans)
-				}
-			}
-			errors[i] = uint32(min(e, s.single.problem.MaxSteps+limits[i], math.MaxUint32))
+		for i := 0; i < len(examples) && (work < space.WorkPerPoll || ctx.Err() == nil); i++ {
+			ran, halted := m.Run(examples[i].given, examples[i].limit, s.problem.MaxSteps)
+			errors[i] = examples[i].errorOf(m.Registers, halted)
+			work += search.Work(20 + 4*ran)
 		}
 		return work
 	})

@@ -28,6 +28,9 @@ func StepLimit(given, work uint64) uint64 {
 // Brood returns how many children to screen together, so that a brood is short even if each runs to the step limit.
 func Brood(maxSteps uint64) int { return int(min(max(10_000_000/maxSteps, 1), 96)) }
 
+// WorkPerPoll is how much a Grader may do before it has to look whether its context has ended.
+const WorkPerPoll = 1_000_000
+
 // EachProgram makes a search.Grader from a function that grades one program.
 func EachProgram(grade func(ctx context.Context, genes, errors []uint32) search.Work) search.Grader {
 	return func(ctx context.Context, programs [][]uint32, errors []uint32) (work search.Work) {

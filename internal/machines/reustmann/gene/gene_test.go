@@ -1,7 +1,7 @@
 package gene_test
 
 import (
-"slices"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -158,10 +158,13 @@ func readColumn(l *gene.Layout, kind gene.OutputKind, printed []uint32) (words [
 func TestCompiledProgramsEqualTheInterpreter(t *testing.T) {
 	const maxSteps = 30_000
 	compared := map[gene.Op]int{}
-	programs(t, 100, func(r *search.Rand, l *gene.Layout, cases []interpret.Case, genes []uint32, tree [][]gene.Node) {
+	programs(t, 150, func(r *search.Rand, l *gene.Layout, cases []interpret.Case, genes []uint32, tree [][]gene.Node) {
+		if !r.OneIn(6) {
+			return // neighbours on the walk are much alike
+		}
 		c := interpret.Case{Case: gene.Case{Inputs: pick(r, cases...).Inputs}, Fuel: maxSteps}
 		input := inputWords(l, c.Case)
-		rank := reustmann.Rank{Length: pick[uint64](r, 256, 1000, 4096), Width: l.Width}
+		rank := reustmann.Rank{Length: pick[uint64](r, 256, 4096, 4096, 5000), Width: l.Width}
 		e, err := reustmann.NewWordEvaluator([]reustmann.WordCase{{Input: input}}, reustmann.EvalOptions{Rank: rank, Limit: machine.Steps(maxSteps)})
 		if err != nil {
 			t.Fatal(err)
@@ -170,13 +173,12 @@ func TestCompiledProgramsEqualTheInterpreter(t *testing.T) {
 		for n, output := range l.Outputs {
 			part := *l
 			part.Outputs = l.Outputs[:n+1]
-			var p compile.Program
-			for p = range compile.Placements(tree[:n+1], &part, rank.Length) {
-				if r.OneIn(2) {
-					break
-				}
+			limits := compile.Limits{Memory: rank.Length, Words: int(rank.Length), Room: len(input) + 1}
+			p, fits := compile.Compile(tree[:n+1], &part, limits)
+			if fits != compile.Fits(tree[:n+1], &part, limits) {
+				t.Fatalf("on %+v, Fits does not give %v:\n%s", limits, fits, gene.Show(tree, l))
 			}
-			if p.Room <= len(input) {
+			if !fits {
 				return
 			}
 			runs, err := e.Outcomes(t.Context(), p.Words)

@@ -53,6 +53,27 @@ type assembler struct {
 // also a word in the code, and from NumOps on it is no instruction and no marker.
 func frameAddress(words int) int { return max(words, reustmann.NumOps) }
 
+// sizeBounds returns the fewest and the most words that items can come to.
+func sizeBounds(items []item) (least, most int) {
+	const markers, guard, pads = 3, 3, 4
+	most = markers + pads
+	for _, it := range items {
+		switch it.kind {
+		case change, halt:
+			least++
+			most++
+		case mark:
+			most += markers
+		case jump:
+			most += guard + farJump
+		case say:
+			least += 2 * len(it.text)
+			most += 2*len(it.text) + 4 + farJump
+		}
+	}
+	return least, most
+}
+
 func assemble(items []item) Program {
 	n := len(items)
 	a := &assembler{items: items, places: map[label]int{}, ways: make([]way, n), pads: make([]int, n), addresses: make([]int, n)}

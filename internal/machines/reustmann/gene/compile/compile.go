@@ -16,7 +16,7 @@ package compile
 
 import (
 	"fmt"
-	"iter"
+	"slices"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene"
@@ -27,28 +27,94 @@ import (
 // A Program is compiled genes.
 type Program struct {
 	Words []uint32
-	// Room is how many words of input it can keep, or math.MaxInt if it keeps none. If it is negative, the program does not fit.
-	Room int
+	Room  int // how many words of input it can keep, or math.MaxInt if it keeps none
 
 	lines []line // for each word
 }
 
-// Placements compiles statements from gene.Parse for a memory of so many words, again and
-// again without end. A program's length depends much on where its variables lie, which is drawn anew each time.
-func Placements(columns [][]gene.Node, layout *gene.Layout, length uint64) iter.Seq[Program] {
-	return func(yield func(Program) bool) {
-		l := lower(columns, layout, length)
-		live := liveness(l.code)
-		r := search.NewRand(0, 0)
-		for {
-			items, frameSize := allocate(l, live, r)
-			p := assemble(items)
-			p.Room = l.room(frameAddress(len(p.Words)) + frameSize)
-			if !yield(p) {
-				return
-			}
+// Limits are what a program must keep to.
+type Limits struct {
+	Memory  uint64 // the machine's length, L
+	Words   int    // the most in the program
+	Room    int    // the least
+	Without uint64 // a bit for each instruction that no word may be
+}
+
+// Compile compiles statements from gene.Parse, or gives false if the program would pass a limit.
+// Its length depends much on where the variables lie, so this is the shortest of many random placements.
+func Compile(columns [][]gene.Node, layout *gene.Layout, limits Limits) (best Program, fits bool) {
+	c := compiler{lower(columns, layout, limits.Memory), limits}
+	leastSoFar := 0
+	for p := range c.placements {
+		least, _ := sizeBounds(p.items)
+		if fits && least >= leastSoFar {
+			continue
+		}
+		if program, ok := c.finish(p); ok && (!fits || len(program.Words) < len(best.Words)) {
+			best, fits, leastSoFar = program, true, least
 		}
 	}
+	return best, fits
+}
+
+// Fits gives the second result of Compile, mostly much sooner.
+func Fits(columns [][]gene.Node, layout *gene.Layout, limits Limits) bool {
+	c := compiler{lower(columns, layout, limits.Memory), limits}
+	for p := range c.placements {
+		if _, most := sizeBounds(p.items); c.hasRoom(most, p) && limits.Without == 0 {
+			return true
+		}
+		if _, ok := c.finish(p); ok {
+			return true
+		}
+	}
+	return false
+}
+
+type compiler struct {
+	*lowerer
+	limits Limits
+}
+
+// A placement is a program whose registers have their cells.
+type placement struct {
+	items     []item
+	frameSize int
+}
+
+// placements yields always the same ones, and fewer the longer they are, or the less a word matters.
+func (c compiler) placements(yield func(placement) bool) {
+	const roomyMemory = 4096
+	itemsLeft := 40_000
+	if min(c.top, c.limits.Words) >= roomyMemory && c.limits.Without == 0 {
+		itemsLeft /= 8
+	}
+	live := liveness(c.code)
+	r := search.NewRand(0, 0)
+	for itemsLeft > 0 {
+		p := allocate(c.lowerer, live, r)
+		least, _ := sizeBounds(p.items)
+		isHopeless := least > 2*min(c.top, c.limits.Words)
+		if isHopeless || !yield(p) {
+			return
+		}
+		itemsLeft -= len(p.items) + 50
+	}
+}
+
+func (c compiler) hasRoom(words int, p placement) bool {
+	return words <= c.limits.Words && c.room(frameAddress(words)+p.frameSize) >= c.limits.Room
+}
+
+// finish assembles a placement, and reports whether it keeps to the limits.
+func (c compiler) finish(p placement) (Program, bool) {
+	if least, _ := sizeBounds(p.items); !c.hasRoom(least, p) {
+		return Program{}, false
+	}
+	program := assemble(p.items)
+	program.Room = c.room(frameAddress(len(program.Words)) + p.frameSize)
+	isBanned := func(word uint32) bool { return word < reustmann.NumOps && c.limits.Without>>word&1 == 1 }
+	return program, c.hasRoom(len(program.Words), p) && !slices.ContainsFunc(program.Words, isBanned)
 }
 
 // Listing returns the words in Reustmann's long form, with a comment above the code of each statement.

@@ -30,8 +30,8 @@ type allocator struct {
 
 const lost = -1
 
-// allocate turns instructions into items, with random choices of free cells. It also returns the size of the frame.
-func allocate(l *lowerer, live []registerSet, r *search.Rand) ([]item, int) {
+// allocate turns instructions into items, with random choices of free cells.
+func allocate(l *lowerer, live []registerSet, r *search.Rand) placement {
 	a := &allocator{rand: r, wordMask: l.wordMask, labels: l.labels, orders: map[label][]register{}, reachable: true, sp: lost}
 	liveAt := map[label]*registerSet{}
 	for i, in := range l.code {
@@ -52,7 +52,7 @@ func allocate(l *lowerer, live []registerSet, r *search.Rand) ([]item, int) {
 		}
 		a.cells = keepOnly(a.cells, after)
 	}
-	return a.items, a.size + 1
+	return placement{a.items, a.size + 1}
 }
 
 // keepOnly frees the cells of registers that are not needed.

@@ -184,9 +184,13 @@ func (b *Breeder) value(s scope) {
 		b.leaf(s)
 	case kind < 9:
 		b.test(s)
-	case kind < 11:
+	case kind < 11 && (len(b.sequences)+len(b.lists) > 0 || b.rand.OneIn(4)):
 		b.varying(s)
 		b.function(s)
+	case kind < 12:
+		b.varying(s)
+		b.divisor(s)
+		b.put(oneOf(b.rand, gene.Divide, gene.Remainder), 0)
 	default:
 		b.pair(s)
 		b.put(b.arithmetic(), 0)
@@ -243,7 +247,7 @@ func (b *Breeder) divisor(s scope) {
 	if b.rand.OneIn(2) {
 		b.leaf(s)
 	} else {
-		b.put(gene.Constant, 2+b.rand.Below(1+b.rand.Below(4)))
+		b.put(gene.Constant, oneOf(b.rand, 2, 2, 2, 3, 4, 5, 10, 10))
 	}
 }
 
@@ -285,15 +289,16 @@ func (b *Breeder) action(s scope) {
 		b.assignment(s, b.fresh)
 		return
 	}
+	spare, hasSpare := b.freeVariable()
 	switch kind := b.rand.Below(16); {
+	case kind == 15 && hasSpare && b.rand.OneIn(2):
+		b.exchange(s, spare)
 	case kind < 1 && s.depth > 0:
 		b.put(oneOf(b.rand, gene.Break, gene.Stop), 0)
 	case !b.mayPrint(s) || kind < 6 && b.now.read != 0:
 		b.assignment(s, b.variable(s))
 	case kind < 8 && len(b.phrases) > 0:
-		phrase := oneOf(b.rand, b.phrases...)
-		b.put(gene.Say, len(phrase))
-		b.child = append(b.child, phrase...)
+		b.say(oneOf(b.rand, b.phrases...))
 	case kind < 9 && b.layout.Width >= 8:
 		b.value(s)
 		b.put(gene.PrintDecimal, 0)
@@ -301,6 +306,18 @@ func (b *Breeder) action(s scope) {
 		b.value(s)
 		b.put(gene.Print, 0)
 	}
+}
+
+// say prints a phrase, or by chance a part of it.
+func (b *Breeder) say(phrase []uint32) {
+	switch b.rand.Below(8) {
+	case 0:
+		phrase = phrase[b.rand.Below(len(phrase)):]
+	case 1:
+		phrase = phrase[:1+b.rand.Below(len(phrase))]
+	}
+	b.put(gene.Say, len(phrase))
+	b.child = append(b.child, phrase...)
 }
 
 // statement draws a small statement.
@@ -312,15 +329,84 @@ func (b *Breeder) statement(s scope) {
 		b.action(s)
 		b.put(gene.EndIf, 0)
 	case kind < 9-3*s.depth:
-		inside := b.loopHead(s)
-		b.statement(inside)
-		if b.rand.OneIn(4) {
-			b.action(inside)
-		}
-		b.put(gene.EndLoop, 0)
+		b.loop(s, func(inside scope) {
+			b.statement(inside)
+			if b.rand.OneIn(4) {
+				b.action(inside)
+			}
+		})
 	default:
 		b.action(s)
 	}
+}
+
+// loop draws a loop round what body appends.
+func (b *Breeder) loop(s scope, body func(inside scope)) {
+	if b.rand.OneIn(2 + 6*(len(b.sequences)+len(b.lists))) {
+		b.progressingLoop(s, body)
+		return
+	}
+	body(b.loopHead(s))
+	b.put(gene.EndLoop, 0)
+}
+
+// progressingLoop draws a While whose test is about a variable that each pass changes. Most others never end.
+func (b *Breeder) progressingLoop(s scope, body func(inside scope)) {
+	variable := b.variable(s)
+	if len(b.numbers) > 0 && !b.rand.OneIn(4) {
+		variable = oneOf(b.rand, b.numbers...)
+	}
+	inside := s.inside(gene.While)
+	b.put(gene.While, 0)
+	switch b.rand.Below(4) {
+	case 0:
+		b.put(gene.Variable, variable)
+		b.leaf(s)
+		b.put(gene.Less, 0)
+	case 1:
+		b.leaf(s)
+		b.put(gene.Variable, variable)
+		b.put(gene.Less, 0)
+	default:
+		b.put(gene.Variable, variable)
+	}
+	b.put(gene.Do, 0)
+	body(inside)
+	b.put(gene.Variable, variable)
+	if b.rand.OneIn(2) {
+		b.put(gene.Constant, oneOf(b.rand, 2, 10)) // one digit less
+		b.put(gene.Divide, 0)
+	} else {
+		b.leaf(s)
+		b.put(b.arithmetic(), 0)
+	}
+	b.put(gene.Set, variable)
+	b.put(gene.EndLoop, 0)
+}
+
+// exchange draws three statements that give one variable the value of another, and that a new one.
+func (b *Breeder) exchange(s scope, spare int) {
+	first, second := b.variable(s), b.variable(s)
+	if len(b.numbers) > 0 && b.rand.OneIn(2) {
+		first, second = oneOf(b.rand, b.numbers...), oneOf(b.rand, b.numbers...)
+	}
+	b.put(gene.Variable, first)
+	if !b.rand.OneIn(4) {
+		b.put(gene.Variable, second)
+		b.put(b.arithmetic(), 0)
+	}
+	b.put(gene.Set, spare)
+	b.put(gene.Variable, second)
+	b.put(gene.Set, first)
+	b.put(gene.Variable, spare)
+	b.put(gene.Set, second)
+}
+
+// freeVariable returns a spare variable that the program does not use, or false if there is none.
+func (b *Breeder) freeVariable() (int, bool) {
+	const spares = 1<<gene.FirstInput - 1<<gene.FirstSpare
+	free := spares &^ (b.now.read | b.now.set)
+	return bits.TrailingZeros32(free), free != 0
 }
 
 // loopHead draws the genes that open a loop, and returns the scope inside it.

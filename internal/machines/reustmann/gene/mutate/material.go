@@ -3,6 +3,7 @@ package mutate
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene"
 )
@@ -18,7 +19,7 @@ type Material struct {
 	hasText   bool // whether the input has characters
 
 	common  []int32    // words that many cases have in their input, or print without having read them
-	phrases [][]uint32 // rows of characters that many cases print without having read them
+	phrases [][]uint32 // rows of characters that many cases print
 }
 
 // NewMaterial studies some cases.
@@ -43,6 +44,7 @@ func NewMaterial(layout *gene.Layout, cases []gene.Case) *Material {
 		}
 	}
 	m.findConstants(cases)
+	m.findPhrases(cases)
 	return m
 }
 
@@ -60,45 +62,76 @@ func mostlyPrintable(cases []gene.Case, column int) bool {
 	return balance > 0
 }
 
-// findConstants counts in how many cases each word or phrase occurs, and keeps the most frequent.
+// findConstants keeps the words that are in the most cases.
 func (m *Material) findConstants(cases []gene.Case) {
-	const longestPhrase, longestOutput = 24, 200
-	read, printed, phrases := tally[int32]{}, tally[int32]{}, tally[string]{}
+	read, printed := tally[int32]{}, tally[int32]{}
 	for i, c := range cases {
-		input := slices.Concat(c.Inputs...)
-		for _, word := range input {
+		for _, word := range slices.Concat(c.Inputs...) {
 			read.add(word, i)
 		}
-		for column, output := range c.Outputs {
-			output = output[:min(len(output), longestOutput)]
-			var phrase []byte
-			endPhrase := func() {
-				if len(phrase) > 1 && len(phrase) <= longestPhrase && !m.layout.Outputs[column].Kind.HasResult() {
-					phrases.add(string(phrase), i)
-				}
-				phrase = phrase[:0]
+		for _, word := range slices.Concat(c.Outputs...) {
+			if !read.has(word, i) {
+				printed.add(word, i)
 			}
-			for _, word := range output {
-				isNew := !read.has(word, i)
-				if isNew {
-					printed.add(word, i)
-				}
-				if isNew && word >= 0 && word <= 255 {
-					phrase = append(phrase, byte(word))
-				} else {
-					endPhrase()
-				}
-			}
-			endPhrase()
 		}
 	}
 	m.common = append(printed.frequent(8, len(cases)/20), read.frequent(2, len(cases)/4)...)
-	for _, phrase := range phrases.frequent(8, len(cases)/20) {
-		var characters []uint32
-		for _, c := range []byte(phrase) {
-			characters = append(characters, uint32(c))
+}
+
+// findPhrases keeps the texts that the most outputs start with or end with, or
+// have without having read any of their characters. A part of a phrase does not count as another.
+func (m *Material) findPhrases(cases []gene.Case) {
+	const most = 8
+	phrases := tally[string]{}
+	for i, c := range cases {
+		for column, output := range c.Outputs {
+			if !m.layout.Outputs[column].Kind.HasResult() {
+				addPhrases(phrases, i, output, slices.Concat(c.Inputs...))
+			}
 		}
-		m.phrases = append(m.phrases, characters)
+	}
+	frequent := phrases.frequent(16*most, max(1, len(cases)/25))
+	for _, phrase := range frequent {
+		isPartOf := func(other string) bool {
+			return other != phrase && strings.Contains(other, phrase) && 5*phrases[other].cases >= 4*phrases[phrase].cases
+		}
+		if len(m.phrases) < most && !slices.ContainsFunc(frequent, isPartOf) {
+			characters := make([]uint32, len(phrase))
+			for i := range characters {
+				characters[i] = uint32(phrase[i])
+			}
+			m.phrases = append(m.phrases, characters)
+		}
+	}
+}
+
+func addPhrases(phrases tally[string], inCase int, output, input []int32) {
+	const shortest, longest = 2, 32
+	var isRead [256]bool
+	for _, word := range input {
+		isRead[byte(word)] = true
+	}
+	characters := make([]byte, len(output))
+	for i, word := range output {
+		if word < 0 || word > 255 {
+			return
+		}
+		characters[i] = byte(word)
+	}
+	text := string(characters)
+	for n := shortest; n <= min(len(text), longest); n++ {
+		phrases.add(text[:n], inCase)
+		phrases.add(text[len(text)-n:], inCase)
+	}
+	start := 0
+	for end := range len(text) + 1 {
+		if end < len(text) && !isRead[text[end]] {
+			continue
+		}
+		if end-start >= shortest && end-start <= longest {
+			phrases.add(text[start:end], inCase)
+		}
+		start = end + 1
 	}
 }
 

@@ -131,12 +131,11 @@ func (b *Breeder) editExpression(i int) bool {
 
 // useFreshVariable puts a spare variable into an expression. The next edit will set it.
 func (b *Breeder) useFreshVariable(e *part) bool {
-	const spares = 1<<gene.FirstInput - 1<<gene.FirstSpare
-	free := spares &^ (b.now.read | b.now.set)
-	if free == 0 {
+	free, ok := b.freeVariable()
+	if !ok {
 		return false
 	}
-	b.fresh = bits.TrailingZeros32(free)
+	b.fresh = free
 	if b.rand.OneIn(2) {
 		b.put(gene.Variable, b.fresh)
 		return true
@@ -288,17 +287,18 @@ func (b *Breeder) putUnderTest(s part) {
 }
 
 func (b *Breeder) putInLoop(s part) {
+	body := func(inside scope) {
+		start := len(b.child)
+		b.keep(s.start, s.end)
+		if !b.rand.OneIn(3) {
+			shiftDepths(b.child[start:], 1)
+		}
+		if b.rand.OneIn(3) {
+			b.action(inside)
+		}
+	}
 	b.keep(0, s.start)
-	inside := b.loopHead(s.scope)
-	body := len(b.child)
-	b.keep(s.start, s.end)
-	if !b.rand.OneIn(3) {
-		shiftDepths(b.child[body:], 1)
-	}
-	if b.rand.OneIn(2) {
-		b.action(inside)
-	}
-	b.put(gene.EndLoop, 0)
+	b.loop(s.scope, body)
 	b.keepRest(s.end)
 }
 
@@ -377,6 +377,10 @@ func (b *Breeder) changeHead(s part) bool {
 		b.put(gene.PrintDecimal, 0)
 	case gene.PrintDecimal:
 		b.put(gene.Print, 0)
+	case gene.Say:
+		b.say(b.now.genes[s.head+1 : s.end])
+		b.keepRest(s.end)
+		return true
 	case gene.If:
 		return b.toggleElse(s)
 	case gene.While, gene.Repeat, gene.Each, gene.EachText:
