@@ -28,7 +28,9 @@ type Reustmann struct {
 }
 
 func (r Reustmann) open() (search.Problem, search.Opener, error) {
-	p := search.Problem{Machine: "reustmann", Memory: r.Rank.Length, WordSize: r.Rank.Width, MaxSteps: r.MaxSteps}
+	p := search.Problem{Machine: "reustmann", MaxSteps: r.MaxSteps}
+	p.Memory = cmp.Or(r.Rank.Length, reustmann.DefaultLength) // so that the search chooses no other, and Genes suit the Rank
+	p.WordSize = cmp.Or(r.Rank.Width, reustmann.DefaultWidth)
 	for _, c := range r.Cases {
 		p.Cases = append(p.Cases, cases.Case{Input: c.Input, Output: c.Output})
 	}

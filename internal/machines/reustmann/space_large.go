@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
+"unicode/utf8"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene"
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene/compile"
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene/interpret"
@@ -33,9 +35,11 @@ type largeSpace struct {
 }
 
 func openLarge(p search.Problem) (search.Space, error) {
-	given := p
-	if !p.Types.IsZero() {
-		p.Memory = cmp.Or(p.Memory, max(uint64(p.MaxLength), typedMemory(p)))
+	if p.Types.IsZero() && p.Memory == 0 && p.WordSize == 0 && p.MaxLength == 0 && needsRoom(p.Cases) {
+		p.WordSize = 32
+		p.Memory = roomyMemory(p)
+	} else if !p.Types.IsZero() {
+		p.Memory = cmp.Or(p.Memory, max(uint64(p.MaxLength), roomyMemory(p)))
 	}
 	t, err := newTask(p)
 	if err != nil {
@@ -63,16 +67,30 @@ func openLarge(p search.Problem) (search.Space, error) {
 		return nil, search.ErrNoLargeGenes
 	}
 	s.material = sync.OnceValue(func() *mutate.Material { return mutate.NewMaterial(&s.Layout, s.divided) })
-	s.traits = search.Traits{Views: largeViews(), Brood: 64, Block: interpret.Lanes, SingleQuarters: s.singleQuarters(given)}
+	s.traits = search.Traits{Views: largeViews(), Brood: 64, Block: interpret.Lanes, SingleQuarters: s.singleQuarters()}
 	return s, nil
 }
 
-// typedMemory returns a memory with room for far larger inputs than the cases have.
-func typedMemory(p search.Problem) uint64 {
+// needsRoom reports whether cases without types would cramp large genes at the default rank: by long
+// inputs, or by text of more than a word or two, whose handling takes much code.
+func needsRoom(all []cases.Case) bool {
+	const longText, longInput = 12, 32
+	isPrintable := func(b byte) bool { return b >= ' ' || b == '\t' || b == '\n' || b == '\r' }
+	isText, longestInput, longestOutput := true, 0, 0
+	for _, c := range all {
+		isText = isText && utf8.Valid(c.Input) && !slices.ContainsFunc(c.Input, func(b byte) bool { return !isPrintable(b) })
+		longestInput = max(longestInput, len(c.Input))
+		longestOutput = max(longestOutput, len(c.Output))
+	}
+	return longestInput > longInput || isText && longestInput > 0 && max(longestInput, longestOutput/2) > longText
+}
+
+// roomyMemory returns a memory with room for far larger inputs than the cases have.
+func roomyMemory(p search.Problem) uint64 {
 	const least, most, wordsPerItem = 1 << 14, 1 << 16, 4
 	longest := 0
 	for _, c := range p.Cases {
-		longest = max(longest, len(c.Words.Input))
+		longest = max(longest, len(c.Input)+len(c.Words.Input))
 	}
 	wanted := min(max(uint64(1)<<bits.Len(uint(5*wordsPerItem*longest)), least), most)
 	return min(wanted, 1<<cmp.Or(p.WordSize, p.Types.Width()))
@@ -87,7 +105,7 @@ func frameOps() (set opSet) {
 }
 
 // singleQuarters leaves more of the work to single instructions, the more the user's limits cramp compiled genes.
-func (s *largeSpace) singleQuarters(given search.Problem) int {
+func (s *largeSpace) singleQuarters() int {
 	const roomyWords, roomySteps = 200, 100_000
 	usable := min(uint64(s.problem.MaxLength), 1<<s.rank.Width)
 	switch {
@@ -95,7 +113,7 @@ func (s *largeSpace) singleQuarters(given search.Problem) int {
 		return 3
 	case s.without != 0:
 		return 2
-	case given.Types.IsZero():
+	case s.problem.Types.IsZero():
 		return 1
 	}
 	return 0
