@@ -43,71 +43,107 @@ func fastEngines() []reustmann.Engine {
 	return slices.DeleteFunc(reustmann.Engines(), func(e reustmann.Engine) bool { return e == reustmann.Plain })
 }
 
-// evalTable times each engine on each workload, on one thread and on two.
+// evalTable times each engine on each workload at three widths, on one thread and on two.
 func evalTable(w *workspace) error {
-	header("Workload", "Engine", "One thread", "Two threads", "Programs a second, two threads", "Steps run, of those counted")
+	header("Workload", "W", "Engine", "One thread", "Two threads", "Programs a second, two threads", "Steps run, of those counted")
 	for _, load := range workloads() {
 		programs, err := w.repeated(filepath.Join(w.workloads, load.name), load.lines)
 		if err != nil {
 			return err
 		}
-		job := evaluation{programs, filepath.Join(w.workloads, "cases.jsonl"), 256, 8, "1000"}
-		commands := []command{job.baseline()}
-		for _, engine := range fastEngines() {
-			commands = append(commands, job.tarpit("--engine", string(engine), "--threads", "1"), job.tarpit("--engine", string(engine), "--threads", "2"))
-		}
-		times, err := w.medianTimes(w.rounds, bytes.Equal, commands...)
-		if err != nil {
-			return err
-		}
-		row(load.name, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(load.lines)/times[0].Seconds()), "100%")
-		for i, engine := range fastEngines() {
-			share, err := job.shareRun(engine)
-			if err != nil {
+		for _, width := range []int{8, 16, 32} {
+			job := evaluation{programs, filepath.Join(w.workloads, "cases.jsonl"), 256, width, "1000"}
+			if err := evalRows(w, load, job); err != nil {
 				return err
 			}
-			one, two := times[1+2*i], times[2+2*i]
-			row(load.name, string(engine), ratio(times[0], one), ratio(times[0], two),
-				fmt.Sprintf("%.0f000", float64(load.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
 		}
 	}
 	return nil
 }
 
-// shareRun returns the share of all steps that an engine really executes, not skips, at the default rank and limit.
+// evalRows prints the rows for one job: the baseline's, and one for each engine.
+func evalRows(w *workspace, load workload, job evaluation) error {
+	commands := []command{job.baseline()}
+	for _, engine := range fastEngines() {
+		commands = append(commands, job.tarpit("--engine", string(engine), "--threads", "1"), job.tarpit("--engine", string(engine), "--threads", "2"))
+	}
+	times, err := w.medianTimes(w.rounds, bytes.Equal, commands...)
+	if err != nil {
+		return err
+	}
+	width := strconv.Itoa(job.width)
+	row(load.name, width, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(load.lines)/times[0].Seconds()), "100%")
+	for i, engine := range fastEngines() {
+		share, err := job.shareRun(engine)
+		if err != nil {
+			return err
+		}
+		one, two := times[1+2*i], times[2+2*i]
+		row(load.name, width, string(engine), ratio(times[0], one), ratio(times[0], two),
+			fmt.Sprintf("%.0f000", float64(load.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
+	}
+	return nil
+}
+
+// shareRun returns the share of all steps that an engine really executes, not skips, at the default length and limit.
 func (e evaluation) shareRun(engine reustmann.Engine) (float64, error) {
-	src, err := os.ReadFile(e.cases)
+	examples, err := readCases(e.cases)
 	if err != nil {
 		return 0, err
 	}
-	file, err := cases.Parse(src)
+	programs, err := readPrograms(e.programs)
 	if err != nil {
 		return 0, err
 	}
-	var all []reustmann.Case
-	for _, c := range file.Cases {
-		all = append(all, reustmann.Case{Input: c.Input, Output: c.Output})
-	}
-	evaluator, err := reustmann.NewEvaluator(all, reustmann.EvalOptions{Engine: engine})
+	evaluator, err := reustmann.NewEvaluator(forEvaluator(examples), reustmann.EvalOptions{Rank: reustmann.Rank{Width: e.width}, Engine: engine})
 	if err != nil {
 		return 0, err
 	}
-	if src, err = os.ReadFile(e.programs); err != nil {
+	scores, err := evaluator.ScoreAll(context.Background(), programs)
+	if err != nil {
 		return 0, err
 	}
 	var counted uint64
-	for line := range bytes.Lines(src) {
-		p, err := reustmann.Parse(line[:len(line)-1], reustmann.ParseOptions{Raw: true})
-		if err != nil {
-			return 0, err
-		}
-		score, err := evaluator.Score(context.Background(), p.Words())
-		if err != nil {
-			return 0, err
-		}
+	for _, score := range scores {
 		counted += score.Steps
 	}
 	return float64(evaluator.Executed()) / float64(counted), nil
+}
+
+func readCases(path string) ([]cases.Case, error) {
+	src, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := cases.Parse(src)
+	if err != nil {
+		return nil, err
+	}
+	return file.Cases, nil
+}
+
+func forEvaluator(examples []cases.Case) (all []reustmann.Case) {
+	for _, c := range examples {
+		all = append(all, reustmann.Case{Input: c.Input, Output: c.Output})
+	}
+	return all
+}
+
+// readPrograms returns the words of each line of a file.
+func readPrograms(path string) ([][]uint32, error) {
+	src, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var programs [][]uint32
+	for line := range bytes.Lines(src) {
+		p, err := reustmann.Parse(bytes.TrimSuffix(line, []byte("\n")), reustmann.ParseOptions{Raw: true})
+		if err != nil {
+			return nil, err
+		}
+		programs = append(programs, p.Words())
+	}
+	return programs, nil
 }
 
 // ranksTable varies one setting of the job at a time, on one thread.
@@ -119,10 +155,9 @@ func ranksTable(w *workspace) error {
 	}{
 		{"L = 100", 100, 8, 32, 10_000},
 		{"L = 1,000", 1000, 8, 32, 10_000},
-		{"W = 16", 256, 16, 32, 10_000},
-		{"W = 32", 256, 32, 32, 10_000},
 		{"1 case", 256, 8, 1, 200_000},
 		{"1,000 cases", 256, 8, 1000, 500},
+		{"1,000 cases, W = 32", 256, 32, 1000, 500},
 	} {
 		cells := []string{v.name}
 		for _, load := range workloads() {

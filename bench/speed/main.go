@@ -1,8 +1,8 @@
 // Speed measures Tarpit's engines against plain loops in C, as whole processes,
-// after checking that both print the same. It needs a C compiler. Run it from
-// the root of the repository:
+// after checking that both print the same, and Evaluator.Screen against scoring
+// one program at a time. It needs a C compiler. Run it from the root of the repository:
 //
-//	go run ./bench/speed [-rounds N] [-workloads DIR] [eval] [ranks] [single] [folding] [start]
+//	go run ./bench/speed [-rounds N] [-workloads DIR] [eval] [ranks] [screen] [single] [folding]
 //
 // It prints the tables of docs/performance.md.
 package main
@@ -31,7 +31,7 @@ func main() {
 }
 
 func measure(names []string, rounds int, workloads string) error {
-	sections := []section{{"eval", evalTable}, {"ranks", ranksTable}, {"single", singleTable}, {"folding", foldingTable}, {"start", startTable}}
+	sections := []section{{"eval", evalTable}, {"ranks", ranksTable}, {"screen", screenTable}, {"single", singleTable}, {"folding", foldingTable}}
 	for _, name := range names {
 		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
 			return fmt.Errorf("there is no table %q", name)

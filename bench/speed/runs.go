@@ -99,18 +99,3 @@ func foldingTable(w *workspace) error {
 	row(fmt.Sprint(runs), fmt.Sprint(digits), millis(slowest))
 	return nil
 }
-
-// startTable compares a run of a small program with a Go program that does nothing.
-func startTable(w *workspace) error {
-	const program = "examples/reustmann/hello.rm"
-	times, err := w.medianTimes(40*w.rounds, func(_, printed []byte) bool { return len(printed) > 0 }, command{args: []string{"empty"}},
-		command{args: []string{"tarpit", "run", program}}, command{args: []string{"tarpit-static", "run", program}})
-	if err != nil {
-		return err
-	}
-	header("Start-up", "Time", "Ratio")
-	for i, name := range []string{"An empty Go program", "`tarpit run hello.rm`", "The same, built with `CGO_ENABLED=0`"} {
-		row(name, millis(times[i]), ratio(times[i], times[0]))
-	}
-	return nil
-}

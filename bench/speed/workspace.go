@@ -26,14 +26,8 @@ func (w *workspace) write(name string, data []byte) (string, error) {
 }
 
 func (w *workspace) build() error {
-	empty, err := w.write("empty.go", []byte("package main\n\nfunc main() {}\n"))
-	if err != nil {
-		return err
-	}
 	for _, args := range [][]string{
 		{"go", "build", "-o", w.path("tarpit"), "./cmd/tarpit"},
-		{"env", "CGO_ENABLED=0", "go", "build", "-o", w.path("tarpit-static"), "./cmd/tarpit"},
-		{"go", "build", "-o", w.path("empty"), empty},
 		{"cc", "-O2", "-o", w.path("baseline8"), "bench/baseline.c"},
 		{"cc", "-O2", "-o", w.path("baseline16"), "-DWORD=uint16_t", "bench/baseline.c"},
 		{"cc", "-O2", "-o", w.path("baseline32"), "-DWORD=uint32_t", "bench/baseline.c"},
@@ -103,10 +97,14 @@ func (w *workspace) medianTimes(rounds int, agree func(a, b []byte) bool, comman
 	}
 	medians := make([]time.Duration, len(commands))
 	for i, all := range times {
-		slices.Sort(all)
-		medians[i] = all[len(all)/2]
+		medians[i] = median(all)
 	}
 	return medians, nil
+}
+
+func median(times []time.Duration) time.Duration {
+	slices.Sort(times)
+	return times[len(times)/2]
 }
 
 // repeated returns a file with the lines of another, repeated or cut to the given number.
