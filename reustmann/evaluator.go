@@ -156,10 +156,11 @@ func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, er
 
 // outcomesOf describes runs whose output is in e.tally.
 func (e *Evaluator) outcomesOf(runs []batch.Run) []Outcome {
+	names := statuses()
 	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
 		run, o := &runs[i], &e.outcomes[i]
-		o.Status = statusOf(run.Status)
+		o.Status = names[run.Status]
 		o.Passed = run.Status == batch.Passed
 		o.Steps = uint64(run.Steps)
 		o.Output = e.tally.Output[run.At:][:run.Written:run.Written]
@@ -176,14 +177,11 @@ func (e *Evaluator) runEach(ctx context.Context, words []uint32) ([]batch.Run, e
 	return e.runs, e.run(ctx, words)
 }
 
-func statusOf(status batch.Status) machine.Status {
-	switch status {
-	case batch.StepLimit:
-		return machine.StepLimit
-	case batch.GivenUp:
-		return machine.Paused
+// statuses returns the public name of each batch.Status. A table is quicker than a switch, whose way is hard to predict.
+func statuses() [4]machine.Status {
+	return [...]machine.Status{
+		batch.StepLimit: machine.StepLimit, batch.Halted: machine.Halted, batch.Passed: machine.Halted, batch.GivenUp: machine.Paused,
 	}
-	return machine.Halted
 }
 
 // Executed returns how many steps the evaluator has really run since it was made.

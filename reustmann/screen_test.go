@@ -4,20 +4,18 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tarpit/tarpit/machine"
-	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
 
 // randomBrood returns a parent, some programs that differ from it by an insertion or a deletion, and a stranger.
 func randomBrood(r *rand.Rand, rank Rank) [][]uint32 {
 	parent := randomWords(r, rank)
 	brood := [][]uint32{parent, randomWords(r, rank)}
-	for range r.IntN(8) {
+	for range pick(r, 0, 3, 8, 8, 8, r.IntN(150)) {
 		child, at := slices.Clone(parent), r.IntN(len(parent)+1)
 		if at < len(parent) && r.IntN(2) == 0 {
 			child = slices.Delete(child, at, at+1)
@@ -27,27 +25,6 @@ func randomBrood(r *rand.Rand, rank Rank) [][]uint32 {
 		brood = append(brood, child)
 	}
 	return brood
-}
-
-// checkScreen compares a screen's results with the plain stepper's, and its final states too where the engine gives them.
-func checkScreen[O any](t *testing.T, e *Evaluator, screen func() ([]O, error), want []O, states []batch.State, same func(a, b O) bool) {
-	t.Helper()
-	for _, whole := range []bool{false, true} {
-		if whole && e.vector == nil {
-			return
-		}
-		e.tally.States = nil
-		if whole {
-			e.tally.States = make([]batch.State, len(want))
-		}
-		if got := must(screen()); !slices.EqualFunc(got, want, same) {
-			t.Fatalf("%+v: got\n%+v, want\n%+v", e.opts, got, want)
-		}
-		if whole && !reflect.DeepEqual(e.tally.States, states) {
-			t.Fatalf("%+v: got the states\n%+v, want\n%+v", e.opts, e.tally.States, states)
-		}
-		e.tally.States = nil
-	}
 }
 
 func randomScreenOptions(r *rand.Rand) (opts EvalOptions, limit uint64) {
@@ -66,16 +43,16 @@ func TestScreenAgreesWithThePlainStepper(t *testing.T) {
 		cases := randomCases(r, must(NewProgram(brood[0], opts.Rank)), 1+r.IntN(3))
 		c := r.IntN(len(cases))
 		var want []Outcome
-		var states []batch.State
 		for _, words := range brood {
-			o, state := byStepping(must(NewProgram(words, opts.Rank)), cases[c], limit, opts.GiveUp)
+			o, _ := byStepping(must(NewProgram(words, opts.Rank)), cases[c], limit, opts.GiveUp)
 			want = append(want, o)
-			states = append(states, state)
 		}
 		for _, opts.Engine = range Engines() {
 			e := must(NewEvaluator(cases, opts))
 			before := must(e.Score(t.Context(), brood[0]))
-			checkScreen(t, e, func() ([]Outcome, error) { return e.Screen(t.Context(), brood, c) }, want, states, same)
+			if got := must(e.Screen(t.Context(), brood, c)); !slices.EqualFunc(got, want, same) {
+				t.Fatalf("seed %d, %s: got\n%+v, want\n%+v", seed, opts.Engine, got, want)
+			}
 			if after := must(e.Score(t.Context(), brood[0])); after != before {
 				t.Fatalf("seed %d, %s: a screen changed the score from %+v to %+v", seed, opts.Engine, before, after)
 			}
@@ -97,15 +74,15 @@ func TestScreenOfWordsAgreesWithThePlainStepper(t *testing.T) {
 		cases := randomWordCases(r, must(NewProgram(brood[0], opts.Rank)), 1+r.IntN(3))
 		c := r.IntN(len(cases))
 		var want []WordOutcome
-		var states []batch.State
 		for _, words := range brood {
-			o, m := wordsByStepping(must(NewProgram(words, opts.Rank)), cases[c], limit, opts.GiveUp)
+			o, _ := wordsByStepping(must(NewProgram(words, opts.Rank)), cases[c], limit, opts.GiveUp)
 			want = append(want, o)
-			states = append(states, batch.State{PC: m.pc, SP: m.sp, NZ: m.nz, Words: m.memory.(*flat).Words})
 		}
 		for _, opts.Engine = range Engines() {
 			e := must(NewWordEvaluator(cases, opts))
-			checkScreen(t, e.inner, func() ([]WordOutcome, error) { return e.Screen(t.Context(), brood, c) }, want, states, same)
+			if got := must(e.Screen(t.Context(), brood, c)); !slices.EqualFunc(got, want, same) {
+				t.Fatalf("seed %d, %s: got\n%+v, want\n%+v", seed, opts.Engine, got, want)
+			}
 		}
 	}
 }

@@ -94,10 +94,11 @@ func (e *WordEvaluator) Screen(ctx context.Context, programs [][]uint32, c int) 
 
 // outcomesOf describes runs whose output is in the inner evaluator's tally.
 func (e *WordEvaluator) outcomesOf(runs []batch.Run) []WordOutcome {
+	names := statuses()
 	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
 		run, o := &runs[i], &e.outcomes[i]
-		o.Status = statusOf(run.Status)
+		o.Status = names[run.Status]
 		o.Passed = run.Status == batch.Passed
 		o.Steps = uint64(run.Steps)
 		o.Output = e.inner.tally.Words[run.At:][:run.Written:run.Written]

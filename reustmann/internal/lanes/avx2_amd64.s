@@ -12,29 +12,30 @@ TEXT ·avx2SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_shadow(DI), BX
 	MOVQ state_length(DI), R14
 	DECQ R14
-	MOVQ state_program(DI), AX
-	MOVQ state_program+8(DI), DX
-	VPBROADCASTD state_program+8(DI), Y14
+	LEAQ state_program(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Y14
 	VPXOR Y15, Y15, Y15
 	XORL R15, R15
 copy:
 	VPCMPGTD constant0<>(SB), Y14, Y10
-	VPMASKMOVD 0(AX)(R15*4), Y10, Y0
+	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
 	VMOVDQU Y0, 0(SI)(R15*4)
 	VPOR Y0, Y15, Y15
 	VPMINUD constant1<>(SB), Y0, Y0
 	VPCMPGTD constant2<>(SB), Y14, Y10
-	VPMASKMOVD 32(AX)(R15*4), Y10, Y2
+	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
 	VMOVDQU Y2, 32(SI)(R15*4)
 	VPOR Y2, Y15, Y15
 	VPMINUD constant1<>(SB), Y2, Y2
 	VPCMPGTD constant3<>(SB), Y14, Y10
-	VPMASKMOVD 64(AX)(R15*4), Y10, Y4
+	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
 	VMOVDQU Y4, 64(SI)(R15*4)
 	VPOR Y4, Y15, Y15
 	VPMINUD constant1<>(SB), Y4, Y4
 	VPCMPGTD constant4<>(SB), Y14, Y10
-	VPMASKMOVD 96(AX)(R15*4), Y10, Y8
+	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
 	VMOVDQU Y8, 96(SI)(R15*4)
 	VPOR Y8, Y15, Y15
 	VPMINUD constant1<>(SB), Y8, Y8
@@ -44,7 +45,14 @@ copy:
 	VMOVDQU constant5<>(SB), Y4
 	VPERMD Y0, Y4, Y0
 	VMOVDQU Y0, (BX)(R15*1)
-	VPSUBD constant6<>(SB), Y14, Y14
+	RORXQ $3, R15, CX
+	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPEQB constant7<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant8<>(SB), Y14, Y14
 	ADDQ $32, R15
 	CMPQ R15, DX
 	JCS copy
@@ -56,16 +64,126 @@ clear:
 	VMOVDQU Y8, 64(SI)(R15*4)
 	VMOVDQU Y8, 96(SI)(R15*4)
 	VMOVDQU Y8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVL $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVL $0, -const_indexSize(SI)(CX*1)
 	ADDQ $32, R15
 test:
 	CMPQ R15, R14
 	JLS clear
-	VMOVDQU constant7<>(SB), Y8
+	VMOVDQU constant9<>(SB), Y8
 	VMOVDQU Y8, 1(BX)(R14*1)
-	VPBROADCASTD state_mask(DI), Y8
-	VPANDN Y15, Y8, Y8
-	VPTEST Y8, Y8
-	SETNE state_tooWide(DI)
+	VZEROUPPER
+	RET
+
+// func avx2SingleRunQueue(s *state)
+TEXT ·avx2SingleRunQueue(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_length(DI), R14
+	DECQ R14
+	LEAQ avx2SingleHandlers<>(SB), R13
+	JMP avx2SingleBegin<>(SB)
+
+TEXT avx2SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
+	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
+	ADDQ state_queue+queue_endings(DI), CX
+	INCQ state_queue+queue_done(DI)
+	MOVQ AX, ending_stop(CX)
+	MOVQ R10, ending_left(CX)
+	MOVQ state_single+single_wrong(DI), AX
+	MOVQ AX, ending_wrong(CX)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, ending_written(CX)
+	SUBQ AX, state_capacity(DI)
+	SHLQ $2, AX
+	ADDQ AX, state_single+single_record(DI)
+	JMP avx2SingleBegin<>(SB)
+
+TEXT avx2SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_queue+queue_done(DI), CX
+	CMPQ CX, state_queue+queue_programs+8(DI)
+	JEQ done
+	IMUL3Q $24, CX, CX
+	ADDQ state_queue+queue_programs(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Y14
+	VPXOR Y15, Y15, Y15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Y14, Y10
+	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
+	VMOVDQU Y0, 0(SI)(R15*4)
+	VPOR Y0, Y15, Y15
+	VPMINUD constant1<>(SB), Y0, Y0
+	VPCMPGTD constant2<>(SB), Y14, Y10
+	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
+	VMOVDQU Y2, 32(SI)(R15*4)
+	VPOR Y2, Y15, Y15
+	VPMINUD constant1<>(SB), Y2, Y2
+	VPCMPGTD constant3<>(SB), Y14, Y10
+	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
+	VMOVDQU Y4, 64(SI)(R15*4)
+	VPOR Y4, Y15, Y15
+	VPMINUD constant1<>(SB), Y4, Y4
+	VPCMPGTD constant4<>(SB), Y14, Y10
+	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
+	VMOVDQU Y8, 96(SI)(R15*4)
+	VPOR Y8, Y15, Y15
+	VPMINUD constant1<>(SB), Y8, Y8
+	VPACKUSDW Y2, Y0, Y0
+	VPACKUSDW Y8, Y4, Y4
+	VPACKUSWB Y4, Y0, Y0
+	VMOVDQU constant5<>(SB), Y4
+	VPERMD Y0, Y4, Y0
+	VMOVDQU Y0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPEQB constant7<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant8<>(SB), Y14, Y14
+	ADDQ $32, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXOR Y8, Y8, Y8
+	JMP test
+clear:
+	VMOVDQU Y8, 0(SI)(R15*4)
+	VMOVDQU Y8, 32(SI)(R15*4)
+	VMOVDQU Y8, 64(SI)(R15*4)
+	VMOVDQU Y8, 96(SI)(R15*4)
+	VMOVDQU Y8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVL $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVL $0, -const_indexSize(SI)(CX*1)
+	ADDQ $32, R15
+test:
+	CMPQ R15, R14
+	JLS clear
+	VMOVDQU constant9<>(SB), Y8
+	VMOVDQU Y8, 1(BX)(R14*1)
+	VPOR state_queue+queue_seen(DI), Y15, Y15
+	VMOVDQU Y15, state_queue+queue_seen(DI)
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $0, state_group+group_read(DI)
+	MOVQ $0, state_group+group_written(DI)
+	MOVQ $0, state_single+single_wrong(DI)
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
+	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVL (SI)(R9*4), R11
+	MOVBLZX (BX)(R8*1), AX
+	MOVQ (R13)(AX*8), AX
+	JMP AX
+done:
 	VZEROUPPER
 	RET
 
@@ -88,10 +206,20 @@ TEXT ·avx2SingleRun(SB), NOSPLIT|NOFRAME, $0-8
 	JMP AX
 
 TEXT avx2SingleStopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopLimit, AX
+	JMP avx2SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopLimit, state_stop(DI)
 	JMP avx2SingleStop<>(SB)
 
 TEXT avx2SingleStopHalt<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopHalt, AX
+	JMP avx2SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopHalt, state_stop(DI)
 	JMP avx2SingleStop<>(SB)
 
@@ -100,10 +228,29 @@ TEXT avx2SingleStopSplit<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2SingleStop<>(SB)
 
 TEXT avx2SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ state_group+group_written(DI), AX
+	CMPQ AX, state_snapshot+snapshot_written(DI)
+	JEQ silent
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $-1, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), AX
+	MOVQ (R13)(AX*8), AX
+	JMP AX
+silent:
+	MOVL $const_stopRepeat, AX
+	JMP avx2SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx2SingleStop<>(SB)
 
 TEXT avx2SingleStopWrong<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopWrong, AX
+	JMP avx2SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopWrong, state_stop(DI)
 	JMP avx2SingleStop<>(SB)
 
@@ -234,8 +381,8 @@ TEXT avx2SingleNop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant8<>(SB), Y8, Y8
-	VPMINUB constant9<>(SB), Y8, Y10
+	VPSUBB constant10<>(SB), Y8, Y8
+	VPMINUB constant11<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -324,22 +471,16 @@ limit:
 
 TEXT avx2SingleSPTgt<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	VMOVDQU 1(BX)(R15*1), Y8
-	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
 	TZCNTQ DX, DX
-	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
+	JCS empty
+	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	MOVQ R15, R9
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
@@ -348,9 +489,14 @@ found:
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, R14
+	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -373,22 +519,18 @@ limit:
 
 TEXT avx2SingleEndL<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	SUBQ $32, R15
-	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant11<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -(2*const_indexSize)(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
-	JNE varies
-found:
+	JNE outdated
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
@@ -405,9 +547,13 @@ moved:
 	JMP AX
 due:
 	JMP avx2SingleSnapshot<>(SB)
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -(2*const_indexSize)(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -420,22 +566,16 @@ limit:
 
 TEXT avx2SingleBran<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	VMOVDQU 1(BX)(R15*1), Y8
-	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
 	TZCNTQ DX, DX
-	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
+	JCS empty
+	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	MOVQ R15, R8
 	ADDQ $1, R8
 	DECQ R10
@@ -443,9 +583,14 @@ found:
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, R14
+	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -458,22 +603,18 @@ limit:
 
 TEXT avx2SingleBrap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	SUBQ $32, R15
-	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
@@ -490,9 +631,13 @@ moved:
 	JMP AX
 due:
 	JMP avx2SingleSnapshot<>(SB)
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -618,12 +763,20 @@ TEXT avx2SingleIn<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -715,12 +868,20 @@ TEXT avx2SingleDup<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -734,12 +895,20 @@ TEXT avx2SinglePushPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -754,12 +923,20 @@ TEXT avx2SinglePushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -774,18 +951,34 @@ TEXT avx2SingleSwap<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	MOVL AX, R11
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -799,12 +992,20 @@ TEXT avx2SinglePush0<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -825,12 +1026,20 @@ TEXT avx2SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -851,12 +1060,20 @@ TEXT avx2SingleSub<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -869,12 +1086,20 @@ TEXT avx2SingleInc<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -887,12 +1112,20 @@ TEXT avx2SingleDec<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -913,12 +1146,20 @@ TEXT avx2SingleMul<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -941,17 +1182,33 @@ TEXT avx2SingleDiv<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R12, CX
 	CMOVLCS R12, CX
 	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -972,12 +1229,20 @@ TEXT avx2SingleXor<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -998,12 +1263,20 @@ TEXT avx2SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -1024,12 +1297,20 @@ TEXT avx2SingleOr<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -1042,12 +1323,20 @@ TEXT avx2SingleShl<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -1060,12 +1349,20 @@ TEXT avx2SingleShr<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -1078,12 +1375,20 @@ TEXT avx2SingleNot<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx2SingleStopLimit<>(SB)
 
@@ -1531,7 +1836,14 @@ window:
 	VMOVDQU Y13, 64(R9)(R15*4)
 	VPMOVZXBD 24(BX)(R15*1), Y13
 	VMOVDQU Y13, 96(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(R9)(CX*1)
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1544,6 +1856,10 @@ word:
 	MOVBLZX (R12)(CX*1), AX
 	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -1552,6 +1868,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx2Lanes32x8Run(s *state)
 TEXT ·avx2Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -1633,7 +1953,7 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1701,7 +2021,7 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1738,7 +2058,7 @@ TEXT avx2Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	JHI wrap
 	RORXQ $59, R8, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPSUBB constant8<>(SB), Y8, Y8
+	VPSUBB constant10<>(SB), Y8, Y8
 	VPMINUB constant15<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
@@ -1790,8 +2110,8 @@ TEXT avx2Lanes32x8Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant8<>(SB), Y8, Y8
-	VPMINUB constant9<>(SB), Y8, Y10
+	VPSUBB constant10<>(SB), Y8, Y8
+	VPMINUB constant11<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -1921,9 +2241,9 @@ TEXT avx2Lanes32x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -1952,7 +2272,7 @@ found:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
+	VPCMPEQB constant7<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ANDQ R11, DX
 	JEQ window
@@ -1986,9 +2306,9 @@ TEXT avx2Lanes32x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant11<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -2018,7 +2338,7 @@ due:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant11<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2042,9 +2362,9 @@ TEXT avx2Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -2065,7 +2385,7 @@ found:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
+	VPCMPEQB constant7<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2089,9 +2409,9 @@ TEXT avx2Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -2121,7 +2441,7 @@ due:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
+	VPCMPEQB constant7<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2408,7 +2728,7 @@ limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant8<>(SB), Y4, Y8
+	VPMINUB constant10<>(SB), Y4, Y8
 	DECQ R9
 	CMOVQMI R14, R9
 	VMOVDQU Y2, Y0
@@ -2529,7 +2849,7 @@ limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant8<>(SB), Y2, Y4
+	VPADDB constant10<>(SB), Y2, Y4
 	VPAND Y12, Y4, Y4
 	VPBLENDVB Y6, Y4, Y2, Y2
 	RORXQ $59, R9, CX
@@ -2551,7 +2871,7 @@ limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant8<>(SB), Y2, Y4
+	VPSUBB constant10<>(SB), Y2, Y4
 	VPAND Y12, Y4, Y4
 	VPBLENDVB Y6, Y4, Y2, Y2
 	RORXQ $59, R9, CX
@@ -2604,7 +2924,7 @@ limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant8<>(SB), Y2, Y8
+	VPMAXUB constant10<>(SB), Y2, Y8
 	VPXOR Y4, Y4, Y4
 	VPSRLD $0, Y0, Y13
 	VPAND constant1<>(SB), Y13, Y13
@@ -2669,8 +2989,8 @@ TEXT avx2Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Y13, Y14, Y13
 	VPOR Y15, Y13, Y8
 	VPSUBB Y8, Y0, Y8
-	VPMINUB constant8<>(SB), Y2, Y13
-	VPSUBB constant8<>(SB), Y13, Y13
+	VPMINUB constant10<>(SB), Y2, Y13
+	VPSUBB constant10<>(SB), Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPAND Y12, Y4, Y4
 	XORL CX, CX
@@ -3312,7 +3632,14 @@ window:
 	VMOVDQU Y13, 64(R9)(R15*4)
 	VPMOVZXBD 24(BX)(R15*1), Y13
 	VMOVDQU Y13, 96(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(R9)(CX*1)
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3332,6 +3659,10 @@ word:
 	CMOVLCS AX, CX
 	MOVL CX, AX
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -3340,6 +3671,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx2Lanes32x16Run(s *state)
 TEXT ·avx2Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -3432,7 +3767,7 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3519,7 +3854,7 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3626,8 +3961,8 @@ TEXT avx2Lanes32x16Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant8<>(SB), Y8, Y8
-	VPMINUB constant9<>(SB), Y8, Y10
+	VPSUBB constant10<>(SB), Y8, Y8
+	VPMINUB constant11<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -3770,9 +4105,9 @@ TEXT avx2Lanes32x16SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -3841,9 +4176,9 @@ TEXT avx2Lanes32x16EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant11<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -3901,9 +4236,9 @@ TEXT avx2Lanes32x16Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -3952,9 +4287,9 @@ TEXT avx2Lanes32x16Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -5417,7 +5752,14 @@ window:
 	VMOVDQU Y13, 64(R9)(R15*4)
 	VPMOVZXBD 24(BX)(R15*1), Y13
 	VMOVDQU Y13, 96(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(R9)(CX*1)
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5437,6 +5779,10 @@ word:
 	CMOVLCS AX, CX
 	MOVL CX, AX
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -5445,6 +5791,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx2Lanes16x32Run(s *state)
 TEXT ·avx2Lanes16x32Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -5539,7 +5889,7 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5630,7 +5980,7 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5741,8 +6091,8 @@ TEXT avx2Lanes16x32Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant8<>(SB), Y8, Y8
-	VPMINUB constant9<>(SB), Y8, Y10
+	VPSUBB constant10<>(SB), Y8, Y8
+	VPMINUB constant11<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -5889,9 +6239,9 @@ TEXT avx2Lanes16x32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -5962,9 +6312,9 @@ TEXT avx2Lanes16x32EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant11<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -5995,8 +6345,8 @@ varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
 	VMOVDQU 32(SI)(CX*1), Y9
-	VPCMPEQD constant6<>(SB), Y8, Y10
-	VPCMPEQD constant6<>(SB), Y9, Y11
+	VPCMPEQD constant8<>(SB), Y8, Y10
+	VPCMPEQD constant8<>(SB), Y9, Y11
 	VPACKSSDW Y11, Y10, Y10
 	VPERMQ $216, Y10, Y10
 	VEXTRACTI128 $1, Y10, X11
@@ -6024,9 +6374,9 @@ TEXT avx2Lanes16x32Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -6077,9 +6427,9 @@ TEXT avx2Lanes16x32Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant10<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
 	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant9<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
@@ -7564,64 +7914,64 @@ DATA constant5<>+48(SB)/8, $0x0000000a00000006
 DATA constant5<>+56(SB)/8, $0x0000000b00000007
 
 GLOBL constant6<>(SB), RODATA|NOPTR, $64
-DATA constant6<>+0(SB)/8, $0x0000002000000020
-DATA constant6<>+8(SB)/8, $0x0000002000000020
-DATA constant6<>+16(SB)/8, $0x0000002000000020
-DATA constant6<>+24(SB)/8, $0x0000002000000020
-DATA constant6<>+32(SB)/8, $0x0000002000000020
-DATA constant6<>+40(SB)/8, $0x0000002000000020
-DATA constant6<>+48(SB)/8, $0x0000002000000020
-DATA constant6<>+56(SB)/8, $0x0000002000000020
+DATA constant6<>+0(SB)/8, $0x2020202020202020
+DATA constant6<>+8(SB)/8, $0x2020202020202020
+DATA constant6<>+16(SB)/8, $0x2020202020202020
+DATA constant6<>+24(SB)/8, $0x2020202020202020
+DATA constant6<>+32(SB)/8, $0x2020202020202020
+DATA constant6<>+40(SB)/8, $0x2020202020202020
+DATA constant6<>+48(SB)/8, $0x2020202020202020
+DATA constant6<>+56(SB)/8, $0x2020202020202020
 
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
-DATA constant7<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant7<>+0(SB)/8, $0x2424242424242424
+DATA constant7<>+8(SB)/8, $0x2424242424242424
+DATA constant7<>+16(SB)/8, $0x2424242424242424
+DATA constant7<>+24(SB)/8, $0x2424242424242424
+DATA constant7<>+32(SB)/8, $0x2424242424242424
+DATA constant7<>+40(SB)/8, $0x2424242424242424
+DATA constant7<>+48(SB)/8, $0x2424242424242424
+DATA constant7<>+56(SB)/8, $0x2424242424242424
 
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
-DATA constant8<>+0(SB)/8, $0x0101010101010101
-DATA constant8<>+8(SB)/8, $0x0101010101010101
-DATA constant8<>+16(SB)/8, $0x0101010101010101
-DATA constant8<>+24(SB)/8, $0x0101010101010101
-DATA constant8<>+32(SB)/8, $0x0101010101010101
-DATA constant8<>+40(SB)/8, $0x0101010101010101
-DATA constant8<>+48(SB)/8, $0x0101010101010101
-DATA constant8<>+56(SB)/8, $0x0101010101010101
+DATA constant8<>+0(SB)/8, $0x0000002000000020
+DATA constant8<>+8(SB)/8, $0x0000002000000020
+DATA constant8<>+16(SB)/8, $0x0000002000000020
+DATA constant8<>+24(SB)/8, $0x0000002000000020
+DATA constant8<>+32(SB)/8, $0x0000002000000020
+DATA constant8<>+40(SB)/8, $0x0000002000000020
+DATA constant8<>+48(SB)/8, $0x0000002000000020
+DATA constant8<>+56(SB)/8, $0x0000002000000020
 
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
-DATA constant9<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant9<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
 
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
-DATA constant10<>+0(SB)/8, $0x2424242424242424
-DATA constant10<>+8(SB)/8, $0x2424242424242424
-DATA constant10<>+16(SB)/8, $0x2424242424242424
-DATA constant10<>+24(SB)/8, $0x2424242424242424
-DATA constant10<>+32(SB)/8, $0x2424242424242424
-DATA constant10<>+40(SB)/8, $0x2424242424242424
-DATA constant10<>+48(SB)/8, $0x2424242424242424
-DATA constant10<>+56(SB)/8, $0x2424242424242424
+DATA constant10<>+0(SB)/8, $0x0101010101010101
+DATA constant10<>+8(SB)/8, $0x0101010101010101
+DATA constant10<>+16(SB)/8, $0x0101010101010101
+DATA constant10<>+24(SB)/8, $0x0101010101010101
+DATA constant10<>+32(SB)/8, $0x0101010101010101
+DATA constant10<>+40(SB)/8, $0x0101010101010101
+DATA constant10<>+48(SB)/8, $0x0101010101010101
+DATA constant10<>+56(SB)/8, $0x0101010101010101
 
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
-DATA constant11<>+0(SB)/8, $0x2020202020202020
-DATA constant11<>+8(SB)/8, $0x2020202020202020
-DATA constant11<>+16(SB)/8, $0x2020202020202020
-DATA constant11<>+24(SB)/8, $0x2020202020202020
-DATA constant11<>+32(SB)/8, $0x2020202020202020
-DATA constant11<>+40(SB)/8, $0x2020202020202020
-DATA constant11<>+48(SB)/8, $0x2020202020202020
-DATA constant11<>+56(SB)/8, $0x2020202020202020
+DATA constant11<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
 
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 DATA constant12<>+0(SB)/8, $0x0000000000000000

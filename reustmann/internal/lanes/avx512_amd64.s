@@ -12,29 +12,30 @@ TEXT ·avx512SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_shadow(DI), BX
 	MOVQ state_length(DI), R14
 	DECQ R14
-	MOVQ state_program(DI), AX
-	MOVQ state_program+8(DI), DX
-	VPBROADCASTD state_program+8(DI), Z14
+	LEAQ state_program(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Z14
 	VPXORQ Z15, Z15, Z15
 	XORL R15, R15
 copy:
 	VPCMPGTD constant0<>(SB), Z14, K3
-	VMOVDQU32.Z 0(AX)(R15*4), K3, Z0
+	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
 	VMOVDQU64 Z0, 0(SI)(R15*4)
 	VPORQ Z0, Z15, Z15
 	VPMINUD constant1<>(SB), Z0, Z0
 	VPCMPGTD constant2<>(SB), Z14, K3
-	VMOVDQU32.Z 64(AX)(R15*4), K3, Z2
+	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
 	VMOVDQU64 Z2, 64(SI)(R15*4)
 	VPORQ Z2, Z15, Z15
 	VPMINUD constant1<>(SB), Z2, Z2
 	VPCMPGTD constant3<>(SB), Z14, K3
-	VMOVDQU32.Z 128(AX)(R15*4), K3, Z4
+	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
 	VMOVDQU64 Z4, 128(SI)(R15*4)
 	VPORQ Z4, Z15, Z15
 	VPMINUD constant1<>(SB), Z4, Z4
 	VPCMPGTD constant4<>(SB), Z14, K3
-	VMOVDQU32.Z 192(AX)(R15*4), K3, Z8
+	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
 	VMOVDQU64 Z8, 192(SI)(R15*4)
 	VPORQ Z8, Z15, Z15
 	VPMINUD constant1<>(SB), Z8, Z8
@@ -44,7 +45,14 @@ copy:
 	VMOVDQU64 constant5<>(SB), Z4
 	VPERMD Z0, Z4, Z0
 	VMOVDQU64 Z0, (BX)(R15*1)
-	VPSUBD constant6<>(SB), Z14, Z14
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPUB $0, constant7<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant8<>(SB), Z14, Z14
 	ADDQ $64, R15
 	CMPQ R15, DX
 	JCS copy
@@ -56,17 +64,126 @@ clear:
 	VMOVDQU64 Z8, 128(SI)(R15*4)
 	VMOVDQU64 Z8, 192(SI)(R15*4)
 	VMOVDQU64 Z8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVQ $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVQ $0, -const_indexSize(SI)(CX*1)
 	ADDQ $64, R15
 test:
 	CMPQ R15, R14
 	JLS clear
-	VMOVDQU64 constant7<>(SB), Z8
+	VMOVDQU64 constant9<>(SB), Z8
 	VMOVDQU64 Z8, 1(BX)(R14*1)
-	VPBROADCASTD state_mask(DI), Z8
-	VPANDNQ Z15, Z8, Z8
-	VPTESTMD Z8, Z8, K3
-	KORTESTW K3, K3
-	SETNE state_tooWide(DI)
+	VZEROUPPER
+	RET
+
+// func avx512SingleRunQueue(s *state)
+TEXT ·avx512SingleRunQueue(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_length(DI), R14
+	DECQ R14
+	LEAQ avx512SingleHandlers<>(SB), R13
+	JMP avx512SingleBegin<>(SB)
+
+TEXT avx512SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
+	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
+	ADDQ state_queue+queue_endings(DI), CX
+	INCQ state_queue+queue_done(DI)
+	MOVQ AX, ending_stop(CX)
+	MOVQ R10, ending_left(CX)
+	MOVQ state_single+single_wrong(DI), AX
+	MOVQ AX, ending_wrong(CX)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, ending_written(CX)
+	SUBQ AX, state_capacity(DI)
+	SHLQ $2, AX
+	ADDQ AX, state_single+single_record(DI)
+	JMP avx512SingleBegin<>(SB)
+
+TEXT avx512SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_queue+queue_done(DI), CX
+	CMPQ CX, state_queue+queue_programs+8(DI)
+	JEQ done
+	IMUL3Q $24, CX, CX
+	ADDQ state_queue+queue_programs(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Z14
+	VPXORQ Z15, Z15, Z15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Z14, K3
+	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
+	VMOVDQU64 Z0, 0(SI)(R15*4)
+	VPORQ Z0, Z15, Z15
+	VPMINUD constant1<>(SB), Z0, Z0
+	VPCMPGTD constant2<>(SB), Z14, K3
+	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
+	VMOVDQU64 Z2, 64(SI)(R15*4)
+	VPORQ Z2, Z15, Z15
+	VPMINUD constant1<>(SB), Z2, Z2
+	VPCMPGTD constant3<>(SB), Z14, K3
+	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
+	VMOVDQU64 Z4, 128(SI)(R15*4)
+	VPORQ Z4, Z15, Z15
+	VPMINUD constant1<>(SB), Z4, Z4
+	VPCMPGTD constant4<>(SB), Z14, K3
+	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
+	VMOVDQU64 Z8, 192(SI)(R15*4)
+	VPORQ Z8, Z15, Z15
+	VPMINUD constant1<>(SB), Z8, Z8
+	VPACKUSDW Z2, Z0, Z0
+	VPACKUSDW Z8, Z4, Z4
+	VPACKUSWB Z4, Z0, Z0
+	VMOVDQU64 constant5<>(SB), Z4
+	VPERMD Z0, Z4, Z0
+	VMOVDQU64 Z0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPUB $0, constant7<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant8<>(SB), Z14, Z14
+	ADDQ $64, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXORQ Z8, Z8, Z8
+	JMP test
+clear:
+	VMOVDQU64 Z8, 0(SI)(R15*4)
+	VMOVDQU64 Z8, 64(SI)(R15*4)
+	VMOVDQU64 Z8, 128(SI)(R15*4)
+	VMOVDQU64 Z8, 192(SI)(R15*4)
+	VMOVDQU64 Z8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVQ $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVQ $0, -const_indexSize(SI)(CX*1)
+	ADDQ $64, R15
+test:
+	CMPQ R15, R14
+	JLS clear
+	VMOVDQU64 constant9<>(SB), Z8
+	VMOVDQU64 Z8, 1(BX)(R14*1)
+	VPORQ state_queue+queue_seen(DI), Z15, Z15
+	VMOVDQU64 Z15, state_queue+queue_seen(DI)
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $0, state_group+group_read(DI)
+	MOVQ $0, state_group+group_written(DI)
+	MOVQ $0, state_single+single_wrong(DI)
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
+	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVL (SI)(R9*4), R11
+	MOVBLZX (BX)(R8*1), AX
+	MOVQ (R13)(AX*8), AX
+	JMP AX
+done:
 	VZEROUPPER
 	RET
 
@@ -89,10 +206,20 @@ TEXT ·avx512SingleRun(SB), NOSPLIT|NOFRAME, $0-8
 	JMP AX
 
 TEXT avx512SingleStopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopLimit, AX
+	JMP avx512SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopLimit, state_stop(DI)
 	JMP avx512SingleStop<>(SB)
 
 TEXT avx512SingleStopHalt<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopHalt, AX
+	JMP avx512SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopHalt, state_stop(DI)
 	JMP avx512SingleStop<>(SB)
 
@@ -101,10 +228,29 @@ TEXT avx512SingleStopSplit<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512SingleStop<>(SB)
 
 TEXT avx512SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ state_group+group_written(DI), AX
+	CMPQ AX, state_snapshot+snapshot_written(DI)
+	JEQ silent
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $-1, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), AX
+	MOVQ (R13)(AX*8), AX
+	JMP AX
+silent:
+	MOVL $const_stopRepeat, AX
+	JMP avx512SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx512SingleStop<>(SB)
 
 TEXT avx512SingleStopWrong<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopWrong, AX
+	JMP avx512SingleEnd<>(SB)
+alone:
 	MOVQ $const_stopWrong, state_stop(DI)
 	JMP avx512SingleStop<>(SB)
 
@@ -236,8 +382,8 @@ TEXT avx512SingleNop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant8<>(SB), Z8, Z8
-	VPCMPUB $2, constant9<>(SB), Z8, K3
+	VPSUBB constant10<>(SB), Z8, Z8
+	VPCMPUB $2, constant11<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -325,22 +471,16 @@ limit:
 
 TEXT avx512SingleSPTgt<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	VMOVDQU64 1(BX)(R15*1), Z8
-	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
 	TZCNTQ DX, DX
-	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
+	JCS empty
+	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	MOVQ R15, R9
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
@@ -349,9 +489,14 @@ found:
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, R14
+	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -374,22 +519,18 @@ limit:
 
 TEXT avx512SingleEndL<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	SUBQ $64, R15
-	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -(2*const_indexSize)(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
-	JNE varies
-found:
+	JNE outdated
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
@@ -406,9 +547,13 @@ moved:
 	JMP AX
 due:
 	JMP avx512SingleSnapshot<>(SB)
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -(2*const_indexSize)(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -421,22 +566,16 @@ limit:
 
 TEXT avx512SingleBran<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	VMOVDQU64 1(BX)(R15*1), Z8
-	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
 	TZCNTQ DX, DX
-	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
+	JCS empty
+	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	MOVQ R15, R8
 	ADDQ $1, R8
 	DECQ R10
@@ -444,9 +583,14 @@ found:
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, R14
+	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -459,22 +603,18 @@ limit:
 
 TEXT avx512SingleBrap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
-window:
-	SUBQ $64, R15
-	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
+	JNE outdated
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
@@ -491,9 +631,13 @@ moved:
 	JMP AX
 due:
 	JMP avx512SingleSnapshot<>(SB)
-varies:
-	JMP window
-	JMP found
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
 none:
 	ADDQ $1, R8
 	DECQ R10
@@ -619,12 +763,20 @@ TEXT avx512SingleIn<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -716,12 +868,20 @@ TEXT avx512SingleDup<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -735,12 +895,20 @@ TEXT avx512SinglePushPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -755,12 +923,20 @@ TEXT avx512SinglePushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -775,18 +951,34 @@ TEXT avx512SingleSwap<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	MOVL AX, R11
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -800,12 +992,20 @@ TEXT avx512SinglePush0<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -826,12 +1026,20 @@ TEXT avx512SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -852,12 +1060,20 @@ TEXT avx512SingleSub<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -870,12 +1086,20 @@ TEXT avx512SingleInc<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -888,12 +1112,20 @@ TEXT avx512SingleDec<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -914,12 +1146,20 @@ TEXT avx512SingleMul<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -942,17 +1182,33 @@ TEXT avx512SingleDiv<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R12, CX
 	CMOVLCS R12, CX
 	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -973,12 +1229,20 @@ TEXT avx512SingleXor<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -999,12 +1263,20 @@ TEXT avx512SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -1025,12 +1297,20 @@ TEXT avx512SingleOr<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -1043,12 +1323,20 @@ TEXT avx512SingleShl<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -1061,12 +1349,20 @@ TEXT avx512SingleShr<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -1079,12 +1375,20 @@ TEXT avx512SingleNot<>(SB), NOSPLIT|NOFRAME, $0
 	CMPL R11, CX
 	CMOVLCS R11, CX
 	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
 	MOVBLZX (BX)(R8*1), AX
 	MOVQ (R13)(AX*8), AX
 	JMP AX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
 limit:
 	JMP avx512SingleStopLimit<>(SB)
 
@@ -1532,7 +1836,14 @@ window:
 	VMOVDQU64 Z13, 128(R9)(R15*4)
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(R9)(CX*1)
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1545,6 +1856,10 @@ word:
 	MOVBLZX (R12)(CX*1), AX
 	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -1553,6 +1868,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx512Lanes64x8Run(s *state)
 TEXT ·avx512Lanes64x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -1627,7 +1946,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1695,7 +2014,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -1732,7 +2051,7 @@ TEXT avx512Lanes64x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	JHI wrap
 	RORXQ $58, R8, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPSUBB constant8<>(SB), Z8, Z8
+	VPSUBB constant10<>(SB), Z8, Z8
 	VPCMPUB $2, constant13<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
@@ -1783,8 +2102,8 @@ TEXT avx512Lanes64x8Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant8<>(SB), Z8, Z8
-	VPCMPUB $2, constant9<>(SB), Z8, K3
+	VPSUBB constant10<>(SB), Z8, Z8
+	VPCMPUB $2, constant11<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -1913,9 +2232,9 @@ TEXT avx512Lanes64x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -1944,7 +2263,7 @@ found:
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
+	VPCMPUB $0, constant7<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -1978,9 +2297,9 @@ TEXT avx512Lanes64x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -2010,7 +2329,7 @@ due:
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2034,9 +2353,9 @@ TEXT avx512Lanes64x8Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -2057,7 +2376,7 @@ found:
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
+	VPCMPUB $0, constant7<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2081,9 +2400,9 @@ TEXT avx512Lanes64x8Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -2113,7 +2432,7 @@ due:
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
+	VPCMPUB $0, constant7<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2397,7 +2716,7 @@ limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant8<>(SB), Z4, Z8
+	VPMINUB constant10<>(SB), Z4, Z8
 	DECQ R9
 	CMOVQMI R14, R9
 	VMOVDQU64 Z2, Z0
@@ -2518,7 +2837,7 @@ limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant8<>(SB), Z2, Z4
+	VPADDB constant10<>(SB), Z2, Z4
 	VPANDQ Z12, Z4, Z4
 	VMOVDQU8 Z4, K1, Z2
 	RORXQ $58, R9, CX
@@ -2540,7 +2859,7 @@ limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant8<>(SB), Z2, Z4
+	VPSUBB constant10<>(SB), Z2, Z4
 	VPANDQ Z12, Z4, Z4
 	VMOVDQU8 Z4, K1, Z2
 	RORXQ $58, R9, CX
@@ -2593,7 +2912,7 @@ limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant8<>(SB), Z2, Z8
+	VPMAXUB constant10<>(SB), Z2, Z8
 	VPXORQ Z4, Z4, Z4
 	VPSRLD $0, Z0, Z13
 	VPANDQ constant1<>(SB), Z13, Z13
@@ -2658,8 +2977,8 @@ TEXT avx512Lanes64x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Z13, Z14, Z13
 	VPORQ Z15, Z13, Z8
 	VPSUBB Z8, Z0, Z8
-	VPMINUB constant8<>(SB), Z2, Z13
-	VPSUBB constant8<>(SB), Z13, Z13
+	VPMINUB constant10<>(SB), Z2, Z13
+	VPSUBB constant10<>(SB), Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPANDQ Z12, Z4, Z4
 	XORL CX, CX
@@ -3295,7 +3614,14 @@ window:
 	VMOVDQU64 Z13, 128(R9)(R15*4)
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(R9)(CX*1)
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -3308,6 +3634,10 @@ word:
 	MOVBLZX (R12)(CX*1), AX
 	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -3316,6 +3646,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx512Lanes32x8Run(s *state)
 TEXT ·avx512Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -3390,7 +3724,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -3458,7 +3792,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
@@ -3495,7 +3829,7 @@ TEXT avx512Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	JHI wrap
 	RORXQ $59, R8, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPSUBB constant8<>(SB), Y8, Y8
+	VPSUBB constant10<>(SB), Y8, Y8
 	VPCMPUB $2, constant13<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
@@ -3546,8 +3880,8 @@ TEXT avx512Lanes32x8Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant8<>(SB), Z8, Z8
-	VPCMPUB $2, constant9<>(SB), Z8, K3
+	VPSUBB constant10<>(SB), Z8, Z8
+	VPCMPUB $2, constant11<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -3676,9 +4010,9 @@ TEXT avx512Lanes32x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -3707,7 +4041,7 @@ found:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant10<>(SB), Y8, K3
+	VPCMPUB $0, constant7<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -3741,9 +4075,9 @@ TEXT avx512Lanes32x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -3773,7 +4107,7 @@ due:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant11<>(SB), Y8, K3
+	VPCMPUB $0, constant6<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -3797,9 +4131,9 @@ TEXT avx512Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -3820,7 +4154,7 @@ found:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant10<>(SB), Y8, K3
+	VPCMPUB $0, constant7<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -3844,9 +4178,9 @@ TEXT avx512Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -3876,7 +4210,7 @@ due:
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant10<>(SB), Y8, K3
+	VPCMPUB $0, constant7<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -4160,7 +4494,7 @@ limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant8<>(SB), Y4, Y8
+	VPMINUB constant10<>(SB), Y4, Y8
 	DECQ R9
 	CMOVQMI R14, R9
 	VMOVDQU64 Y2, Y0
@@ -4281,7 +4615,7 @@ limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant8<>(SB), Y2, Y4
+	VPADDB constant10<>(SB), Y2, Y4
 	VPANDQ Y12, Y4, Y4
 	VMOVDQU8 Y4, K1, Y2
 	RORXQ $59, R9, CX
@@ -4303,7 +4637,7 @@ limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant8<>(SB), Y2, Y4
+	VPSUBB constant10<>(SB), Y2, Y4
 	VPANDQ Y12, Y4, Y4
 	VMOVDQU8 Y4, K1, Y2
 	RORXQ $59, R9, CX
@@ -4356,7 +4690,7 @@ limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant8<>(SB), Y2, Y8
+	VPMAXUB constant10<>(SB), Y2, Y8
 	VPXORQ Y4, Y4, Y4
 	VPSRLD $0, Y0, Y13
 	VPANDQ constant1<>(SB), Y13, Y13
@@ -4421,8 +4755,8 @@ TEXT avx512Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Y13, Y14, Y13
 	VPORQ Y15, Y13, Y8
 	VPSUBB Y8, Y0, Y8
-	VPMINUB constant8<>(SB), Y2, Y13
-	VPSUBB constant8<>(SB), Y13, Y13
+	VPMINUB constant10<>(SB), Y2, Y13
+	VPSUBB constant10<>(SB), Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPANDQ Y12, Y4, Y4
 	XORL CX, CX
@@ -5058,7 +5392,14 @@ window:
 	VMOVDQU64 Z13, 128(R9)(R15*4)
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(R9)(CX*1)
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5078,6 +5419,10 @@ word:
 	CMOVLCS AX, CX
 	MOVL CX, AX
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -5086,6 +5431,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx512Lanes32x16Run(s *state)
 TEXT ·avx512Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -5160,7 +5509,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5235,7 +5584,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5326,8 +5675,8 @@ TEXT avx512Lanes32x16Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant8<>(SB), Z8, Z8
-	VPCMPUB $2, constant9<>(SB), Z8, K3
+	VPSUBB constant10<>(SB), Z8, Z8
+	VPCMPUB $2, constant11<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -5456,9 +5805,9 @@ TEXT avx512Lanes32x16SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -5521,9 +5870,9 @@ TEXT avx512Lanes32x16EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -5577,9 +5926,9 @@ TEXT avx512Lanes32x16Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -5624,9 +5973,9 @@ TEXT avx512Lanes32x16Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -6866,7 +7215,14 @@ window:
 	VMOVDQU64 Z13, 128(R9)(R15*4)
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(R9)(CX*1)
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -6886,6 +7242,10 @@ word:
 	CMOVLCS AX, CX
 	MOVL CX, AX
 	MOVB AX, (BX)(R13*1)
+	ORL $4, AX
+	CMPL AX, $36
+	JEQ rare0
+back0:
 	BLSRQ DX, DX
 	JNE word
 next:
@@ -6894,6 +7254,10 @@ next:
 	JLS window
 	VZEROUPPER
 	RET
+rare0:
+	BTSQ R13, -(2*const_indexSize)(R9)
+	BTSQ R13, -const_indexSize(R9)
+	JMP back0
 
 // func avx512Lanes32x32Run(s *state)
 TEXT ·avx512Lanes32x32Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -6975,7 +7339,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -7057,7 +7421,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -7157,8 +7521,8 @@ TEXT avx512Lanes32x32Nop<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant8<>(SB), Z8, Z8
-	VPCMPUB $2, constant9<>(SB), Z8, K3
+	VPSUBB constant10<>(SB), Z8, Z8
+	VPCMPUB $2, constant11<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -7298,9 +7662,9 @@ TEXT avx512Lanes32x32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -7368,9 +7732,9 @@ TEXT avx512Lanes32x32EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant11<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -7427,9 +7791,9 @@ TEXT avx512Lanes32x32Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -7477,9 +7841,9 @@ TEXT avx512Lanes32x32Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant10<>(SB), Z8, K3
-	KMOVQ K3, AX
 	VPCMPUB $0, constant7<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant9<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
@@ -8886,64 +9250,64 @@ DATA constant5<>+48(SB)/8, $0x0000000700000003
 DATA constant5<>+56(SB)/8, $0x0000000f0000000b
 
 GLOBL constant6<>(SB), RODATA|NOPTR, $64
-DATA constant6<>+0(SB)/8, $0x0000004000000040
-DATA constant6<>+8(SB)/8, $0x0000004000000040
-DATA constant6<>+16(SB)/8, $0x0000004000000040
-DATA constant6<>+24(SB)/8, $0x0000004000000040
-DATA constant6<>+32(SB)/8, $0x0000004000000040
-DATA constant6<>+40(SB)/8, $0x0000004000000040
-DATA constant6<>+48(SB)/8, $0x0000004000000040
-DATA constant6<>+56(SB)/8, $0x0000004000000040
+DATA constant6<>+0(SB)/8, $0x2020202020202020
+DATA constant6<>+8(SB)/8, $0x2020202020202020
+DATA constant6<>+16(SB)/8, $0x2020202020202020
+DATA constant6<>+24(SB)/8, $0x2020202020202020
+DATA constant6<>+32(SB)/8, $0x2020202020202020
+DATA constant6<>+40(SB)/8, $0x2020202020202020
+DATA constant6<>+48(SB)/8, $0x2020202020202020
+DATA constant6<>+56(SB)/8, $0x2020202020202020
 
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
-DATA constant7<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant7<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant7<>+0(SB)/8, $0x2424242424242424
+DATA constant7<>+8(SB)/8, $0x2424242424242424
+DATA constant7<>+16(SB)/8, $0x2424242424242424
+DATA constant7<>+24(SB)/8, $0x2424242424242424
+DATA constant7<>+32(SB)/8, $0x2424242424242424
+DATA constant7<>+40(SB)/8, $0x2424242424242424
+DATA constant7<>+48(SB)/8, $0x2424242424242424
+DATA constant7<>+56(SB)/8, $0x2424242424242424
 
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
-DATA constant8<>+0(SB)/8, $0x0101010101010101
-DATA constant8<>+8(SB)/8, $0x0101010101010101
-DATA constant8<>+16(SB)/8, $0x0101010101010101
-DATA constant8<>+24(SB)/8, $0x0101010101010101
-DATA constant8<>+32(SB)/8, $0x0101010101010101
-DATA constant8<>+40(SB)/8, $0x0101010101010101
-DATA constant8<>+48(SB)/8, $0x0101010101010101
-DATA constant8<>+56(SB)/8, $0x0101010101010101
+DATA constant8<>+0(SB)/8, $0x0000004000000040
+DATA constant8<>+8(SB)/8, $0x0000004000000040
+DATA constant8<>+16(SB)/8, $0x0000004000000040
+DATA constant8<>+24(SB)/8, $0x0000004000000040
+DATA constant8<>+32(SB)/8, $0x0000004000000040
+DATA constant8<>+40(SB)/8, $0x0000004000000040
+DATA constant8<>+48(SB)/8, $0x0000004000000040
+DATA constant8<>+56(SB)/8, $0x0000004000000040
 
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
-DATA constant9<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant9<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant9<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
 
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
-DATA constant10<>+0(SB)/8, $0x2424242424242424
-DATA constant10<>+8(SB)/8, $0x2424242424242424
-DATA constant10<>+16(SB)/8, $0x2424242424242424
-DATA constant10<>+24(SB)/8, $0x2424242424242424
-DATA constant10<>+32(SB)/8, $0x2424242424242424
-DATA constant10<>+40(SB)/8, $0x2424242424242424
-DATA constant10<>+48(SB)/8, $0x2424242424242424
-DATA constant10<>+56(SB)/8, $0x2424242424242424
+DATA constant10<>+0(SB)/8, $0x0101010101010101
+DATA constant10<>+8(SB)/8, $0x0101010101010101
+DATA constant10<>+16(SB)/8, $0x0101010101010101
+DATA constant10<>+24(SB)/8, $0x0101010101010101
+DATA constant10<>+32(SB)/8, $0x0101010101010101
+DATA constant10<>+40(SB)/8, $0x0101010101010101
+DATA constant10<>+48(SB)/8, $0x0101010101010101
+DATA constant10<>+56(SB)/8, $0x0101010101010101
 
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
-DATA constant11<>+0(SB)/8, $0x2020202020202020
-DATA constant11<>+8(SB)/8, $0x2020202020202020
-DATA constant11<>+16(SB)/8, $0x2020202020202020
-DATA constant11<>+24(SB)/8, $0x2020202020202020
-DATA constant11<>+32(SB)/8, $0x2020202020202020
-DATA constant11<>+40(SB)/8, $0x2020202020202020
-DATA constant11<>+48(SB)/8, $0x2020202020202020
-DATA constant11<>+56(SB)/8, $0x2020202020202020
+DATA constant11<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
 
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 DATA constant12<>+0(SB)/8, $0x0000000000000000

@@ -19,14 +19,14 @@ func Kernels() []string {
 // kernelsNamed returns the kernels for one instruction set. Those with lanes of one size are in order of their lanes.
 func kernelsNamed(name string) (singleKernel, []lockStepKernel) {
 	if name == "avx512" {
-		return singleKernel{avx512SingleLoad, avx512SingleRun}, []lockStepKernel{
+		return singleKernel{avx512SingleLoad, avx512SingleRun, avx512SingleRunQueue}, []lockStepKernel{
 			{shape{32, 1}, avx512Lanes32x8Load, avx512Lanes32x8Run, avx512Lanes32x8Extract},
 			{shape{64, 1}, avx512Lanes64x8Load, avx512Lanes64x8Run, avx512Lanes64x8Extract},
 			{shape{32, 2}, avx512Lanes32x16Load, avx512Lanes32x16Run, avx512Lanes32x16Extract},
 			{shape{32, 4}, avx512Lanes32x32Load, avx512Lanes32x32Run, avx512Lanes32x32Extract},
 		}
 	}
-	return singleKernel{avx2SingleLoad, avx2SingleRun}, []lockStepKernel{
+	return singleKernel{avx2SingleLoad, avx2SingleRun, avx2SingleRunQueue}, []lockStepKernel{
 		{shape{32, 1}, avx2Lanes32x8Load, avx2Lanes32x8Run, avx2Lanes32x8Extract},
 		{shape{32, 2}, avx2Lanes32x16Load, avx2Lanes32x16Run, avx2Lanes32x16Extract},
 		{shape{16, 4}, avx2Lanes16x32Load, avx2Lanes16x32Run, avx2Lanes16x32Extract},
@@ -35,6 +35,7 @@ func kernelsNamed(name string) (singleKernel, []lockStepKernel) {
 
 func avx512SingleLoad(s *state)
 func avx512SingleRun(s *state)
+func avx512SingleRunQueue(s *state)
 
 func avx512Lanes32x8Load(s *state)
 func avx512Lanes32x8Run(s *state)
@@ -54,6 +55,7 @@ func avx512Lanes32x32Extract(s *state)
 
 func avx2SingleLoad(s *state)
 func avx2SingleRun(s *state)
+func avx2SingleRunQueue(s *state)
 
 func avx2Lanes32x8Load(s *state)
 func avx2Lanes32x8Run(s *state)

@@ -49,6 +49,8 @@ type Engine struct {
 	words, record []uint32 // the single kernel's
 	shadow        []byte   // with its margins, for a run that is single from its start
 
+	queue *queueBuffers // made when first needed
+
 	kernels     []lockStepKernel
 	lockStep    lockStep
 	useLockStep bool
@@ -64,11 +66,8 @@ func New(name string, rules batch.Rules) *Engine {
 	e := &Engine{rules: rules}
 	e.single, e.kernels = kernelsNamed(name)
 	padded := (int(rules.Length) + 63) &^ 63 // the kernels copy whole windows
-	e.words = aligned[uint32](padded)
-	e.shadow = aligned[byte](margin + padded + margin)
-	for i := range e.shadow {
-		e.shadow[i] = varies
-	}
+	e.words = newWords(padded)
+	e.shadow = newShadow(padded)
 
 	s := &e.state
 	s.length = int64(rules.Length)
@@ -87,6 +86,21 @@ func New(name string, rules batch.Rules) *Engine {
 		s.giveUpMask = math.MaxUint64
 	}
 	return e
+}
+
+// newWords returns a memory for the single kernel. The indexes of LOOP and TARGET lie in front of it.
+func newWords(n int) []uint32 {
+	const indexes = 2 * indexSize / 4
+	return aligned[uint32](indexes + n)[indexes:]
+}
+
+// newShadow returns a shadow for n words, with its margins.
+func newShadow(n int) []byte {
+	shadow := aligned[byte](margin + n + margin)
+	for i := range shadow {
+		shadow[i] = varies
+	}
+	return shadow
 }
 
 // aligned returns n elements that start on a cache line. A guard line lies behind
@@ -136,12 +150,12 @@ func (e *Engine) prepareRecord(t *batch.Tally) {
 	s.single.record = &e.record[0]
 }
 
-// forgetSnapshot starts the search for cycles anew. The first backward jump will take a snapshot.
+// forgetSnapshot starts the search for cycles anew.
 func (e *Engine) forgetSnapshot() {
 	saved := &e.state.snapshot
 	saved.pc = -1
-	saved.due = 1
-	saved.gap = 0
+	saved.due = firstGap
+	saved.gap = firstGap - 1
 }
 
 // allowSteps moves steps from the running group's reserve to those that the kernel may take.

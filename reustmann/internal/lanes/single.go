@@ -9,29 +9,6 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
 
-// RunEach runs each program on the i-th case, and puts the runs in t.Runs in the order of the programs.
-// It returns batch.ErrUnsupported also if one of them does not fit the rank.
-func (e *Engine) RunEach(ctx context.Context, programs [][]uint32, i int, t *batch.Tally) error {
-	s := &e.state
-	e.prepareRecord(t)
-	e.chooseCase(i)
-	for n, words := range programs {
-		if len(words) > int(s.length) {
-			return batch.ErrUnsupported
-		}
-		s.program = words
-		e.beginSingle()
-		if s.tooWide {
-			return batch.ErrUnsupported
-		}
-		err := e.finishSingle(ctx, n, t.Kept(), t)
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // chooseCase gives the i-th case to the single kernel.
 func (e *Engine) chooseCase(i int) {
 	e.state.single.input = e.cases.input[i]
@@ -66,14 +43,7 @@ func (e *Engine) finishSingle(ctx context.Context, n, at int, t *batch.Tally) er
 		return nil
 	}
 	t.Runs[n] = batch.Run{Result: result, At: at}
-	written := e.record[writtenBefore:g.written]
-	if e.rules.Words {
-		t.Words = append(t.Words, written...)
-		return t.Err()
-	}
-	for _, word := range written {
-		t.Output = append(t.Output, byte(word))
-	}
+	e.keep(e.record[writtenBefore:g.written], t)
 	return t.Err()
 }
 

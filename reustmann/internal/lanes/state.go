@@ -21,8 +21,9 @@ const (
 
 // A singleKernel is the assembly that runs one case.
 type singleKernel struct {
-	load func(*state) // fills single.words and the shadow from state.program, and sets state.tooWide
-	run  func(*state) // runs state.group, which has one lane, until it has a reason to stop
+	load     func(*state) // fills single.words and the shadow from state.program
+	run      func(*state) // runs state.group, which has one lane, until it has a reason to stop
+	runQueue func(*state) // runs the programs of state.queue, until it is done or the record is full
 }
 
 // A lockStepKernel is the assembly that runs a group of cases, on rows of one shape.
@@ -70,6 +71,9 @@ type stream struct {
 	last    int64   // the row at which every lane has ended
 }
 
+// firstGap is the number of backward jumps up to the first snapshot.
+const firstGap = 1
+
 // A snapshot is an earlier state of the running group, which each backward
 // jump compares with the present. The gap between snapshots grows, as in
 // Brent's algorithm, so a cycle of any length is found in time.
@@ -86,13 +90,32 @@ type snapshot struct {
 	words   *uint32 // for the single kernel, in place of the shadow and the rows
 }
 
+// indexSize is the bytes in the single kernel's index of one marker, which has a bit for each address.
+// A bit is set wherever the marker is, and may stay set where it has been overwritten.
+const indexSize = maxLength / 8
+
 // A single is the part of the state that only the single kernel uses.
 type single struct {
-	words         *uint32  // memory
+	words         *uint32  // memory, which comes from newWords
 	input, wanted []uint32 // each has a 0 behind its end
 	record        *uint32  // if not nil, gets each word written, and giveUp is heeded
 	wrong         int64    // words so far
 	giveUp        int64    // the count of wrong words that ends the run
+}
+
+// A queue is programs that the single kernel runs one after another, without a return to Go.
+// It puts the output of each in single.record, right behind that of the one before.
+type queue struct {
+	programs [][]uint32 // empty unless the queue is running
+	endings  *ending    // a place for each of them
+	done     int64      // how many have ended
+	steps    int64      // the limit for each
+	seen     [16]uint32 // the OR of all their words is the OR of these
+}
+
+// An ending is how a run in the queue ended. After stopRepeat, it would have gone on to the limit and written no more.
+type ending struct {
+	stop, left, written, wrong int64
 }
 
 // A state is all that a kernel sees. The assembly takes its offsets from go_asm.h.
@@ -110,9 +133,9 @@ type state struct {
 	shadow     *byte  // for each word, the value that all the group's lanes have, or varies, or large
 
 	program []uint32
-	tooWide bool // whether a word of the program has more than W bits
 
 	single single
+	queue  queue
 
 	// The rest is for lock step.
 	rows          *byte // memory: a row for each word

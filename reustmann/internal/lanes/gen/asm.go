@@ -83,6 +83,7 @@ func field(name string) string { return "state_" + name + "(" + statePtr + ")" }
 func groupField(name string) string    { return field("group+group_" + name) }
 func snapshotField(name string) string { return field("snapshot+snapshot_" + name) }
 func singleField(name string) string   { return field("single+single_" + name) }
+func queueField(name string) string    { return field("queue+queue_" + name) }
 
 // byteAt returns the operand base[index], in an array of bytes.
 func byteAt(base, index string) string { return fmt.Sprintf("(%s)(%s*1)", base, index) }

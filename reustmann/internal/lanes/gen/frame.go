@@ -16,12 +16,14 @@ type kernel struct {
 	name   string
 	window simd // one vector of the shadow
 	data   datapath
+	rare   []func() // what the current function runs so seldom that it goes at its end
 }
 
 // A datapath writes all that depends on how words are held.
 type datapath interface {
-	enter() // reads NZ and whatever else it keeps in registers from the state
-	leave() // writes NZ to the state
+	enter()                 // reads NZ and whatever else it keeps in registers from the state
+	leave()                 // writes NZ to the state
+	stopping(reason string) // may deal with a reason to stop, and then does not go on
 
 	// defineHandlers defines the instructions that compute, compare, read or write.
 	defineHandlers(define func(opcode int, name string, body func()))
@@ -31,8 +33,10 @@ type datapath interface {
 	clearNZ()
 	topWord() // puts b in AX, or jumps to "split" if the lanes differ in it
 
-	runUnknown()           // runs the word at PC, for which the shadow has varies
-	matchUnknown(word int) // goes on if such a word at the cursor equals this one, and else jumps to "window" or "split"
+	runUnknown() // runs the word at PC, for which the shadow has varies
+
+	// search moves the cursor to the nearest marker and calls found, or jumps to "none".
+	search(marker int, way direction, found func())
 
 	saveSnapshot()    // copies NZ and the memory
 	compareSnapshot() // jumps to "changed" unless NZ and the memory are as they were saved
@@ -91,6 +95,7 @@ func (k *kernel) entry(memoryField string) {
 func (k *kernel) exits() {
 	for _, reason := range []string{"Limit", "Halt", "Split", "Repeat", "Wrong", "Full"} {
 		k.function("Stop" + reason)
+		k.data.stopping(reason)
 		k.op("MOVQ", "$const_stop"+reason, field("stop"))
 		k.jump("Stop")
 	}
@@ -108,6 +113,7 @@ func (k *kernel) handler(name string, body func()) {
 	k.function(name)
 	start := k.Len()
 	body()
+	k.writeRare()
 	for _, reason := range []string{"Limit", "Split", "Full"} {
 		label := strings.ToLower(reason)
 		if bytes.Contains(k.Bytes()[start:], []byte(" "+label+"\n")) {
@@ -115,6 +121,26 @@ func (k *kernel) handler(name string, body func()) {
 			k.jump("Stop" + reason)
 		}
 	}
+}
+
+// seldom writes a branch, on a condition of the CPU's flags, to code that then comes back.
+func (k *kernel) seldom(condition string, body func()) {
+	there, back := fmt.Sprint("rare", len(k.rare)), fmt.Sprint("back", len(k.rare))
+	k.op("J"+condition, there)
+	k.label(back)
+	k.rare = append(k.rare, func() {
+		k.label(there)
+		body()
+		k.op("JMP", back)
+	})
+}
+
+// writeRare ends a function that has called seldom.
+func (k *kernel) writeRare() {
+	for _, write := range k.rare {
+		write()
+	}
+	k.rare = nil
 }
 
 // table writes the handler for each value of the shadow.

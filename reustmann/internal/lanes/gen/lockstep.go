@@ -74,6 +74,8 @@ func (k lockStep) leave() {
 	k.op("MOVQ", "AX", groupField("nz"))
 }
 
+func (k lockStep) stopping(string) {}
+
 func (k lockStep) lanesWithoutNZ(bits string) { k.row.equal(nz, k.row.all(0), bits) }
 
 func (k lockStep) clearNZ() { k.row.clear(nz) }
@@ -166,9 +168,44 @@ func (k lockStep) runUnknown() {
 	k.dispatch()
 }
 
-func (k lockStep) matchUnknown(word int) {
+// search scans the shadow, and looks into the row of each word on the way that varies.
+func (k lockStep) search(marker int, way direction, found func()) {
+	k.label("window")
+	k.nearest(marker, way)
+	k.op("CMPQ", cursor, last)
+	k.op("JHI", "none") // at either end, as the comparison has no sign
+	k.op("CMPB", byteAt(shadow, cursor), marker)
+	k.op("JNE", "varies")
+	k.label("found")
+	found()
+	k.label("varies")
 	k.selectRow(cursor)
 	k.row.move(selected(memory), t)
-	k.row.equal(t, k.row.all(uint64(word)), "DX")
+	k.row.equal(t, k.row.all(uint64(marker)), "DX")
 	k.splitOn("window")
+	k.op("JMP", "found")
+}
+
+// nearest moves the cursor on to a word that is the marker, or may be.
+// It jumps to "window" if one vector of the shadow has none.
+func (k lockStep) nearest(marker int, way direction) {
+	window := k.window
+	if way == forward {
+		window.move("1"+byteAt(shadow, cursor), t)
+		k.op("ADDQ", window.size, cursor)
+	} else {
+		k.op("SUBQ", window.size, cursor)
+		window.move(byteAt(shadow, cursor), t)
+	}
+	window.equal(t, window.all(uint64(marker)), "AX")
+	window.equal(t, window.all(isa.Count), "DX")
+	k.op("ORQ", "AX", "DX")
+	k.op("JEQ", "window")
+	if way == forward {
+		k.op("TZCNTQ", "DX", "DX")
+		k.op("LEAQ", fmt.Sprint(1-window.size, byteAt(cursor, "DX")), cursor)
+	} else {
+		k.op("BSRQ", "DX", "DX")
+		k.op("ADDQ", "DX", cursor)
+	}
 }

@@ -117,11 +117,14 @@ func (k lockStep) extractor() {
 			k.window.op("VPMOVZXBD", fmt.Sprint(i*k.window.size/4, byteAt(shadow, cursor)), u)
 			k.window.move(u, operand)
 		}
+		k.indexWindow(t, words)
 	}, func(at string) {
 		k.readLane(firstLane)
 		k.op("MOVL", "AX", wordAt(words, at))
 		k.clamp()
 		k.op("MOVB", "AX", byteAt(shadow, at))
+		k.indexWord("AX", at, words)
 	})
 	k.returnToGo()
+	k.writeRare()
 }

@@ -40,43 +40,9 @@ const (
 func (k *kernel) search(marker int, way direction, found func()) func() {
 	return func() {
 		k.op("MOVQ", pc, cursor)
-		k.label("window")
-		k.nearest(marker, way)
-		k.op("CMPQ", cursor, last)
-		k.op("JHI", "none") // at either end, as the comparison has no sign
-		k.op("CMPB", byteAt(shadow, cursor), marker)
-		k.op("JNE", "varies")
-		k.label("found")
-		found()
-		k.label("varies")
-		k.data.matchUnknown(marker)
-		k.op("JMP", "found")
+		k.data.search(marker, way, found)
 		k.label("none")
 		k.advance(1)
-	}
-}
-
-// nearest moves the cursor on to a word that is the marker, or may be.
-// It jumps to "window" if one vector of the shadow has none.
-func (k *kernel) nearest(marker int, way direction) {
-	window := k.window
-	if way == forward {
-		window.move("1"+byteAt(shadow, cursor), t)
-		k.op("ADDQ", window.size, cursor)
-	} else {
-		k.op("SUBQ", window.size, cursor)
-		window.move(byteAt(shadow, cursor), t)
-	}
-	window.equal(t, window.all(uint64(marker)), "AX")
-	window.equal(t, window.all(isa.Count), "DX")
-	k.op("ORQ", "AX", "DX")
-	k.op("JEQ", "window")
-	if way == forward {
-		k.op("TZCNTQ", "DX", "DX")
-		k.op("LEAQ", fmt.Sprint(1-window.size, byteAt(cursor, "DX")), cursor)
-	} else {
-		k.op("BSRQ", "DX", "DX")
-		k.op("ADDQ", "DX", cursor)
 	}
 }
 

@@ -22,19 +22,27 @@ type single struct{ *kernel }
 func writeSingle(out *assembly, set instructionSet) {
 	k := single{newKernel(out, set, "Single")}
 	k.loader()
+	k.queue()
 	k.write(k, singleField("words"))
 }
 
-// loader writes the function that copies a program into the words and the shadow, and clears the rest.
-// It goes a window at a time, so that its loops run alike for programs of about one length.
+// loader writes the function that loads state.program.
 func (k single) loader() {
-	const program, count = "AX", "DX"
-	window := k.window
-	counts, seen := v, w // the words from the cursor on, in each lane; and the OR of all words
 	k.exported("Load", singleField("words"))
-	k.op("MOVQ", field("program"), program)
-	k.op("MOVQ", field("program+8"), count)
-	window.op("VPBROADCASTD", field("program+8"), counts)
+	k.op("LEAQ", field("program"), "CX")
+	k.load("CX")
+	k.returnToGo()
+}
+
+// load copies a program into the words and the shadow, and clears the rest, given a register that points to its slice.
+// It goes a window at a time, so that its loops run alike for programs of about one length. It leaves the OR of all the words in w.
+func (k single) load(slice string) {
+	const program, count = pc, "DX"
+	window := k.window
+	counts, seen := v, w // counts has the number of words from the cursor on, in each lane
+	k.op("MOVQ", "("+slice+")", program)
+	k.op("MOVQ", "8("+slice+")", count)
+	window.op("VPBROADCASTD", "8("+slice+")", counts)
 	window.clear(seen)
 	k.op("XORL", cursor, cursor)
 
@@ -49,6 +57,7 @@ func (k single) loader() {
 	}
 	k.narrow(loaded)
 	window.move(loaded[0], byteAt(shadow, cursor))
+	k.indexWindow(loaded[0], memory)
 	window.op("VPSUBD", k.repeated(4, uint64(window.size)), counts, counts)
 	k.op("ADDQ", window.size, cursor)
 	k.op("CMPQ", cursor, count)
@@ -61,6 +70,7 @@ func (k single) loader() {
 		window.move(t, operand)
 	}
 	window.move(t, byteAt(shadow, cursor))
+	k.clearIndex()
 	k.op("ADDQ", window.size, cursor)
 	k.label("test")
 	k.op("CMPQ", cursor, last)
@@ -68,11 +78,6 @@ func (k single) loader() {
 
 	window.move(window.all(isa.Count), t)
 	window.move(t, "1"+byteAt(shadow, last)) // the last window may have reached into the margin
-	window.op("VPBROADCASTD", field("mask"), t)
-	window.op(window.bitwise("VPANDN"), seen, t, t)
-	window.testZero(t)
-	k.op("SETNE", field("tooWide"))
-	k.returnToGo()
 }
 
 // narrow packs four vectors of 32-bit words, all below 256, into bytes in the first. It changes the third.
@@ -119,9 +124,6 @@ func (k single) topWord() { k.op("MOVL", top, "AX") }
 
 // runUnknown has only one word to deal with, the value of varies itself, and that is a NOP.
 func (k single) runUnknown() { k.advance(1) }
-
-// matchUnknown never finds a marker, for the same reason.
-func (k single) matchUnknown(int) { k.op("JMP", "window") }
 
 func (k single) saveSnapshot() {
 	k.op("MOVQ", snapshotField("words"), "AX")

@@ -38,6 +38,7 @@ func (k single) store(word, address string) {
 	k.op("MOVL", word, wordAt(memory, address))
 	k.shadowOf(word)
 	k.op("MOVB", "CX", byteAt(shadow, address))
+	k.indexWord("CX", address, memory)
 }
 
 // fetchA puts a in AX, and its address in the cursor.
