@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"time"
 
@@ -73,14 +74,16 @@ func breed(parents [][]uint32, examples []cases.Case) ([]brood, error) {
 		return nil, err
 	}
 	r := search.NewRand(1, 1)
+	breeder := space.Breeder(r)
 	broods := make([]brood, broodCount)
 	for i := range broods {
 		b := &broods[i]
 		b.probe = r.Below(len(examples))
-		from := search.Parents{Genes: parents[r.Below(len(parents))], Mate: parents[r.Below(len(parents))]}
-		from.Blamed = space.Blame(from.Genes, b.probe)
+		parent := parents[r.Below(len(parents))]
+		mate := parents[r.Below(len(parents))]
+		breeder.Choose(parent, mate, b.probe)
 		for range broodSize {
-			b.children = append(b.children, space.Mutate(r, nil, from))
+			b.children = append(b.children, slices.Clone(breeder.Child()))
 		}
 	}
 	return broods, nil

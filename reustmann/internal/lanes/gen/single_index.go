@@ -1,7 +1,7 @@
 package main
 
 // This file writes the single kernel's indexes of the markers: for LOOP and for TARGET, a bit for each
-// address. A search in them takes a third of the time that one vector of the shadow does.
+// address. A search in them has its answer sooner than one in a vector of the shadow.
 
 import (
 	"fmt"
