@@ -29,6 +29,17 @@ const (
 	maxText         = 1 << 20 // bytes of a program, or of the text that it stands in
 )
 
+// classBytes counts what the files of a whole class have unpacked to.
+type classBytes int64
+
+func (total *classBytes) add(size int64) error {
+	*total += classBytes(size)
+	if *total > maxClassBytes {
+		return fmt.Errorf("the archives unpack to more than the limit of %d GiB for a class", maxClassBytes>>30)
+	}
+	return nil
+}
+
 // A File is one file, or a folder if its path ends in "/".
 type File struct {
 	Path     string // with "/" between folders

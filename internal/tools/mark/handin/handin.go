@@ -60,16 +60,14 @@ func (r Reader) Read(ctx context.Context, sources ...Source) (Class, error) {
 		}
 	}
 	class := Class{Used: roll.lists}
-	var unpacked int64
 	for _, p := range roll.people {
 		if err := ctx.Err(); err != nil {
 			return Class{}, err
 		}
 		search := search{Reader: r}
 		student := search.choose(p)
-		unpacked += search.unpacked + int64(len(student.Source))
-		if unpacked > maxClassBytes {
-			return Class{}, fmt.Errorf("the archives unpack to more than the limit of %d GiB for a class", maxClassBytes>>30)
+		if err := roll.unpacked.add(search.unpacked + int64(len(student.Source))); err != nil {
+			return Class{}, err
 		}
 		if p.doubtful && student.Problem != "" {
 			class.Skipped = append(class.Skipped, student.Where)

@@ -88,6 +88,7 @@ func TestMoodle(t *testing.T) {
 }
 
 func TestPlainFolders(t *testing.T) {
+	checkClass(t, "p.zip", zipOf("a.zip", zipOf("sum_1_2_x.rgo", right, "shot.png", "\x89PNG"), "b.rgo", wrong), "a//right; b//wrong")
 	checkClass(t, "p.zip", zipOf("hw/a/sum_1_2_x.rgo", right, "hw/b/sum_1_2_x.rgo", wrong), "a//right; b//wrong")
 	checkClass(t, "p.zip", zipOf("a.rgo", right, "a.pdf", "%PDF-", "b.zip", zipOf("x.rgo", wrong), "c.md", "No.", "d/", "", "README.md", "Hello", "../e.rgo", right),
 		"a//right; b//wrong; c//"+noProgram+"; d//nothing was handed in; e//right; skipped p.zip/README.md")

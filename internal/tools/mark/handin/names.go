@@ -85,21 +85,29 @@ func (patterns canvasNames) ownerOf(path string, deep bool) (owner, bool) {
 // isDownload reports whether Canvas or Moodle seems to have named most of some files.
 func (patterns canvasNames) isDownload(files []File) bool {
 	named, others := 0, 0
-	names := map[string]bool{}
 	for _, f := range files {
-		o, ok := patterns.ownerOf(f.Path, true)
-		if ok {
+		if _, ok := patterns.ownerOf(f.Path, true); ok {
 			named++
-			names[o.name+" "+o.id] = true
 		} else if !f.isFolder() {
 			others++
 		}
 	}
 	// If several folders all hold a sum_1_2_final.rgo, it is the folders that are the students.
-	if len(names) == 1 && named > 1 && commonFolder(files) == "" && strings.Contains(files[0].Path, "/") {
+	if named > 1 && patterns.countOwners(files) == 1 && commonFolder(files) == "" && strings.Contains(files[0].Path, "/") {
 		return strings.Contains(files[0].Path, moodleMark)
 	}
 	return named > 0 && named >= others
+}
+
+// countOwners returns the number of students that Canvas or Moodle seems to have named in some files.
+func (patterns canvasNames) countOwners(files []File) int {
+	owners := map[string]bool{}
+	for _, f := range files {
+		if o, ok := patterns.ownerOf(f.Path, true); ok {
+			owners[o.name+" "+o.id] = true
+		}
+	}
+	return len(owners)
 }
 
 // commonFolder returns the outermost folder of some files, with its "/", if they all have the same.

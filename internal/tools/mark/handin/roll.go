@@ -8,10 +8,11 @@ import (
 
 // A roll sorts files and the rows of sheets by the person whose they are.
 type roll struct {
-	people []*person
-	byKey  map[string]*person
-	lists  []string // the sheets and downloads that were found in folders
-	canvas canvasNames
+	people   []*person
+	byKey    map[string]*person
+	lists    []string // the sheets and downloads that were found in folders
+	unpacked classBytes
+	canvas   canvasNames
 }
 
 // A person is a student whose program has yet to be found.
@@ -136,6 +137,11 @@ func (r *roll) addIfClass(where string, f File, nesting int) (added bool, err er
 	if nesting > 1 || !isArchive && !isSheetName(f.Path) {
 		return false, nil
 	}
+	if f.packed && f.Size <= limit {
+		if err := r.unpacked.add(f.Size); err != nil {
+			return false, err
+		}
+	}
 	data, err := f.readAtMost(limit)
 	if err != nil {
 		return false, nil // it gets a row with the reason
@@ -148,7 +154,7 @@ func (r *roll) addIfClass(where string, f File, nesting int) (added bool, err er
 	}
 	files, _ := unzip(data, maxDownloadFiles)
 	files = withoutHidden(files)
-	if len(files) < 2 || !r.canvas.isDownload(files) {
+	if r.canvas.countOwners(files) < 2 || !r.canvas.isDownload(files) {
 		return false, nil
 	}
 	return true, r.addFolder(where, files, nesting+1)
