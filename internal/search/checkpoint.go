@@ -70,6 +70,9 @@ func (s *Search) save() error {
 	if s.opts.Checkpoint == "" {
 		return nil
 	}
+	if s.saveTo != nil {
+		return s.saveTo(s.encodeCheckpoint())
+	}
 	return atomicfile.Write(s.opts.Checkpoint, s.encodeCheckpoint())
 }
 
@@ -154,7 +157,7 @@ func readCheckpoint(path string) ([]byte, error) {
 }
 
 func refuseCheckpoint(path string, reason error) error {
-	return fmt.Errorf("cannot resume from %s: %w; to start afresh, remove it or name another checkpoint", text.Printable(path), reason)
+	return CheckpointError{fmt.Errorf("cannot resume from %s: %w; to start afresh, remove it or name another checkpoint", text.Printable(path), reason)}
 }
 
 // readSeed reads the start of a checkpoint. The rest can be read only once the seed has dealt the cases.

@@ -23,6 +23,8 @@ type island struct {
 	fit     []uint32 // one that passes all of the job's cases, which ends the turn
 	counted Work     // how much of the work has been added to idle
 
+	chooseOwn func() int // nil unless the space is a Selector
+
 	settings   settings
 	sample     *sample
 	behaviours map[uint64]int // the index of a member, by the hash of its errors
@@ -46,6 +48,7 @@ func takeTurn(ctx context.Context, j job, space Space, p population) outcome {
 		population: p, job: j, meter: meter{ctx: ctx, space: space}, traits: space.Traits(),
 		rand: r, breeder: space.Breeder(r), seen: newSeenSet(j.quota + len(p.members)),
 	}
+	is.chooseOwn = is.ownSelection()
 	is.begin()
 	for is.goesOn() {
 		if is.idle >= patience(j.rank, is.restarts) {

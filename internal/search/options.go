@@ -45,6 +45,8 @@ type Options struct {
 	SingleOnly bool     // whether to use no large genes
 	Start      []Genome // programs to begin with, each of which its space has accepted
 
+	StartFrom []StartProgram // more of them, which New reads and checks
+
 	Budget uint64        // the most evaluations, those before a checkpoint included
 	Time   time.Duration // the longest that one call of Run searches
 

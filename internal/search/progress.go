@@ -47,7 +47,7 @@ func (s *Search) isDone() bool {
 	switch {
 	case s.solution == nil:
 		return false
-	case len(s.training) == 1 || s.whole.Traits().Joint:
+	case s.startPasses || len(s.training) == 1 || s.whole.Traits().Joint:
 		return true
 	case s.solution.sawLargest:
 		return s.work >= s.solvedAt+min(4*second+4*s.solvedAt, 30*second)

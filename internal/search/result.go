@@ -64,7 +64,7 @@ type Result struct {
 }
 
 // program writes down a genome that is known to fit.
-func (s *Search) program(g Genome) Program { return s.spaces[g.Set].Program(g.Genes) }
+func (s *Search) program(g Genome) Program { return withGenes(s.spaces[g.Set].Program(g.Genes), g) }
 
 func (s *Search) describe(ctx context.Context, island int, census Census, elapsed time.Duration) Generation {
 	best := s.best()
@@ -136,7 +136,7 @@ func tally(ctx context.Context, try caseJudge, cases []int) Tally {
 // conclude chooses the answer. When ctx ends it stops simplifying, but still judges.
 func (s *Search) conclude(ctx context.Context) Result {
 	judging := context.WithoutCancel(ctx)
-	answer, training := s.bestEffort(ctx)
+	answer, training := s.chooseAnswer(ctx)
 	holdout := tally(judging, s.judgeOf(answer, true), s.held)
 	problem := s.spaces[answer.Set].Problem()
 	problem.Cases = s.problem.Cases
@@ -151,7 +151,7 @@ func (s *Search) conclude(ctx context.Context) Result {
 func (s *Search) extends() *bool {
 	extends := s.solution != nil && !s.solution.sawLargest
 	hasDoubt := s.solution != nil && s.solution.sawLargest
-	if !s.hasReserve() || !differInSize(s.problem.Cases, s.training) && !hasDoubt {
+	if s.startPasses || !s.hasReserve() || !differInSize(s.problem.Cases, s.training) && !hasDoubt {
 		return nil
 	}
 	return &extends
@@ -216,20 +216,12 @@ type FrontPoint struct {
 
 // Front returns programs by rising length, each of which has a lower error than all
 // shorter ones and passes no fewer cases. Call it after Run.
-func (s *Search) Front() (front []FrontPoint) {
+func (s *Search) Front() []FrontPoint {
 	var points []FrontPoint
 	for _, f := range slices.Concat(s.fronts[:]...) {
 		points = append(points, FrontPoint{s.program(f.Genome), f.passed, f.total})
 	}
-	slices.SortStableFunc(points, func(a, b FrontPoint) int {
-		return cmp.Or(a.Program.Length-b.Program.Length, cmp.Compare(a.Error, b.Error))
-	})
-	for _, p := range points {
-		if n := len(front); n == 0 || p.Error < front[n-1].Error && p.Passed >= front[n-1].Passed {
-			front = append(front, p)
-		}
-	}
-	return front
+	return JoinFronts(points)
 }
 
 // Test runs the program of a result on cases that the search has not seen. Those

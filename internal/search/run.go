@@ -33,6 +33,7 @@ func (s *Search) Run(ctx context.Context) (Result, error) {
 		simplifying, stopSimplifying = context.WithTimeout(ctx, s.opts.Time+graceTime)
 		defer stopSimplifying()
 	}
+	s.tryStart(searching)
 	unfinished, err := s.advance(searching, start)
 	if searching.Err() != nil && err != nil {
 		err = ctx.Err()

@@ -38,6 +38,11 @@ type Search struct {
 	measured []int
 	graders  [geneSets]Grader
 
+	staleStart  []int
+	startPasses bool               // whether the solution is one of Options.Start
+	saveTo      func([]byte) error // replaces the file of Options.Checkpoint, in a Series
+	answer      *Genome            // once it has been chosen
+
 	progress
 }
 
@@ -45,6 +50,9 @@ type Search struct {
 // one. An error about a case in a file is a machine.Diagnostics.
 func New(open Opener, p Problem, opts Options) (*Search, error) {
 	saved, err := readCheckpoint(opts.Checkpoint)
+	if err == nil {
+		err = refuseRuns(opts.Checkpoint, saved)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +147,7 @@ func (s *Search) openSpaces() (err error) {
 			return errors.New("a program to start from does not suit this search")
 		}
 	}
-	return nil
+	return s.readStart()
 }
 
 // planIslands gives each island its gene set. At least so many in four use single instructions.

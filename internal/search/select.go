@@ -6,6 +6,9 @@ import (
 
 // choose returns the index of a member to breed from.
 func (is *island) choose() int {
+	if is.chooseOwn != nil {
+		return is.chooseOwn()
+	}
 	if is.job.selection == Lexicase {
 		return is.lexicase()
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/search"
@@ -69,6 +70,7 @@ func (Machine) Space(p search.Problem) (search.Space, error) {
 	for cell := range uint32(16) {
 		s.Alphabet = append(s.Alphabet, cell, uint32(wentel.Out0)+cell%2)
 	}
+	s.Alphabet = slices.DeleteFunc(s.Alphabet, s.excludes)
 	return s, nil
 }
 
