@@ -156,7 +156,7 @@ func TestSolutionsFollowTheRule(t *testing.T) {
 	})
 }
 
-// The playground shows a task as text, and relies on this shape.
+// The playground takes the title from the heading, and folds the hint.
 func TestTasksHaveATitleAndAHint(t *testing.T) {
 	eachExercise(t, func(t *testing.T, name string, _ []cases.Case) {
 		paragraphs := strings.Split(string(read(t, name, "task.md")), "\n\n")

@@ -35,6 +35,8 @@ func oneNumbering(p tab) {
 	p.enter("#source", "# a comment\n\n\n1 DEP 1 2 3  # oops\n")
 	p.shows("#source-problems code", "1 DEP 1 2 3")
 	p.await(`$("#source-problems").textContent.includes("4")`, "false")
+	p.enter("#source", "# no labels\nDEB 1 2 3\nINC 2 1\nEND")
+	p.await(`$$("#editor .gutter").map((e) => e.textContent)`, ",1,2,3")
 }
 
 func wrapping(p tab) {

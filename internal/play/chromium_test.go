@@ -263,3 +263,12 @@ func (p tab) downloaded(folder, pattern string) string {
 	})
 	return paths[0]
 }
+
+// drop drops a file on an element.
+func (p tab) drop(selector, name, content string) {
+	p.Helper()
+	p.eval(fmt.Sprintf(`((dataTransfer) => {
+		dataTransfer.items.add(new File([%s], %s));
+		$(%s).dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+	})(new DataTransfer())`, quoted(content), quoted(name), quoted(selector)))
+}

@@ -81,6 +81,8 @@ func week(teacher tab) {
 	elsewhere.click("#teach-steps [value=mark]")
 	elsewhere.upload("#class-file", canvasDownload(elsewhere, links[1]))
 	elsewhere.await(`$$("#marks-rows .score").map((cell) => cell.textContent)`, "5/5,0/5,3/5")
+	elsewhere.drop("#marks-table", "form.csv", "Name,Link\n<b>Student One</b>,"+links[0])
+	elsewhere.await(scores, "<b>Student One</b> 5/5")
 }
 
 // setHomework writes the exercise, and returns the link to it.

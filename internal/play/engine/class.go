@@ -98,10 +98,20 @@ func (e *Engine) readClass(ctx context.Context, id, name string, draft course.Ex
 			return errorf(invalid, "no student's work was found in this")
 		}
 		marker.Students = found.Students
+		noteOtherExercises(marker.Students, draft.Title)
 		*c = class{marker: marker, skipped: found.Skipped}
 		return nil
 	})
 	return &graded{Students: len(marker.Students)}, err
+}
+
+// noteOtherExercises tells the teacher of each link that was made for an exercise with another title.
+func noteOtherExercises(students []handin.Student, title string) {
+	for i, student := range students {
+		if student.Link != nil && student.Link.Task != nil && student.Link.Task.Title != title {
+			students[i].Notes = append(student.Notes, "the link is an answer to "+text.Quote(student.Link.Task.Title))
+		}
+	}
 }
 
 // grade marks students for one slice of time. One who takes all the time of a request gets the status Interrupted.

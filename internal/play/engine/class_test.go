@@ -17,7 +17,7 @@ func TestMarkingIgnoresTheCasesInAStudentsLink(t *testing.T) {
 	answer := *ask[reviewed](c, "review", fields{"draft": echoDraft()}).Handout
 	answer.Source = "H"
 	answer.Author = "Student One"
-	answer.Task = &link.Task{Cases: `{"output":""}`}
+	answer.Task = &link.Task{Title: "Last week", Cases: `{"output":""}`}
 	if m := ask[marks](c, "mark", fields{"work": answer}); m.Passed != 1 {
 		t.Fatalf("the changed task is not passed: %+v", m)
 	}
@@ -25,8 +25,8 @@ func TestMarkingIgnoresTheCasesInAStudentsLink(t *testing.T) {
 	ask[string](c, "upload", fields{"session": session, "data": []byte(ask[string](c, "share", fields{"work": answer}))})
 	ask[graded](c, "class", fields{"session": session, "draft": echoDraft()})
 	g := ask[graded](c, "grade", fields{"session": session})
-	if r := g.Rows[0]; r.Name != "Student One" || r.Passed != 0 || r.Total != 2 || r.Project.Input != "a" || !strings.Contains(string(g.Outcome.CSV), "Student One") {
-		t.Errorf("got %+v", r)
+	if r := g.Rows[0]; r.Name != "Student One" || r.Passed != 0 || r.Total != 2 || r.Project.Input != "a" || !strings.Contains(string(g.Outcome.CSV), `answer to ""Last week""`) {
+		t.Errorf("got %+v and %s", r, g.Outcome.CSV)
 	}
 }
 

@@ -61,15 +61,22 @@ type unpacked struct {
 
 // unpackDrafts reads a zip archive of an exercise or a course, or else the loose files of one exercise.
 func unpackDrafts(files []course.File) (*unpacked, error) {
-	name := "exercise"
-	data, err := course.Zip(files)
 	if len(files) == 1 && strings.EqualFold(path.Ext(files[0].Name), ".zip") {
-		name = files[0].Name
-		data = files[0].Data
+		return readDrafts(files[0].Name, files[0].Data)
 	}
+	data, err := course.Zip(files)
 	if err != nil {
 		return nil, err
 	}
+	found, err := readDrafts("exercise", data)
+	if err != nil {
+		return nil, err
+	}
+	found.Drafts[0].ID = "" // loose files have no folder to name it, so the page does
+	return found, nil
+}
+
+func readDrafts(name string, data []byte) (*unpacked, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, errorf(invalid, "%s is damaged, or is not a zip archive", text.Quote(name))

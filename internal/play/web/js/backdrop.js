@@ -15,6 +15,7 @@ import { highlightLine } from "./highlight.js";
  * @property {{line: number, column?: number}} [current] with a column if the line has several instructions
  * @property {Set<number>} [breaks] lines
  * @property {Set<number>} [looping] lines
+ * @property {Map<number, string>} [labels] by line, those that the machine has given to lines written without one
  */
 
 /** @typedef {{lines: string[], syntax: Syntax, marks: Marks}} Content */
@@ -107,10 +108,11 @@ export class Backdrop {
     const column = current ? marks.current?.column : undefined;
     const looping = marks.looping?.has(line);
     const state = { "data-line": line, "data-current": current, "data-problem": worst?.severity, "data-break": marks.breaks?.has(line), "data-looping": looping };
-    const from = JSON.stringify([text, state, problems, column, syntax.keywords, syntax.comments, syntax.labelled]);
+    const number = syntax.labelled ? marks.labels?.get(line) : String(line);
+    const from = JSON.stringify([text, state, problems, column, number, syntax.keywords, syntax.comments]);
     if (this.#madeFrom.get(old) === from) return;
 
-    const gutter = html("b", { class: "gutter" }, html("i", {}, looping ? "↻" : worst && symbols[worst.severity]), !syntax.labelled && String(line));
+    const gutter = html("b", { class: "gutter" }, html("i", {}, looping ? "↻" : worst && symbols[worst.severity]), number);
     const row = html("div", state, gutter, ...highlightLine(text, syntax, problems, column));
     this.#madeFrom.set(row, from);
     old.replaceWith(row);

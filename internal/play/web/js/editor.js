@@ -116,7 +116,7 @@ export class Editor {
   }
 
   #draw() {
-    const digits = this.syntax.labelled ? 0 : Math.max(2, String(this.#lines.length).length);
+    const digits = this.syntax.labelled && !this.#marks.labels?.size ? 0 : Math.max(2, String(this.#lines.length).length);
     this.#page.style.setProperty("--digits", String(digits));
     this.#backdrop.draw({ lines: this.#lines, syntax: this.syntax, marks: this.#marks }, this.#area);
     this.#page.style.setProperty("--text-height", `${this.#backdrop.height}px`);

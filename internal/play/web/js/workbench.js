@@ -45,10 +45,15 @@ export function connectWorkbench(workspace) {
   let program;
   /** @type {Frame | undefined} */
   let frame;
+  /** @type {Map<number, string> | undefined} */
+  let labels;
   const draw = () => {
-    if (runner.program && runner.program !== program) breakpoints.setPlaces(runner.program.places);
+    if (runner.program && runner.program !== program) {
+      breakpoints.setPlaces(runner.program.places);
+      labels = unwrittenLabels(runner.program, editor.text);
+    }
     program = runner.program;
-    editor.setMarks({ diagnostics: runner.diagnostics, breaks: breakpoints.lines, ...runMarks(runner) });
+    editor.setMarks({ diagnostics: runner.diagnostics, breaks: breakpoints.lines, labels: program && labels, ...runMarks(runner) });
     if (runner.frame !== frame && runner.frame !== program?.frame) editor.scrollToCurrent();
     frame = runner.frame;
     setAttributes(byId("machine"), { "data-stale": !program, "data-kind": workspace.machine.cases });
@@ -88,4 +93,16 @@ function runMarks(runner) {
     current: at && { line: at.line, column: allOnOneLine ? at.column : undefined },
     looping: new Set(program.places.filter(({ place }) => loop.has(place)).map(({ line }) => line)),
   };
+}
+
+/**
+ * Returns the name of the first instruction on each line, if no line starts with a digit or with that name.
+ * Such a program leaves its labels to be counted, so the gutter must show them.
+ * @param {Program} program
+ * @param {string} source
+ */
+function unwrittenLabels({ places }, source) {
+  const lines = source.split("\n");
+  const isWritten = places.some(({ line, name }) => /^\s*\d/.test(lines[line - 1] ?? "") || lines[line - 1]?.trim().startsWith(name));
+  return isWritten ? undefined : new Map([...places].reverse().map(({ line, name }) => [line, name]));
 }
