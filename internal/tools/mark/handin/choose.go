@@ -129,9 +129,14 @@ func (s *search) compare(a, b find) int {
 		byTruth(func(f find) bool { return s.Machines.ByExtension(f.Where) != nil }),
 		cmp.Compare(versionA, versionB),
 		a.modified.Truncate(time.Minute).Compare(b.modified.Truncate(time.Minute)), // the seconds may tell only the order of unpacking
+		byTruth(func(f find) bool { return !nameHas(f.ownName, "start starter template example old draft backup test") }),
+		byTruth(func(f find) bool { return nameHas(f.ownName, "final answer solution") }),
 		strings.Compare(a.ownName, b.ownName),
 	)
 }
+
+// nameHas reports whether a file's name has one of some words.
+func nameHas(name, words string) bool { return haveCommonWord(path.Base(name), words) }
 
 func count(b bool) int {
 	if b {

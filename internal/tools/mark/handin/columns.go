@@ -31,10 +31,7 @@ type entry struct{ name, id, time, work string }
 
 // roleOf goes by the words of a heading, which in a form may be a whole question.
 func roleOf(heading string) role {
-	words := wordsOf(heading)
-	has := func(some string) bool {
-		return slices.ContainsFunc(strings.Fields(some), func(word string) bool { return slices.Contains(words, word) })
-	}
+	has := func(some string) bool { return haveCommonWord(heading, some) }
 	switch {
 	case has("points feedback score"): // a quiz in Microsoft Forms repeats each question under these
 		return otherColumn
@@ -52,7 +49,7 @@ func roleOf(heading string) role {
 		return lastNameColumn
 	case has("program code answer solution submission"):
 		return workColumn
-	case has("name names nom nombre nome naam fullname"), len(words) == 1 && has("student pupil who"):
+	case has("name names nom nombre nome naam fullname"), len(wordsOf(heading)) == 1 && has("student pupil who"):
 		return nameColumn
 	}
 	return otherColumn
@@ -133,7 +130,7 @@ func (c columns) read(r row) entry {
 	}
 	e := entry{
 		name: cmp.Or(value[nameColumn], value[lastNameColumn]),
-		id:   cmp.Or(value[idColumn], value[emailColumn]),
+		id:   cmp.Or(wholeID(value[idColumn]), value[emailColumn]),
 		time: value[timeColumn],
 		work: cmp.Or(strings.Join(links, "\n"), value[workColumn]),
 	}
@@ -190,6 +187,19 @@ func isPlaceholder(cell string) bool {
 // wordsOf returns the runs of letters in a text, in small letters.
 func wordsOf(s string) []string {
 	return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+func haveCommonWord(a, b string) bool {
+	inB := wordsOf(b)
+	return slices.ContainsFunc(wordsOf(a), func(word string) bool { return slices.Contains(inB, word) })
+}
+
+// wholeID returns an ID without the ".0" that a data tool gives to the numbers of a column with gaps.
+func wholeID(id string) string {
+	if whole := strings.TrimSuffix(id, ".0"); text.IsDigits(whole) {
+		return whole
+	}
+	return id
 }
 
 // tidy leaves one space between words.

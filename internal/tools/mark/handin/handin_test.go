@@ -102,6 +102,13 @@ func TestFindingTheProgram(t *testing.T) {
 		{"a.docx", wordOf("1 DEB 1 2 3\nThis part puts it back.\n2 INC 2 1\n3 END"), "1 DEB 1 2 3\n\n2 INC 2 1\n3 END\n"},
 		{"a.docx", wordOf("At first I had\n" + wrong + "But my answer is\n" + right), "right"},
 		{"a.docx", wordOf("Dear teacher,\nI ran out of time."), noProgram},
+		{"a.docx", wordOf("Student One\nPHIL 101 – Homework 3\n" + right), "right"},
+		{"a.txt", "Loop 1 - Put Done\nPut 2 + Loop\nDone END\n", "Loop 1 - Put Done\nPut 2 + Loop\nDone END\n"},
+		{"a.docx", wordOf("Loop deb 1 put Done # Put\nPut inc 2 loop\nDone end"), "loop deb 1 put Done # Put\nput inc 2 loop\nDone end\n"},
+		{"a.txt", "Loop deb 1 loop 2\n2 end\n", "Loop deb 1 loop 2\n2 end\n"},
+		{"a.txt", linkTo(right)[:60] + "\r\n" + linkTo(right)[60:90] + "\r\n" + linkTo(right)[90:] + "\r\nThanks a lot", "right"},
+		{"a.zip", zipOf("add.rgo", right, "start.rgo", wrong), "right"},
+		{"a.zip", zipOf("add_final.rgo", right, "add_first.rgo", wrong), "right"},
 		{"a.rgo", wordOf(right), "right"},
 		{"a.rgo", `{\rtf1 ` + strings.ReplaceAll(right, "\n", `\par `) + "}", "right"},
 		{"a.rgo", linkTo(right), "right"},
@@ -155,7 +162,8 @@ func TestSheets(t *testing.T) {
 		"name,link\n\"One,RIGHT\nTwo \"T\",WRONG\n":                                                                     `One//right; Two T//wrong`,
 		"One, Student: RIGHT\nWRONG Two\nThree - RIGHT\n":                                                               "One, Student//right; Three//right; Two//wrong",
 		"One\nRIGHT\n\nTwo\nThree\nWRONG\n":                                                                             "One//right; Three//wrong; Two//nothing was handed in",
-		"RIGHT\nWRONG\n":                                                                                                "row 1//right; row 2//wrong",
+		"```csv\nname,id,link\nOne,7.0,WRONG\nOne,7,RIGHT\n```\n":                                                       "One/7/right",
+		"RIGHT\nWRONG\n": "row 1//right; row 2//wrong",
 	} {
 		checkClass(t, "", strings.NewReplacer("RIGHT", linkTo(right), "WRONG", linkTo(wrong)).Replace(sheet), want)
 	}

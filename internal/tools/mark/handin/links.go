@@ -9,10 +9,11 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
+const base64URL = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
+
 // fragmentsIn returns the fragments of the share links in a text, such as "v1.eJyr…". One counts if it follows
 // a "#", also where a mail filter has made that "%23", or if it stands alone and is too long for a version number.
 func fragmentsIn(s string) []string {
-	const base64URL = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 	const shortestBare = 30
 	var fragments []string
 	for {
@@ -46,7 +47,7 @@ func (s *search) inLinks(content string) (found find, ok bool) {
 	}
 	found = find{likeness: meant}
 	for _, fragment := range slices.Backward(fragments[max(len(fragments)-mostTried, 0):]) {
-		project, err := link.Read(fragment)
+		project, err := readWrapped(fragment, content)
 		switch {
 		case err != nil:
 			found.Problem = err.Error()
@@ -64,6 +65,28 @@ func (s *search) inLinks(content string) (found find, ok bool) {
 		}
 	}
 	return found, true
+}
+
+// readWrapped opens a link that stands in a text. If that fails, it adds the next lines,
+// into which a mail program may have broken it. A link has a checksum, so no wrong join opens.
+func readWrapped(fragment, content string) (link.Project, error) {
+	project, err := link.Read(fragment)
+	if err == nil {
+		return project, nil
+	}
+	_, after, _ := strings.Cut(content, fragment)
+	pieces := []string{fragment}
+	for piece := range strings.FieldsSeq(after[:min(len(after), link.MaxLength)]) {
+		if !text.MadeOf(piece, base64URL) {
+			break
+		}
+		pieces = append(pieces, piece)
+	}
+	// Any words after the link's end come after its checksum, and are not read.
+	if joined, failure := link.Read(strings.Join(pieces, "")); failure == nil {
+		return joined, nil
+	}
+	return project, err
 }
 
 func (s *search) inProject(project link.Project) Work {

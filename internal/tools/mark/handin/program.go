@@ -1,6 +1,7 @@
 package handin
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +11,7 @@ import (
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
-// inProgramFile takes a file with a machine's extension as it is, unless a link or a code block is all that it has.
+// inProgramFile takes a file with a machine's extension as it is, unless the program is in a link or a code block.
 func (s *search) inProgramFile(name string, data []byte, content string) find {
 	found := find{Work: Work{Source: data, Machine: s.Machines.ByExtension(name)}, likeness: meant}
 	seen := s.Machines.Recognise(data)
@@ -21,7 +22,10 @@ func (s *search) inProgramFile(name string, data []byte, content string) find {
 		found.Machine = seen
 		found.note = fmt.Sprintf("read as %s, in spite of its extension", seen.Info().Title)
 	}
-	if seen == nil && hasLink(content) && !onlyInComments(data) || len(fencedBlocks(content)) > 0 && !s.parses(found) {
+	if seen == nil && hasLink(content) && !onlyInComments(data) {
+		return s.inText(content, nil)
+	}
+	if blocks := fencedBlocks(content); len(blocks) > 0 && (s.inBlocks(blocks).likeness > none || !s.parses(found)) {
 		return s.inText(content, nil)
 	}
 	return found
@@ -40,6 +44,10 @@ func (s *search) inDocument(d document.Document) find {
 		}
 	}
 	found.FirstLine = 0
+	if mended := withoutAutomaticCapitals(found.Source); found.Link == nil && !bytes.Equal(mended, found.Source) {
+		found.Source = mended
+		found.note = "labels with a capital were read as their jumps spell them"
+	}
 	isOtherLink := func(target string) bool { return strings.Contains(target, "://") }
 	if found.Problem == noProgram && slices.ContainsFunc(d.Links, isOtherLink) {
 		found.Problem = "the link is not a share link from the playground"

@@ -17,7 +17,8 @@ func (s *search) inProse(content string) find {
 		all.lines = append(all.lines, line)
 	}
 	whole := s.inBlock(all)
-	if whole.likeness == plain && s.parses(whole) {
+	hadTitles := s.blankTitles(all.lines)
+	if whole.likeness == plain && s.parses(whole) && !hadTitles {
 		return whole
 	}
 	stretches := s.stretchesOfCode(all.lines)
@@ -33,6 +34,30 @@ func (s *search) inProse(content string) find {
 	}
 	if found.note == "" {
 		found.note = "the text around the program was left out"
+	}
+	return found
+}
+
+// blankTitles empties the lines above the program such as "PHIL 101 - Homework 3", and reports whether there were any. They
+// have the shape of an instruction that is written with a minus sign, but the capitalised word after the dash is no line's label.
+func (s *search) blankTitles(lines []string) (found bool) {
+	labels := map[string]bool{}
+	for _, line := range lines {
+		first, _, _ := strings.Cut(tidy(line), " ")
+		labels[bareLabel(first)] = true
+	}
+	for i, line := range lines {
+		if s.kindOf(line) != knownLine {
+			continue
+		}
+		words := strings.Fields(line)
+		after := words[slices.Index(words, "-")+1:]
+		hasDash := len(after) > 0 && len(after) < len(words)
+		if !hasDash || labels[after[0]] || !isCapitalised(after[0]) {
+			break
+		}
+		lines[i] = ""
+		found = true
 	}
 	return found
 }
@@ -121,6 +146,8 @@ func isWord(s string) bool {
 	letters := []rune(strings.TrimRight(s, ".,:;!?"))
 	return len(letters) > 1 && !slices.ContainsFunc(letters[1:], func(r rune) bool { return !unicode.IsLower(r) })
 }
+
+func isCapitalised(s string) bool { return isWord(s) && withSmallInitial(s) != s }
 
 // isCodeLike reports whether a line is a short word, with an optional label before it, and operands or
 // nothing after it: "3 EDN", "done END", "1 ink 2 3", "loop DEP 1 more done".

@@ -30,6 +30,12 @@ type row struct {
 
 func (r row) hasLink() bool { return slices.ContainsFunc(r.cells, hasLink) }
 
+// isBlank is true also of the fence that a chat puts round a list.
+func (r row) isBlank() bool {
+	joined := strings.TrimSpace(strings.Join(r.cells, ""))
+	return joined == "" || strings.HasPrefix(joined, "```") && !r.hasLink()
+}
+
 func isSheetName(name string) bool {
 	return slices.Contains([]string{".csv", ".tsv", ".xlsx"}, extension(name))
 }
@@ -110,8 +116,7 @@ func (r *roll) addSheet(where string, data []byte) error {
 
 // areOtherPeople reports whether two names have no word in common.
 func areOtherPeople(a, b string) bool {
-	inA, inB := wordsOf(a), wordsOf(b)
-	return len(inA) > 0 && len(inB) > 0 && !slices.ContainsFunc(inA, func(word string) bool { return slices.Contains(inB, word) })
+	return len(wordsOf(a)) > 0 && len(wordsOf(b)) > 0 && !haveCommonWord(a, b)
 }
 
 // readRows returns the rows that are not blank, of an .xlsx file, of CSV or TSV, or of a list with a student on each line.
@@ -124,7 +129,7 @@ func readRows(data []byte) ([]row, error) {
 		read = readExcelRows
 	}
 	rows, err := read(data)
-	return slices.DeleteFunc(rows, func(r row) bool { return strings.TrimSpace(strings.Join(r.cells, "")) == "" }), err
+	return slices.DeleteFunc(rows, row.isBlank), err
 }
 
 func readExcelRows(data []byte) ([]row, error) {
