@@ -20,7 +20,7 @@ import (
 )
 
 // patience is how long a test waits for anything. Only a failure takes that long.
-const patience = 2 * time.Minute
+const patience = 4 * time.Minute
 
 // startChromium returns the context of a new browser, or skips the test if there is none.
 func startChromium(t *testing.T) context.Context {

@@ -99,6 +99,7 @@ func (s *Search) judgeOf(g Genome, plainly bool) caseJudge {
 	runnable := s.program(g).Runnable
 	maxSteps := s.spaces[g.Set].Problem().MaxSteps
 	return func(ctx context.Context, c int) Trial {
+		pauseOf(ctx)()
 		wanted := s.problem.Cases[c]
 		switch {
 		case runnable == nil:

@@ -122,9 +122,11 @@ type grader func(programs ...[]uint32) []uint32
 func (m *meter) grader(cases []int, view View) grader {
 	const workToBreed = 250 // making a program, and looking at its errors
 	grade := m.space.Grader(cases, view)
+	pause := pauseOf(m.ctx)
 	var errors []uint32
 	var batch [][]uint32 // a copy, so that the caller's list can stay on its stack
 	return func(programs ...[]uint32) []uint32 {
+		pause()
 		batch = append(batch[:0], programs...)
 		errors = slices.Grow(errors[:0], len(batch)*len(cases))[:len(batch)*len(cases)]
 		m.work += grade(m.ctx, batch, errors) + workToBreed*Work(len(batch))

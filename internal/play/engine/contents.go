@@ -116,10 +116,11 @@ func casesIn(file string) []cases.Case {
 func caseToWatch(all []cases.Case) cases.Case {
 	const maxValue, maxBytes = 5, 12
 	score := func(c cases.Case) int {
-		if len(c.Input) > maxBytes {
+		length := len(c.Input) + len(c.Words.Input)
+		if length > maxBytes {
 			return 0
 		}
-		n := 1 + len(c.Input)
+		n := 1 + length
 		for _, r := range c.Given {
 			if !r.Value.IsInt64() || r.Value.Int64() > maxValue {
 				return 0

@@ -24,7 +24,7 @@ const (
 	maxGraph      = 250     // instructions in a program that is drawn
 )
 
-// Limits on a search, which keep each of its generations short and its memory small.
+// Limits on a search, which keep each run of a program short and its memory small.
 const (
 	maxSearches    = 4
 	maxCases       = 1000

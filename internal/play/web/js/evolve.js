@@ -66,7 +66,11 @@ export function connectEvolve(workspace) {
     form.showDiagnostics([]);
     buttonById("search").scrollIntoView({ block: "start" }); // on a phone, the progress lies below it
     draw();
-    started.run(form.read(), draw).catch((error) => {
+    const changed = () => {
+      if (started.progress?.warnings) form.showDiagnostics(started.progress.warnings);
+      draw();
+    };
+    started.run(form.read(), changed).catch((error) => {
       if (!started.running) return;
       started.stop();
       if (error instanceof EngineError) form.showDiagnostics(error.diagnostics);
@@ -107,9 +111,11 @@ function drawSearch(search, error) {
     Size: progress?.size,
     Time: progress && `${search.seconds.toFixed(1)} s`,
     Seed: progress?.seed,
+    ...(progress?.types && { "Read as": progress.types }),
   };
   setChildren(byId("figures"), ...Object.entries(figures).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value ?? "–"))));
-  setText(byId("best"), progress?.best?.source ?? "");
+  setText(byId("best"), progress?.outline ?? progress?.best?.source ?? "");
+  setText(byId("best-title"), progress?.outline ? "Best program, in outline" : "Best program");
   setChildren(byId("samples"), progress?.samples && samplesTable(progress.samples));
   buttonById("open-best").disabled = !progress?.best;
 }
@@ -118,9 +124,18 @@ function drawSearch(search, error) {
 function describeSearch(search, error) {
   if (error) return ["mistake", "Cannot search", sentence(error)];
   if (!search) return ["ready", "Ready", "Press Evolve to begin. Fitness is how much of the first programs’ error is gone."];
+  const { progress } = search;
+  if (search.running && progress?.fits) return ["running", "Improving", "A program passes every case. The search goes on a while for a simpler or more general one, or until you stop it."];
   if (search.running) return ["running", "Searching", "It goes on until it succeeds or you stop it."];
-  if (search.progress?.solved) return ["halted", "Solved", "This program was checked on every case, and then made shorter."];
+  if (progress?.solved) return ["halted", "Solved", verdictOf(progress)];
   return ["paused", "Stopped", "Below is the best program that was found."];
+}
+
+/** Says how far a solution can be trusted. */
+function verdictOf(/** @type {Progress} */ progress) {
+  if (progress.extends === undefined) return "This program was checked on every case, and then made shorter.";
+  if (progress.extends) return "It passes every case, even the largest, on which it was not bred.";
+  return "It passes every case, but may only cover these sizes: no program passed the largest cases without being bred on them.";
 }
 
 /** @param {Sample[]} samples */

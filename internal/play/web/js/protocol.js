@@ -92,7 +92,7 @@
 /** @typedef {{headline: string, unmarked: Group[], failures: Group[], identical: Group[], caveat: string, skipped?: string[], csv: string}} Outcome */
 /** @typedef {{students: number, rows: Row[] | null, outcome?: Outcome}} ClassProgress the rows since the last answer; the outcome comes with the last */
 
-/** @typedef {{machine: string, target?: string, cases?: string, seed?: string}} SearchSpec */
+/** @typedef {{machine: string, target?: string, cases?: string, typed?: boolean, seed?: string}} SearchSpec */
 /** @typedef {{given: string, wanted: string, got: string, passed: boolean}} Sample */
 /** @typedef {{tried: number, fitness: number}} Point */
 
@@ -109,6 +109,11 @@
  * @property {boolean} done
  * @property {Project} [best]
  * @property {Sample[]} [samples]
+ * @property {string} [types] that the cases were read with
+ * @property {Diagnostic[]} [warnings] about the cases, in the answer to "search"
+ * @property {string} [outline] what the best program does, if it is made of large genes
+ * @property {boolean} [fits] a program passes all cases, and the search goes on for a better one
+ * @property {boolean} [extends] whether the solution passed the largest cases without being bred on them; absent if the cases do not differ in size
  */
 
 /**
