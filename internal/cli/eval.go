@@ -34,6 +34,8 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 	threads := numberFlag{least: 1, most: 1024}
 	cmd.Flags().Var(&threads, "threads", "score on N threads (default: one for each core)")
 	cmd.Flags().BoolVar(&opts.Outputs, "outputs", false, "add each run's status, steps and output")
+	cmd.Flags().BoolVar(&opts.Details, "details", false, "as --outputs, and add whether each run passed, and its typed values")
+	cmd.Flags().BoolVar(&opts.Lists, "lists", false, "read a line that starts with [ as a list of words, such as [3, 4, 2]")
 	cmd.Flags().BoolVar(&opts.Hex, "hex", false, "read each line as hex, for programs that hold line ends")
 	cmd.Flags().BoolVar(&opts.Raw, "raw", false, "keep a byte-order mark, and a CR before a line end")
 	cmd.Flags().StringVar((*string)(&opts.Engine), "engine", "", "prefer the engine `NAME`: "+strings.Join(engineNames(), ", "))
@@ -75,6 +77,7 @@ Answers come as soon as the input pauses, so a script can keep this running.`,
 		} else if report.IsTerminal(programs) {
 			fmt.Fprintln(a.stderr, "Type one program a line, and end with Ctrl-D.")
 		}
+		opts.Outputs = opts.Outputs || opts.Details
 		opts.Rank = adapted.Rank(sizes)
 		opts.Limit = machine.Limit{Steps: maxSteps.value}
 		opts.Threads = int(threads.uint64())

@@ -24,6 +24,8 @@ type Options struct {
 	Hex     bool // each line is hex
 	Raw     bool // a byte-order mark and a CR before the line end belong to the program
 	Outputs bool // report each run too
+	Details bool // with Outputs, say whether each run passed, and which typed values it wrote
+	Lists   bool // a line that starts with [ is a list of words
 
 	// Warn, if not nil, is told of a line that may not be what was meant. Raw turns that off.
 	Warn func(line int, message string)

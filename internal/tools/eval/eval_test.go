@@ -56,6 +56,12 @@ func TestLines(t *testing.T) {
 		{"hex", "494f48\n494F48\r\n\n", echo + echo + empty, Options{Hex: true}},
 		{"bad hex", "49x8\n494\n494f48\n", `{"error":"column 3: \"x\" is not a hex digit"}` + "\n" +
 			`{"error":"the line has 3 hex digits, but each byte takes two"}` + "\n" + echo, Options{Hex: true}},
+		{"lists", "[3,4,2]\r\n[ 3, 4, 2 ] \n[]\n494f48\n", echo + echo + empty + echo, Options{Lists: true, Hex: true}},
+		{"bad lists", "[3,4\n[3,,2]\n[-1]\n[3]\n", `{"error":"the list of words has no ] at its end"}` + "\n" +
+			`{"error":"column 4: \"\" is not a word, which is a whole number from 0 to 2^W - 1"}` + "\n" +
+			`{"error":"column 2: \"-1\" is not a word, which is a whole number from 0 to 2^W - 1"}` + "\n" + empty, Options{Lists: true}},
+		{"details", "IOH\n", echo[:len(echo)-2] + `,"runs":[{"status":"halted","steps":3,"output_hex":"61","passed":true},` +
+			`{"status":"halted","steps":3,"output_hex":"62","passed":false}]}` + "\n", Options{Outputs: true, Details: true}},
 		{"very long lines", strings.Repeat("H", 200_000) + "\nIOH\n" + strings.Repeat("H", 70_000), tooLong + echo + tooLong, Options{}},
 		{"outputs", "IOH\n", echo[:len(echo)-2] + `,"runs":[{"status":"halted","steps":3,"output_hex":"61"},{"status":"halted","steps":3,"output_hex":"62"}]}` + "\n", Options{Outputs: true}},
 	} {

@@ -3,7 +3,9 @@ package eval
 import (
 	"context"
 	"encoding/hex"
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
@@ -27,7 +29,7 @@ func evaluatorsFor(examples []cases.Case, opts Options) func() (evaluator, error
 		}
 		return func() (evaluator, error) {
 			e, err := reustmann.NewEvaluator(all, opts.EvalOptions)
-			return byteEvaluator{e}, err
+			return byteEvaluator{e, opts.Details}, err
 		}
 	}
 	all := make([]reustmann.WordCase, len(examples))
@@ -36,11 +38,14 @@ func evaluatorsFor(examples []cases.Case, opts Options) func() (evaluator, error
 	}
 	return func() (evaluator, error) {
 		e, err := reustmann.NewWordEvaluator(all, opts.EvalOptions)
-		return wordEvaluator{e}, err
+		return wordEvaluator{e, opts.Details, opts.Encoding}, err
 	}
 }
 
-type byteEvaluator struct{ *reustmann.Evaluator }
+type byteEvaluator struct {
+	*reustmann.Evaluator
+	details bool
+}
 
 func (e byteEvaluator) appendRuns(ctx context.Context, to []byte, words []uint32) ([]byte, error) {
 	outcomes, err := e.Outcomes(ctx, words)
@@ -54,12 +59,20 @@ func (e byteEvaluator) appendRuns(ctx context.Context, to []byte, words []uint32
 	to = append(appendScore(to, score), `,"runs":[`...)
 	for i, o := range outcomes {
 		to = append(beginRun(to, i, o.Status, o.Steps), `,"output_hex":"`...)
-		to = append(hex.AppendEncode(to, o.Output), `"}`...)
+		to = append(hex.AppendEncode(to, o.Output), '"')
+		if e.details {
+			to = strconv.AppendBool(append(to, `,"passed":`...), o.Passed)
+		}
+		to = append(to, '}')
 	}
 	return append(to, ']'), nil
 }
 
-type wordEvaluator struct{ *reustmann.WordEvaluator }
+type wordEvaluator struct {
+	*reustmann.WordEvaluator
+	details  bool
+	encoding cases.Encoding
+}
 
 func (e wordEvaluator) appendRuns(ctx context.Context, to []byte, words []uint32) ([]byte, error) {
 	outcomes, err := e.Outcomes(ctx, words)
@@ -73,7 +86,12 @@ func (e wordEvaluator) appendRuns(ctx context.Context, to []byte, words []uint32
 	to = append(appendScore(to, score), `,"runs":[`...)
 	for i, o := range outcomes {
 		to = append(beginRun(to, i, o.Status, o.Steps), `,"output_words":`...)
-		to = append(cases.AppendNumbers(to, o.Output), '}')
+		to = cases.AppendNumbers(to, o.Output)
+		if e.details {
+			to = strconv.AppendBool(append(to, `,"passed":`...), o.Passed)
+			to = fmt.Appendf(to, `,"values":[%s]`, strings.Join(e.encoding.WrittenValues(o.Output), ","))
+		}
+		to = append(to, '}')
 	}
 	return append(to, ']'), nil
 }

@@ -46,7 +46,12 @@ func newScorer(newEvaluator func() (evaluator, error), opts Options) (*scorer, e
 }
 
 // longestLine returns a length beyond which a line is refused unread.
-func (s *scorer) longestLine() int { return max(2*s.length+1, readSize) }
+func (s *scorer) longestLine() int {
+	if s.opts.Lists {
+		return max(longestItem*(s.length+1), readSize)
+	}
+	return max(2*s.length+1, readSize)
+}
 
 // answer appends the answer to a line, which may be an error message. The only error returned is that of ctx.
 func (s *scorer) answer(ctx context.Context, to []byte, line []byte) ([]byte, error) {
@@ -77,6 +82,11 @@ func (s *scorer) load(line []byte) error {
 	}
 	if n := len(line) - 1; n >= 0 && line[n] == '\r' && !s.opts.Raw {
 		line = line[:n]
+	}
+	if s.opts.Lists && len(line) > 0 && line[0] == '[' {
+		var err error
+		s.words, err = appendList(s.words[:0], line)
+		return err
 	}
 	if s.opts.Hex {
 		var err error
