@@ -24,6 +24,7 @@ type runFlags struct {
 	*machineFlags
 	source      string
 	trace, json bool
+	details     bool
 	eachLine    bool
 	maxSteps    *numberFlag
 	time        timeFlag
@@ -56,6 +57,7 @@ limit on steps or time or in a loop that is proved endless, and 130 after Ctrl-C
 	cmd.Flags().StringVarP(&flags.source, "source", "e", "", "run this `TEXT` and not a file")
 	cmd.Flags().BoolVar(&flags.trace, "trace", false, "list each step")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print the result and the output as one JSON object")
+	cmd.Flags().BoolVar(&flags.details, "details", false, "with --json, add the values that a program with types wrote")
 	flags.maxSteps = addMaxSteps(cmd, 0)
 	cmd.Flags().Var(&flags.time, "time", "stop a run after this long, such as 2s or 5m")
 	cmd.Flags().BoolVar(&flags.eachLine, "each-line", false, "run each line as a program of its own, on all cores")
@@ -63,6 +65,9 @@ limit on steps or time or in a loop that is proved endless, and 130 after Ctrl-C
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 && !cmd.Flags().Changed("source") {
 			return usageError(cmd, "name a program file, or give its text with -e")
+		}
+		if flags.details && (!flags.json || flags.eachLine) {
+			return usageError(cmd, "--details adds to the JSON of one run, so it needs --json, and cannot go with --each-line")
 		}
 		if flags.eachLine {
 			return a.runEachLine(cmd, args, flags)
@@ -79,6 +84,9 @@ limit on steps or time or in a loop that is proved endless, and 130 after Ctrl-C
 func (a *app) runProgram(cmd *cobra.Command, p vm.Program, f file, flags runFlags) error {
 	opts := a.runOptions(p, flags)
 	line := vm.NewJSONLine(a.stdout, p)
+	if flags.details {
+		line.KeepValues()
+	}
 	if flags.json {
 		opts.Output = line
 		opts.Shared = false

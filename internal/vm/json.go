@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/machine"
@@ -14,6 +15,9 @@ import (
 
 // maxHeld is the most output that a JSONLine holds back.
 const maxHeld = 8 << 20
+
+// maxKept is the most output whose values a JSONLine lists.
+const maxKept = 64 << 20
 
 // A JSONLine writes the line that `run --json` and the debugger's `state` print.
 // Write the program's output to it, and then call Finish.
@@ -27,6 +31,9 @@ type JSONLine struct {
 
 	words   bool // the output is "output_words", and not "output_hex"
 	anyWord bool // one has been written
+
+	keepValues bool
+	kept       []byte // all output so far, if keepValues is set
 }
 
 // NewJSONLine returns a JSONLine that writes to w about a run of p.
@@ -35,7 +42,16 @@ func NewJSONLine(w io.Writer, p Program) *JSONLine {
 	return &JSONLine{out: bufio.NewWriter(w), words: typed}
 }
 
+// KeepValues adds the field "values" for a program with types. Call it before Write.
+func (j *JSONLine) KeepValues() { j.keepValues = j.words }
+
 func (j *JSONLine) Write(p []byte) (int, error) {
+	if j.keepValues {
+		if len(j.kept)+len(p) > maxKept {
+			return 0, fmt.Errorf("the values of more than %d MiB of words cannot be listed; stop the program with --max-steps", maxKept>>20)
+		}
+		j.kept = append(j.kept, p...)
+	}
 	if !j.streaming {
 		if len(j.held)+len(p) <= maxHeld {
 			j.held = append(j.held, p...)
@@ -91,6 +107,10 @@ func (j *JSONLine) Finish(p Program, process Process, result machine.Result) err
 	if !j.streaming && p.Machine().Info().HasOutput {
 		j.beginOutput()
 		j.out.WriteString(closing)
+	}
+	if j.keepValues {
+		encoding, _ := EncodingOf(p)
+		fmt.Fprintf(j.out, `"values":[%s],`, strings.Join(encoding.WrittenValues(cases.Unpack(j.kept)), ","))
 	}
 	j.out.WriteString(`"state":`)
 	process.WriteState(j.out)
