@@ -71,10 +71,8 @@ func matches(got, want string) bool {
 // TestCommands installs the commands, and uses them as the manual does, in a
 // folder that has nothing but the examples that tarpit itself puts there.
 func TestCommands(t *testing.T) {
-	for _, tool := range []string{"bash", "python3"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("the manual's commands need %s", tool)
-		}
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("the manual's commands need bash")
 	}
 	bin := t.TempDir()
 	if out, err := exec.Command("go", "build", "-o", bin+"/", "../cmd/...").CombinedOutput(); err != nil {
