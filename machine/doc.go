@@ -10,7 +10,10 @@
 //
 // A Program never changes, and has Len, Form, Format, Position and Warnings. A
 // Machine has Step and Run to execute it; Status, Result and State to inspect
-// it; and Load, Reset, Clone and Program.
+// it; and Load, Reset, Clone and Program. The interface [Machine] has the methods that are the same for all three.
+//
+// A mistake in a source text is a [Diagnostics], for errors.As. Other errors have
+// kinds, such as [ErrDoesNotFit], for errors.Is.
 //
 // The zero value of each struct of options works. A zero Program or Machine does
 // not: make them with the functions above. Structs may gain fields, so name the

@@ -2,9 +2,10 @@ package reustmann
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
+	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/lanes"
 	"github.com/tarpit/tarpit/reustmann/internal/scalar"
@@ -35,7 +36,7 @@ func Engines() []Engine {
 
 func (e Engine) check() error {
 	if all := Engines(); e != "" && !slices.Contains(all, e) {
-		return fmt.Errorf("there is no engine %q here: choose from %v", e, all)
+		return errkind.Errorf(machine.ErrOptions, "there is no engine %q here: choose from %v", e, all)
 	}
 	return nil
 }

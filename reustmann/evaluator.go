@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 	"github.com/tarpit/tarpit/reustmann/internal/lanes"
@@ -31,7 +31,7 @@ type EvalOptions struct {
 	// wanted output has another in its place, or is shorter.
 	GiveUp int
 
-	// Threads is the number that ScoreAll uses, or 0 for one on each core.
+	// Threads is the number that ScoreAll and OutcomesAll use, or 0 for one on each core.
 	Threads int
 
 	// Engine is the engine to use where it can be, or "" for the best. It changes no result.
@@ -56,8 +56,8 @@ type Outcome struct {
 
 // An Evaluator runs one program after another against a set of cases. Its
 // results are those of Machine.Step. Up to L = 16,384 it allocates nothing once
-// it is warm. It is not safe for concurrent use: make one for each goroutine,
-// or call ScoreAll.
+// it is warm. It is not safe for concurrent use: Clone it for each goroutine,
+// or call ScoreAll or OutcomesAll.
 type Evaluator struct {
 	opts  EvalOptions // with the rank filled in
 	rules batch.Rules
@@ -70,7 +70,7 @@ type Evaluator struct {
 	runs     []batch.Run
 	outcomes []Outcome
 	executed uint64
-	workers  []*Evaluator // for ScoreAll
+	workers  []*Evaluator // for inParallel
 }
 
 // NewEvaluator returns an evaluator for the cases, whose bytes must not change while it uses them.
@@ -108,7 +108,7 @@ func newEvaluator(opts EvalOptions, cases int) (*Evaluator, error) {
 }
 
 func limitTooLarge(cases int) error {
-	return fmt.Errorf("the step limit is too large: for these cases it can be at most %d", math.MaxInt64/int64(cmp.Or(cases, 1)))
+	return errkind.Errorf(machine.ErrOptions, "the step limit is too large: for these cases it can be at most %d", math.MaxInt64/int64(cmp.Or(cases, 1)))
 }
 
 // SetCases replaces the cases, at about the cost of a few evaluations.
@@ -156,16 +156,22 @@ func (e *Evaluator) Outcomes(ctx context.Context, words []uint32) ([]Outcome, er
 
 // outcomesOf describes runs whose output is in e.tally.
 func (e *Evaluator) outcomesOf(runs []batch.Run) []Outcome {
+	e.outcomes = describeRuns(e.outcomes, runs, e.tally.Output)
+	return e.outcomes
+}
+
+// describeRuns returns the outcomes of runs that have written to output. It reuses the space of outcomes.
+func describeRuns(outcomes []Outcome, runs []batch.Run, output []byte) []Outcome {
 	names := statuses()
-	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
+	outcomes = slices.Grow(outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
-		run, o := &runs[i], &e.outcomes[i]
+		run, o := &runs[i], &outcomes[i]
 		o.Status = names[run.Status]
 		o.Passed = run.Status == batch.Passed
 		o.Steps = uint64(run.Steps)
-		o.Output = e.tally.Output[run.At:][:run.Written:run.Written]
+		o.Output = output[run.At:][:run.Written:run.Written]
 	}
-	return e.outcomes
+	return outcomes
 }
 
 // runEach is run, but also returns the run of each case, and keeps its output in e.tally.

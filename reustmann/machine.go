@@ -2,12 +2,12 @@ package reustmann
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"iter"
 	"maps"
 
 	"github.com/tarpit/tarpit/internal/base/drive"
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/reustmann/internal/scalar"
 )
@@ -184,7 +184,7 @@ func (m *Machine) SetWord(address, word uint32) error {
 
 func (m *Machine) checkAddress(address uint32) error {
 	if uint64(address) >= m.rank.Length {
-		return fmt.Errorf("there is no address %d: the last is %d", address, m.rank.Length-1)
+		return errkind.Errorf(machine.ErrDoesNotFit, "there is no address %d: the last is %d", address, m.rank.Length-1)
 	}
 	return nil
 }

@@ -1,10 +1,10 @@
 package reustmann
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -56,7 +56,7 @@ func (p *Program) Rank() Rank { return p.rank }
 // check refuses a nil or zero Program.
 func (p *Program) check() error {
 	if p == nil || p.rank.Length == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+		return errkind.Errorf(machine.ErrNoProgram, "a program must come from Parse or NewProgram")
 	}
 	return nil
 }

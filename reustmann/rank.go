@@ -3,6 +3,9 @@ package reustmann
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/tarpit/tarpit/internal/base/errkind"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // The default rank, and the bounds of all ranks.
@@ -28,10 +31,10 @@ func (r Rank) String() string { return fmt.Sprintf("L = %d, W = %d", r.Length, r
 func (r Rank) resolve() (Rank, error) {
 	r = Rank{cmp.Or(r.Length, DefaultLength), cmp.Or(r.Width, DefaultWidth)}
 	if r.Length > MaxLength {
-		return r, fmt.Errorf("the length L must be from 1 to %d words, not %d", uint64(MaxLength), r.Length)
+		return r, errkind.Errorf(machine.ErrOptions, "the length L must be from 1 to %d words, not %d", uint64(MaxLength), r.Length)
 	}
 	if r.Width < MinWidth || r.Width > MaxWidth {
-		return r, fmt.Errorf("the width W must be from %d to %d bits, not %d", MinWidth, MaxWidth, r.Width)
+		return r, errkind.Errorf(machine.ErrOptions, "the width W must be from %d to %d bits, not %d", MinWidth, MaxWidth, r.Width)
 	}
 	return r, nil
 }
@@ -42,7 +45,7 @@ func (r Rank) maxWord() uint32 { return 1<<r.Width - 1 }
 // checkLength returns an error unless the memory has room for the given number of words.
 func (r Rank) checkLength(words int) error {
 	if uint64(words) > r.Length {
-		return fmt.Errorf("the program has %d words, but the memory holds only %d; it needs a length L of at least %d",
+		return errkind.Errorf(machine.ErrDoesNotFit, "the program has %d words, but the memory holds only %d; it needs a length L of at least %d",
 			words, r.Length, words)
 	}
 	return nil
@@ -51,7 +54,7 @@ func (r Rank) checkLength(words int) error {
 // checkWord returns an error unless value fits in W bits.
 func (r Rank) checkWord(value uint32) error {
 	if value > r.maxWord() {
-		return fmt.Errorf("%d does not fit in a word of %d bits, which holds 0 to %d", value, r.Width, r.maxWord())
+		return errkind.Errorf(machine.ErrDoesNotFit, "%d does not fit in a word of %d bits, which holds 0 to %d", value, r.Width, r.maxWord())
 	}
 	return nil
 }

@@ -3,6 +3,9 @@ package reustmann
 import (
 	"errors"
 	"math/bits"
+
+	"github.com/tarpit/tarpit/internal/base/errkind"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // Each level of a tree takes fanoutBits bits of an address.
@@ -15,7 +18,7 @@ const (
 // gets an error first, even in a process with only 2 GiB of address space.
 const maxLeaves = 1 << 25 / fanout
 
-var errFull = errors.New("the program has spread over 33,554,432 words of memory, which is the most that Tarpit holds")
+var errFull = errkind.Mark(machine.ErrTooLarge, errors.New("the program has spread over 33,554,432 words of memory, which is the most that Tarpit holds"))
 
 // A tree is a sparse memory: a radix tree of the words that were written. Each node
 // knows which of its children hold each kind of word, so a search costs one walk

@@ -83,6 +83,25 @@ func (e *WordEvaluator) Outcomes(ctx context.Context, words []uint32) ([]WordOut
 	return e.outcomesOf(runs), nil
 }
 
+// OutcomesAll is as [Evaluator.OutcomesAll].
+func (e *WordEvaluator) OutcomesAll(ctx context.Context, programs [][]uint32) ([][]WordOutcome, error) {
+	all := make([][]WordOutcome, len(programs))
+	err := e.inner.inParallel(programs, func(worker *Evaluator, i int) error {
+		runs, err := worker.runEach(ctx, programs[i])
+		if err == nil {
+			all[i] = describeWordRuns(nil, runs, slices.Clone(worker.tally.Words))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+// Clone is as [Evaluator.Clone].
+func (e *WordEvaluator) Clone() *WordEvaluator { return &WordEvaluator{inner: e.inner.Clone()} }
+
 // Screen is as [Evaluator.Screen].
 func (e *WordEvaluator) Screen(ctx context.Context, programs [][]uint32, c int) ([]WordOutcome, error) {
 	runs, err := e.inner.screen(ctx, programs, c)
@@ -94,16 +113,22 @@ func (e *WordEvaluator) Screen(ctx context.Context, programs [][]uint32, c int) 
 
 // outcomesOf describes runs whose output is in the inner evaluator's tally.
 func (e *WordEvaluator) outcomesOf(runs []batch.Run) []WordOutcome {
+	e.outcomes = describeWordRuns(e.outcomes, runs, e.inner.tally.Words)
+	return e.outcomes
+}
+
+// describeWordRuns is describeRuns for words.
+func describeWordRuns(outcomes []WordOutcome, runs []batch.Run, output []uint32) []WordOutcome {
 	names := statuses()
-	e.outcomes = slices.Grow(e.outcomes[:0], len(runs))[:len(runs)]
+	outcomes = slices.Grow(outcomes[:0], len(runs))[:len(runs)]
 	for i := range runs {
-		run, o := &runs[i], &e.outcomes[i]
+		run, o := &runs[i], &outcomes[i]
 		o.Status = names[run.Status]
 		o.Passed = run.Status == batch.Passed
 		o.Steps = uint64(run.Steps)
-		o.Output = e.inner.tally.Words[run.At:][:run.Written:run.Written]
+		o.Output = output[run.At:][:run.Written:run.Written]
 	}
-	return e.outcomes
+	return outcomes
 }
 
 // Executed is as [Evaluator.Executed].

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
 	"github.com/tarpit/tarpit/rodrego/internal/fold"
@@ -136,7 +137,7 @@ func (m *Machine) Line() int { return m.state.Line }
 // SetLine makes the i-th instruction the next to run, even after a halt or a fault.
 func (m *Machine) SetLine(i int) error {
 	if i < 0 || i >= len(m.program.code) {
-		return fmt.Errorf("the program has no instruction with the index %d", i)
+		return errkind.Errorf(machine.ErrDoesNotFit, "the program has no instruction with the index %d", i)
 	}
 	m.state.Line, m.halted = i, false
 	return nil

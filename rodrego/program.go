@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
 	"github.com/tarpit/tarpit/machine"
@@ -147,7 +148,7 @@ func (p *Program) Start() int { return p.start }
 // check refuses a nil or zero Program.
 func (p *Program) check() error {
 	if p == nil || len(p.code) == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+		return errkind.Errorf(machine.ErrNoProgram, "a program must come from Parse or NewProgram")
 	}
 	return nil
 }

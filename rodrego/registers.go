@@ -1,8 +1,10 @@
 package rodrego
 
 import (
-	"fmt"
 	"math/big"
+
+	"github.com/tarpit/tarpit/internal/base/errkind"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // Register returns the value of a register, as a new number.
@@ -62,7 +64,7 @@ func (m *Machine) SetRegisterUint64(register, value uint64) {
 
 func checkValue(register uint64, value *big.Int) error {
 	if value == nil || value.Sign() < 0 {
-		return fmt.Errorf("register %d can hold only a whole number from 0 up", register)
+		return errkind.Errorf(machine.ErrDoesNotFit, "register %d can hold only a whole number from 0 up", register)
 	}
 	return nil
 }

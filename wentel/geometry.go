@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
 )
 
 const (
@@ -36,9 +38,9 @@ func (g Geometry) resolve() (Geometry, error) {
 	g.Cells = cmp.Or(g.Cells, 1<<g.WordSize)
 	switch {
 	case g.Cells < 1 || g.Cells > maxCells:
-		return g, fmt.Errorf("memory must have from 1 to %d cells, not %d", maxCells, g.Cells)
+		return g, errkind.Errorf(machine.ErrOptions, "memory must have from 1 to %d cells, not %d", maxCells, g.Cells)
 	case g.Cells > 1<<g.WordSize:
-		return g, fmt.Errorf("a word of %d bits can address only %d cells; %d cells need a word size of %d",
+		return g, errkind.Errorf(machine.ErrOptions, "a word of %d bits can address only %d cells; %d cells need a word size of %d",
 			g.WordSize, 1<<g.WordSize, g.Cells, wordSizeFor(g.Cells))
 	}
 	return g, nil
@@ -46,7 +48,7 @@ func (g Geometry) resolve() (Geometry, error) {
 
 func checkWordSize(bits int) error {
 	if bits < cellBits || bits > maxWordSize || bits%cellBits != 0 {
-		return fmt.Errorf("the word size must be 4, 8, 12, 16, 20 or 24 bits, not %d", bits)
+		return errkind.Errorf(machine.ErrOptions, "the word size must be 4, 8, 12, 16, 20 or 24 bits, not %d", bits)
 	}
 	return nil
 }
@@ -72,5 +74,5 @@ func (g Geometry) tooSmall(cells int) error {
 	case cells > 1<<g.WordSize:
 		advice = fmt.Sprintf("it needs a word size of at least %d", wordSizeFor(cells))
 	}
-	return fmt.Errorf("the program has %d cells, but memory has only %d; %s", cells, g.Cells, advice)
+	return errkind.Errorf(machine.ErrDoesNotFit, "the program has %d cells, but memory has only %d; %s", cells, g.Cells, advice)
 }

@@ -1,13 +1,13 @@
 package wentel
 
 import (
-	"fmt"
 	"io"
 	"iter"
 	"maps"
 	"slices"
 
 	"github.com/tarpit/tarpit/internal/base/drive"
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -51,7 +51,7 @@ type State struct {
 func New(p *Program, opts Options) (*Machine, error) {
 	for code := range opts.Devices {
 		if code < Out0 || code > cellMask {
-			return nil, fmt.Errorf("a device needs a code from 8 to 15, not %d", uint8(code))
+			return nil, errkind.Errorf(machine.ErrOptions, "a device needs a code from 8 to 15, not %d", uint8(code))
 		}
 	}
 	m := &Machine{ports: connect(opts)}
@@ -176,7 +176,7 @@ func (m *Machine) SetCell(address int, value byte) error {
 		return err
 	}
 	if value > cellMask {
-		return fmt.Errorf("a cell can hold only 0 to 15, not %d", value)
+		return errkind.Errorf(machine.ErrDoesNotFit, "a cell can hold only 0 to 15, not %d", value)
 	}
 	m.store(address, value, nil)
 	m.faulted = m.faulted && address != m.ep
@@ -185,7 +185,7 @@ func (m *Machine) SetCell(address int, value byte) error {
 
 func (m *Machine) checkAddress(address int) error {
 	if address < 0 || address >= len(m.memory) {
-		return fmt.Errorf("there is no address %d: they go from 0 to %d", address, len(m.memory)-1)
+		return errkind.Errorf(machine.ErrDoesNotFit, "there is no address %d: they go from 0 to %d", address, len(m.memory)-1)
 	}
 	return nil
 }

@@ -1,12 +1,11 @@
 package wentel
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"sort"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -40,7 +39,7 @@ func NewProgram(cells []byte, g Geometry) (*Program, error) {
 	}
 	for i, cell := range cells {
 		if cell > cellMask {
-			return nil, fmt.Errorf("cell %d holds %d, but a cell can hold only 0 to 15", i, cell)
+			return nil, errkind.Errorf(machine.ErrDoesNotFit, "cell %d holds %d, but a cell can hold only 0 to 15", i, cell)
 		}
 	}
 	return &Program{cells: slices.Clone(cells), geometry: g, form: Bits}, nil
@@ -49,7 +48,7 @@ func NewProgram(cells []byte, g Geometry) (*Program, error) {
 // check refuses a nil or zero Program.
 func (p *Program) check() error {
 	if p == nil || p.geometry.Cells == 0 {
-		return errors.New("a program must come from Parse or NewProgram")
+		return errkind.Errorf(machine.ErrNoProgram, "a program must come from Parse or NewProgram")
 	}
 	return nil
 }

@@ -5,6 +5,9 @@ package batch
 import (
 	"context"
 	"errors"
+
+	"github.com/tarpit/tarpit/internal/base/errkind"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // A Case is an input, and the output that is wanted for it.
@@ -123,7 +126,7 @@ func (t *Tally) Err() error {
 	return nil
 }
 
-var errTooMuchOutput = errors.New("the program's output is larger than the limit of 64 MiB over all cases")
+var errTooMuchOutput = errkind.Mark(machine.ErrTooLarge, errors.New("the program's output is larger than the limit of 64 MiB over all cases"))
 
 // Reset clears the results. It keeps Runs and States, which say what to record.
 func (t *Tally) Reset() {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/machine"
 )
 
@@ -11,8 +12,8 @@ import (
 // Arithmetic cannot be interrupted, and at this size takes a fraction of a second.
 const maxBits = 1 << 23
 
-var errTooLarge = errors.New("the run cannot go on: its next loop takes a number of steps " +
-	"with more digits than the limit of about 2,500,000")
+var errTooLarge = errkind.Mark(machine.ErrTooLarge, errors.New("the run cannot go on: its next loop takes a number of steps "+
+	"with more digits than the limit of about 2,500,000"))
 
 // An Ending says why Run returned, if not for an error.
 type Ending struct {
