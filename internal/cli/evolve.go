@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,7 +14,6 @@ import (
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/search/record"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -23,9 +21,11 @@ type evolveFlags struct {
 	machine                                    *machineFlags
 	cluster                                    *clusterFlags
 	cases, testCases, target, selection        string
-	out, checkpoint, log, plot                 string
+	out, checkpoint, log, plot, front          string
 	seed, budget, threads, islands, population numberFlag
-	maxLength, maxSteps                        numberFlag
+	startFrom                                  []string
+	instructions, without                      mnemonicsFlag
+	maxLength, maxSteps, runs                  numberFlag
 	time                                       timeFlag
 	holdout                                    float64
 	json, single                               bool
@@ -41,7 +41,8 @@ With neither --time nor --budget, the search goes on until it succeeds or you pr
 Ctrl-C. The same seed and options, with --budget, give the same program on any computer.`,
 		Example: `  tarpit evolve --target "Hello World!"
   tarpit evolve --cases reverse.jsonl --holdout 0.2 --time 60s --out reverse.rm
-  tarpit evolve --cases hard.csv --seed 1 --budget 1e9 --checkpoint hard.checkpoint`,
+  tarpit evolve --cases hard.csv --seed 1 --budget 1e9 --checkpoint hard.checkpoint
+  tarpit evolve --cases train.csv --test-cases test.csv --seed 1 --runs 20 --budget 1e6`,
 		Args: a.arguments(0, 0, ""),
 	}
 	f := a.addEvolveFlags(cmd)
@@ -66,6 +67,7 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 		threads: numberFlag{least: 1, most: math.MaxInt32}, islands: numberFlag{least: 1, most: search.MaxIslands},
 		population: numberFlag{least: 2, most: search.MaxPopulation},
 		maxLength:  numberFlag{least: 1, most: search.MaxLength}, maxSteps: numberFlag{least: 1, most: search.MaxSteps},
+		runs: numberFlag{least: 1, most: search.MaxRuns},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.cases, "cases", "", "a `FILE` of inputs and the outputs wanted for them")
@@ -75,12 +77,17 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 	flags.Var(&f.time, "time", "stop after this long, such as 60s or 2h")
 	flags.Var(&f.budget, "budget", "stop after trying N programs")
 	flags.Var(&f.seed, "seed", "the seed of all random choices (default: a new one, or the checkpoint's)")
+	flags.Var(&f.runs, "runs", "search N times, with seeds from --seed upwards, and report the success rate")
+	flags.StringArrayVar(&f.startFrom, "start-from", nil, "begin with the program in `FILE`; may be repeated")
+	flags.Var(&f.instructions, "instructions", "use only these instructions, such as IN,OUT,DUP,HALT")
+	flags.Var(&f.without, "without", "use none of these instructions, such as MUL,DIV")
 	flags.Var(&f.threads, "threads", "search on N threads (default: all cores)")
 	flags.StringVarP(&f.out, "out", "o", "", "save the best program in `FILE` (- for standard output)")
 	flags.StringVar(&f.checkpoint, "checkpoint", "", "save the search in `FILE` as it goes, and resume from there")
 	flags.StringVar(&f.log, "log", "", "write each generation's statistics to `FILE`, as .csv or .jsonl")
 	flags.StringVar(&f.plot, "plot", "", "draw the fitness curve in `FILE`, as SVG")
-	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object")
+	flags.StringVar(&f.front, "front", "", "save the best program of each size in `FILE`, as JSON Lines")
+	flags.BoolVar(&f.json, "json", false, "print the result as one JSON object; with --runs, one for each run and a summary")
 	flags.Var(&f.islands, "islands", fmt.Sprintf("breed N populations (default %d)", search.DefaultIslands))
 	flags.Var(&f.population, "population", fmt.Sprintf("keep up to N programs on each island (default %d)", search.DefaultPopulation))
 	flags.StringVar(&f.selection, "selection", string(search.Lexicase), "the `WAY` to choose parents: lexicase, tournament or random")
@@ -96,7 +103,7 @@ func (a *app) addEvolveFlags(cmd *cobra.Command) *evolveFlags {
 func (f *evolveFlags) options() search.Options {
 	opts := search.Options{
 		Seed: f.seed.uint64(), Islands: int(f.islands.uint64()), Population: int(f.population.uint64()),
-		Selection: search.Selection(f.selection), Holdout: f.holdout, SingleOnly: f.single,
+		Selection: search.Selection(f.selection), Holdout: f.holdout, SingleOnly: f.single, Front: f.front != "",
 		Budget: f.budget.uint64(), Time: time.Duration(f.time), Threads: int(f.threads.uint64()), Checkpoint: f.checkpoint,
 	}
 	if f.seed.value == nil {
@@ -104,66 +111,6 @@ func (f *evolveFlags) options() search.Options {
 		opts.AdoptSeed = true
 	}
 	return opts
-}
-
-func (a *app) evolve(ctx context.Context, f *evolveFlags) error {
-	problem, source, err := a.evolveProblem(ctx, f)
-	if err == nil {
-		err = f.checkFiles()
-	}
-	if err != nil {
-		return err
-	}
-	test, err := a.loadTestCases(ctx, f, problem)
-	if err != nil {
-		return err
-	}
-	var log *record.Log
-	progress := a.newEvolveProgress(f.log)
-	opts := f.options()
-	opts.Watch = func(g search.Generation) {
-		progress.update(g)
-		if log != nil {
-			log.Add(g)
-		}
-	}
-	opts.Executor = f.cluster.executor()
-	s, err := search.New(a.machines.SearchSpace, problem, opts)
-	if err != nil {
-		return source.locate(err)
-	}
-	if err := f.cluster.start(ctx, opts, progress); err != nil {
-		return err
-	}
-	defer f.cluster.stop()
-	if f.log != "" {
-		if log, err = a.openLog(f.log, s.Generations()); err != nil {
-			return err
-		}
-	}
-
-	progress.begin(s)
-	result, err := s.Run(ctx)
-	f.cluster.stop()
-	progress.end()
-	if errors.Is(err, context.Canceled) {
-		err = nil
-	}
-	if log != nil {
-		err = cmp.Or(err, log.Close())
-	}
-	saveErr := a.saveEvolved(f, result)
-	showErr := a.showEvolved(f, evolved{result, source, test.try(ctx, result), ctx.Err() != nil})
-	err = cmp.Or(saveErr, showErr, err)
-	switch {
-	case err != nil:
-		return err
-	case ctx.Err() != nil:
-		return exitInterrupted
-	case !result.Solved:
-		return exitFailed
-	}
-	return nil
 }
 
 // evolveProblem reads the cases. The machine comes from -m, the extension of --out, or the kind of the cases.
@@ -190,7 +137,8 @@ func (a *app) evolveProblem(ctx context.Context, f *evolveFlags) (p search.Probl
 	}
 	p.MaxSteps = f.maxSteps.uint64()
 	p.MaxLength = int(f.maxLength.uint64())
-	return p, source, nil
+	p.Without, err = a.machines.SearchWithout(p.Machine, f.instructions, f.without)
+	return p, source, err
 }
 
 // A timeFlag is a positive duration, in seconds if it has no unit.

@@ -65,11 +65,11 @@ func (f *clusterFlags) Execute(ctx context.Context, job []byte, accept func([]by
 	return f.coordinator.Execute(ctx, job, accept)
 }
 
-func (f *clusterFlags) start(ctx context.Context, opts search.Options, progress *evolveProgress) (err error) {
+func (f *clusterFlags) start(ctx context.Context, opts search.Options, runs int, progress *evolveProgress) (err error) {
 	if !f.shared() {
 		return nil
 	}
-	islands := cmp.Or(opts.Islands, search.DefaultIslands)
+	islands := runs * cmp.Or(opts.Islands, search.DefaultIslands)
 	if !f.coordinateOnly {
 		f.cfg.Threads = min(cmp.Or(opts.Threads, runtime.GOMAXPROCS(0)), islands)
 		leaveRoomForNetwork(f.cfg.Threads)
@@ -78,6 +78,14 @@ func (f *clusterFlags) start(ctx context.Context, opts search.Options, progress 
 	progress.more = func() []string { return workerLines(f.coordinator.Workers(), islands) }
 	f.coordinator, err = cluster.Coordinate(ctx, *f.cfg)
 	return err
+}
+
+// threads returns how many jobs the workers can do at once, this process among them.
+func (f *clusterFlags) threads() (n int) {
+	for _, w := range f.coordinator.Workers() {
+		n += w.Threads
+	}
+	return n
 }
 
 func (f *clusterFlags) stop() {

@@ -18,7 +18,7 @@ type namedFile struct{ flag, path string }
 
 // outputs lists the files that the search is to write.
 func (f *evolveFlags) outputs() (files []namedFile) {
-	for _, named := range []namedFile{{"--checkpoint", f.checkpoint}, {"--out", f.out}, {"--log", f.log}, {"--plot", f.plot}} {
+	for _, named := range []namedFile{{"--checkpoint", f.checkpoint}, {"--out", f.out}, {"--log", f.log}, {"--plot", f.plot}, {"--front", f.front}} {
 		if named.path != "" {
 			files = append(files, named)
 		}
@@ -48,6 +48,9 @@ func (f *evolveFlags) checkFiles() error {
 		return fmt.Errorf("%s cannot share standard output", strings.Join(flags, " and "))
 	}
 	taken := []namedFile{{"--cases", f.cases}, {"--test-cases", f.testCases}}
+	for _, path := range f.startFrom {
+		taken = append(taken, namedFile{"--start-from", path})
+	}
 	for _, named := range f.outputs() {
 		for _, other := range taken {
 			if other.path != "" && sameFile(named.path, other.path) {
@@ -72,12 +75,23 @@ func (a *app) openLog(path string, generations uint64) (*record.Log, error) {
 	return record.OpenLog(path, generations)
 }
 
-func (a *app) saveEvolved(f *evolveFlags, result search.Result) (err error) {
+func (a *app) openRunsLog(path string, series *search.Series) (*record.Log, error) {
+	if path == standardOutput {
+		return record.NewRunsLog(a.stdout), nil
+	}
+	return record.OpenRunsLog(path, series.Generations)
+}
+
+// saveEvolved writes each of the files that were asked for, even if another fails.
+func (a *app) saveEvolved(f *evolveFlags, best search.Program, front []search.FrontPoint, plot func() []byte) (err error) {
 	if f.out != "" {
-		err = a.writeOutput(f.out, []byte(result.Program.Source))
+		err = a.writeOutput(f.out, []byte(best.Source))
+	}
+	if f.front != "" {
+		err = cmp.Or(err, a.writeOutput(f.front, record.Front(front)))
 	}
 	if f.plot != "" {
-		err = cmp.Or(err, a.writeOutput(f.plot, record.Plot(result)))
+		err = cmp.Or(err, a.writeOutput(f.plot, plot()))
 	}
 	return err
 }

@@ -21,9 +21,16 @@ type evolveProgress struct {
 	resumed uint64 // evaluations before this run
 	drawn   time.Time
 	lines   int
+	runs    *runsProgress // nil without --runs
 
 	// more, if set before the search starts, returns further lines to show.
 	more func() []string
+}
+
+// runsProgress says how far a series of runs has come.
+type runsProgress struct {
+	firstSeed            uint64
+	count, ended, solved int
 }
 
 // newEvolveProgress takes the value of --log, since a log on the same terminal would be erased with the lines.
@@ -34,15 +41,37 @@ func (a *app) newEvolveProgress(log string) *evolveProgress {
 
 // begin prints the seed, on a terminal or not, so that even a run that is killed can be repeated.
 func (p *evolveProgress) begin(s *search.Search) {
-	if caution := s.Caution(); caution != "" {
-		p.note("warning: " + caution)
-	}
 	p.resumed = s.Evaluations()
 	if p.resumed > 0 {
 		p.note(fmt.Sprintf("Resuming with seed %d, after %s programs.", s.Seed(), number.GroupedUint64(p.resumed)))
 	} else {
 		p.note(fmt.Sprintf("Searching with seed %d.", s.Seed()))
 	}
+}
+
+// beginRuns is begin for so many runs.
+func (p *evolveProgress) beginRuns(series *search.Series, count int) {
+	first := series.First().Seed()
+	verb := "Searching"
+	if series.Resumes() {
+		verb = "Resuming"
+	}
+	p.runs = &runsProgress{firstSeed: first, count: count}
+	if count == 1 {
+		p.note(fmt.Sprintf("%s with seed %d.", verb, first))
+	} else {
+		p.note(fmt.Sprintf("%s with seeds %d to %d.", verb, first, first+uint64(count-1)))
+	}
+}
+
+// endRun counts a run, and takes the lines off the screen for show to print it.
+func (p *evolveProgress) endRun(solved int, show func() error) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.runs.ended++
+	p.runs.solved = solved
+	io.WriteString(p.w, p.erase())
+	return show()
 }
 
 // note prints a line that stays.
@@ -74,9 +103,11 @@ func (p *evolveProgress) update(g search.Generation) {
 	if !p.live || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
-	rate := float64(g.Evaluations-p.resumed) / max(g.Elapsed.Seconds(), 1e-3)
+	if p.runs != nil && g.Seed != p.runs.firstSeed+uint64(p.runs.ended) {
+		return // of the runs that go on at once, only the earliest is shown
+	}
 	lines := []string{
-		fmt.Sprintf("%.1f s   %s programs   %s a second", g.Elapsed.Seconds(), number.GroupedUint64(g.Evaluations), number.GroupedUint64(uint64(rate))),
+		p.headline(g),
 		fmt.Sprintf("passes  %d of %d, with an error of %s", g.Passed, g.Total, number.GroupedUint64(g.Error)),
 		"best    " + g.Best.Brief,
 	}
@@ -98,6 +129,15 @@ func (p *evolveProgress) update(g search.Generation) {
 	fmt.Fprintln(p.w, p.erase()+strings.Join(lines, "\n"))
 	p.lines = len(lines)
 	p.drawn = time.Now()
+}
+
+func (p *evolveProgress) headline(g search.Generation) string {
+	spent := fmt.Sprintf("%.1f s   %s programs", g.Elapsed.Seconds(), number.GroupedUint64(g.Evaluations))
+	if p.runs != nil {
+		return fmt.Sprintf("run %d of %d   %d solved so far   %s", p.runs.ended+1, p.runs.count, p.runs.solved, spent)
+	}
+	rate := float64(g.Evaluations-p.resumed) / max(g.Elapsed.Seconds(), 1e-3)
+	return fmt.Sprintf("%s   %s a second", spent, number.GroupedUint64(uint64(rate)))
 }
 
 // clipColumns shortens a line so that it does not wrap, which would spoil the count of lines to erase.

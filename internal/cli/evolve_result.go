@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
@@ -29,14 +30,19 @@ type evolved struct {
 	interrupted bool
 }
 
+// evolveReport returns where the report for people goes.
+func (a *app) evolveReport(f *evolveFlags) io.Writer {
+	if len(f.printed()) > 0 {
+		return a.stderr
+	}
+	return a.stdout
+}
+
 func (a *app) showEvolved(f *evolveFlags, r evolved) error {
 	if f.json {
 		return writeEvolvedJSON(a.stdout, r)
 	}
-	w := a.stdout
-	if len(f.printed()) > 0 {
-		w = a.stderr
-	}
+	w := a.evolveReport(f)
 	var out strings.Builder
 	style := report.StyleFor(w)
 	verdict := style.Red("Not solved")
@@ -45,7 +51,7 @@ func (a *app) showEvolved(f *evolveFlags, r evolved) error {
 	} else if r.interrupted {
 		verdict = style.Yellow("Interrupted")
 	}
-	fmt.Fprintf(&out, "%s after %s programs, with seed %d and method %d.\n", verdict, number.GroupedUint64(r.Evaluations), r.Seed, search.Version)
+	fmt.Fprintf(&out, "%s after %s, with seed %d and method %d.\n", verdict, countPrograms(r.Evaluations), r.Seed, search.Version)
 	fmt.Fprintf(&out, "The best has %s, and passes %d of %s", text.Count(r.Program.Length, r.Program.Unit), r.Training.Passed, text.Count(r.Training.Total, "case"))
 	if r.Holdout.Total > 0 {
 		fmt.Fprintf(&out, " and %d of the %d held out", r.Holdout.Passed, r.Holdout.Total)
@@ -66,6 +72,8 @@ func (a *app) showEvolved(f *evolveFlags, r evolved) error {
 	}
 	return err
 }
+
+func countPrograms(n uint64) string { return number.Count(new(big.Int).SetUint64(n), "program") }
 
 // remarks say how far the program can be trusted.
 func (r evolved) remarks() (lines []string) {

@@ -1,13 +1,13 @@
 package machines
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/search"
-	"github.com/tarpit/tarpit/internal/vm"
 )
 
 // Restrictable is a Searchable whose search honours search.Problem.Without.
@@ -29,7 +29,7 @@ func (l List) SearchWithout(name string, only, without []string) (excluded []int
 	title := m.Info().Title
 	restrictable, ok := m.(Restrictable)
 	if !ok {
-		return nil, fmt.Errorf("a search for a %s program needs all of the machine's few instructions, so none can be chosen or left out", title)
+		return nil, fmt.Errorf("a search for a %s program cannot leave out any instruction", title)
 	}
 	all := restrictable.Mnemonics()
 	for _, word := range slices.Concat(only, without) {
@@ -67,8 +67,8 @@ func (l List) CheckStart(p search.Problem, name string, src []byte) error {
 	if err != nil {
 		return err
 	}
-	found, err := l.Find(name, src, vm.Options{})
-	if err != nil || found.Info().Name == p.Machine {
+	found := cmp.Or(l.Recognise(src), l.ByExtension(name))
+	if found == nil || found.Info().Name == p.Machine {
 		return nil // in doubt, the search's own machine reads it
 	}
 	return fmt.Errorf("this is a %s program, but the search is for %s", found.Info().Title, wanted.Info().Title)

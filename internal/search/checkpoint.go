@@ -13,6 +13,7 @@ import (
 	"strconv"
 
 	"github.com/tarpit/tarpit/internal/base/atomicfile"
+	"github.com/tarpit/tarpit/internal/base/errkind"
 	"github.com/tarpit/tarpit/internal/base/text"
 )
 
@@ -33,7 +34,7 @@ func (s *Search) tiedOptions() []option {
 		genes = fmt.Sprintf("large (memory %d, steps %d, length %d)", p.Memory, p.MaxSteps, p.MaxLength)
 	}
 	start := &writer{}
-	for _, g := range o.Start {
+	for _, g := range s.start {
 		start.genome(g)
 	}
 	return []option{
@@ -41,7 +42,7 @@ func (s *Search) tiedOptions() []option {
 		{"seed", fmt.Sprint(o.Seed)},
 		{"number of islands", fmt.Sprint(o.Islands)},
 		{"population", fmt.Sprint(o.Population)},
-		{"selection", string(o.Selection)},
+		{"selection", string(o.Selection) + o.Operators.describe()},
 		{"holdout", strconv.FormatFloat(o.Holdout, 'g', -1, 64)},
 		{"memory size", fmt.Sprint(p.Memory)},
 		{"word size", fmt.Sprint(p.WordSize)},
@@ -51,7 +52,7 @@ func (s *Search) tiedOptions() []option {
 		{"offset", fmt.Sprint(p.Offset)},
 		{"list of instructions to do without", fmt.Sprint(p.Without)},
 		{"gene set", genes},
-		{"set of programs to start from", fmt.Sprintf("%d (%.4x)", len(o.Start), sha256.Sum256(start.data))},
+		{"set of programs to start from", fmt.Sprintf("%d (%.4x)", len(s.start), sha256.Sum256(start.data))},
 	}
 }
 
@@ -156,8 +157,11 @@ func readCheckpoint(path string) ([]byte, error) {
 	return data, atomicfile.Check(path)
 }
 
+// ErrCheckpoint is the kind of error for a file from which a search cannot resume.
+var ErrCheckpoint = errors.New("the checkpoint cannot be resumed from")
+
 func refuseCheckpoint(path string, reason error) error {
-	return CheckpointError{fmt.Errorf("cannot resume from %s: %w; to start afresh, remove it or name another checkpoint", text.Printable(path), reason)}
+	return errkind.Errorf(ErrCheckpoint, "cannot resume from %s: %w; to start afresh, remove it or name another checkpoint", text.Printable(path), reason)
 }
 
 // readSeed reads the start of a checkpoint. The rest can be read only once the seed has dealt the cases.

@@ -23,7 +23,7 @@ type island struct {
 	fit     []uint32 // one that passes all of the job's cases, which ends the turn
 	counted Work     // how much of the work has been added to idle
 
-	chooseOwn func() int // nil unless the space is a Selector
+	chooseOwn func() int // nil unless there is an Operators.Select
 
 	settings   settings
 	sample     *sample
@@ -48,7 +48,7 @@ func takeTurn(ctx context.Context, j job, space Space, p population) outcome {
 		population: p, job: j, meter: meter{ctx: ctx, space: space}, traits: space.Traits(),
 		rand: r, breeder: space.Breeder(r), seen: newSeenSet(j.quota + len(p.members)),
 	}
-	is.chooseOwn = is.ownSelection()
+	is.adoptOperators()
 	is.begin()
 	for is.goesOn() {
 		if is.idle >= patience(j.rank, is.restarts) {
@@ -238,7 +238,7 @@ func wins(a, b []uint32) (n int) {
 func (is *island) admit(child []uint32, parent *member, drifts bool) {
 	errors := is.childErrors
 	is.sample.grade(child, errors)
-	if is.ctx.Err() != nil && !is.traits.Joint { // a joint grader is never cut short
+	if is.ctx.Err() != nil && (!is.traits.Joint || errors[0] == Unjudged) {
 		return
 	}
 	if at, ok := is.behaviours[hash(errors)]; ok {

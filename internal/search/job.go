@@ -33,6 +33,8 @@ type job struct {
 	restart   bool       // whether to drop its members
 	start     [][]uint32 // the user's programs
 	newcomers [][]uint32 // programs from elsewhere
+
+	operators Operators // which are not encoded
 }
 
 func (j job) encode() []byte {
@@ -74,7 +76,7 @@ func decodeJob(open Opener, data []byte) (job, Space, error) {
 // job always has the same result. A job that is damaged, past a limit or of
 // another Version is refused; any other error is that of ctx.
 func DoJob(ctx context.Context, open Opener, data []byte) ([]byte, error) {
-	out, err := doJob(ctx, open, data)
+	out, err := doJob(ctx, open, data, Operators{})
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +84,7 @@ func DoJob(ctx context.Context, open Opener, data []byte) ([]byte, error) {
 }
 
 // doJob returns what a job has found so far even if ctx ends.
-func doJob(ctx context.Context, open Opener, data []byte) (outcome, error) {
+func doJob(ctx context.Context, open Opener, data []byte, operators Operators) (outcome, error) {
 	if err := ctx.Err(); err != nil {
 		return outcome{}, err
 	}
@@ -94,6 +96,7 @@ func doJob(ctx context.Context, open Opener, data []byte) (outcome, error) {
 	if err != nil {
 		return outcome{}, fmt.Errorf("cannot use the job: %w", err)
 	}
+	j.operators = operators
 	out := takeTurn(ctx, j, space, p)
 	return out, ctx.Err()
 }

@@ -41,11 +41,12 @@ type Options struct {
 	Islands    int
 	Population int // the most programs on an island
 	Selection  Selection
-	Holdout    float64  // the share of the cases that the search does not see
-	SingleOnly bool     // whether to use no large genes
-	Start      []Genome // programs to begin with, each of which its space has accepted
+	Holdout    float64 // the share of the cases that the search does not see
+	SingleOnly bool    // whether to use no large genes
+	StartFrom  []StartProgram
+	Operators  Operators
 
-	StartFrom []StartProgram // more of them, which New reads and checks
+	Front bool // whether to fill in Result.Front
 
 	Budget uint64        // the most evaluations, those before a checkpoint included
 	Time   time.Duration // the longest that one call of Run searches
@@ -59,6 +60,12 @@ type Options struct {
 	// Watch is called after each generation, in order, on the goroutine of Run.
 	// With one thread, no work goes on during the call.
 	Watch func(Generation)
+}
+
+// Check returns the error that New would give for the options, whatever the problem.
+func (o Options) Check() error {
+	_, err := o.complete()
+	return err
 }
 
 func (o Options) complete() (Options, error) {
@@ -77,8 +84,10 @@ func (o Options) complete() (Options, error) {
 		return o, fmt.Errorf("there is no selection %s; use %s, %s or %s", text.Quote(string(o.Selection)), Lexicase, Tournament, Random)
 	case !(o.Holdout >= 0 && o.Holdout < 1):
 		return o, fmt.Errorf("the holdout is a share of the cases, at least 0 and below 1, such as 0.2; not %v", o.Holdout)
-	case len(o.Start) > MaxStart:
-		return o, fmt.Errorf("a search can start from at most %d programs, not %d", MaxStart, len(o.Start))
+	case len(o.StartFrom) > MaxStart:
+		return o, fmt.Errorf("a search can start from at most %d programs, not %d", MaxStart, len(o.StartFrom))
+	case o.Operators.Mutate != nil && o.Selection == Random:
+		return o, fmt.Errorf("the selection %s breeds nothing, so it would never call the mutation", Random)
 	case o.Threads < 0:
 		return o, fmt.Errorf("the number of threads must be at least 1, not %d", o.Threads)
 	case o.Time < 0:

@@ -23,6 +23,12 @@ func (r *Rand) Below(n int) int {
 	return int(scramble(r.state) >> 32 * uint64(n) >> 32)
 }
 
+// Uint64 makes a Rand a source for package math/rand/v2.
+func (r *Rand) Uint64() uint64 {
+	r.state += golden
+	return scramble(r.state)
+}
+
 // OneIn reports true once in n times.
 func (r *Rand) OneIn(n int) bool { return r.Below(n) == 0 }
 

@@ -14,6 +14,7 @@ import (
 
 // A Generation is the state of a search after one island's turn.
 type Generation struct {
+	Seed        uint64
 	Number      uint64 // from 1
 	Evaluations uint64
 	Executions  uint64
@@ -61,6 +62,8 @@ type Result struct {
 
 	History []Record // from the start of the search, before any checkpoint
 	Sampled int      // the number of cases that History is about
+
+	Front []FrontPoint // with Options.Front; see JoinFronts
 }
 
 // program writes down a genome that is known to fit.
@@ -84,7 +87,7 @@ func (s *Search) describe(ctx context.Context, island int, census Census, elapse
 		best.example = new(s.judgeOf(best.Genome, false)(ctx, example))
 	}
 	return Generation{
-		Number: s.generation, Evaluations: s.evaluations, Executions: s.executions, Elapsed: elapsed,
+		Seed: s.opts.Seed, Number: s.generation, Evaluations: s.evaluations, Executions: s.executions, Elapsed: elapsed,
 		Best: *best.program, Error: best.total, Passed: best.passed, Total: len(s.measured),
 		Example: *best.example, Solved: s.solution != nil,
 		Island: island, Census: census,
@@ -97,19 +100,42 @@ type caseJudge func(ctx context.Context, c int) Trial
 // judgeOf uses the plain stepper if it is told to, and for single instructions. Compiled genes take many more steps.
 func (s *Search) judgeOf(g Genome, plainly bool) caseJudge {
 	runnable := s.program(g).Runnable
+	if runnable == nil {
+		return s.fitnessJudgeOf(g)
+	}
 	maxSteps := s.spaces[g.Set].Problem().MaxSteps
 	return func(ctx context.Context, c int) Trial {
 		pauseOf(ctx)()
 		wanted := s.problem.Cases[c]
-		switch {
-		case runnable == nil:
-			passed := firstFailure(ctx, s.whole, g.Genes, []int{c}) < 0
-			return Trial{c, judge.Verdict{Case: wanted, Passed: passed, Result: machine.Result{Status: machine.Halted}}}
-		case plainly || g.Set == Single:
+		if plainly || g.Set == Single {
 			return Trial{c, judge.Step(ctx, runnable, wanted, maxSteps)}
 		}
 		verdict, _ := judge.Run(ctx, runnable, wanted, new(big.Int).SetUint64(maxSteps))
 		return Trial{c, verdict}
+	}
+}
+
+// fitnessJudgeOf is judgeOf where there is only a fitness function. That may be slow,
+// or have stopped with the search, so it is not asked again about a finding.
+func (s *Search) fitnessJudgeOf(g Genome) caseJudge {
+	known := map[int]uint32{}
+	learn := func(goals []int, errors []uint32) {
+		for i, c := range goals {
+			known[c] = errors[i]
+		}
+	}
+	return func(ctx context.Context, c int) Trial {
+		_, isKnown := known[c]
+		switch {
+		case isKnown:
+		case slices.Contains(s.training, c):
+			learn(s.training, s.trainingErrors(ctx, g))
+		default:
+			errors := make([]uint32, len(s.held))
+			s.whole.Grader(s.held, Exact)(ctx, [][]uint32{g.Genes}, errors)
+			learn(s.held, errors)
+		}
+		return Trial{c, judge.Verdict{Case: s.problem.Cases[c], Passed: known[c] == 0, Result: machine.Result{Status: machine.Halted}}}
 	}
 }
 
@@ -141,11 +167,15 @@ func (s *Search) conclude(ctx context.Context) Result {
 	holdout := tally(judging, s.judgeOf(answer, true), s.held)
 	problem := s.spaces[answer.Set].Problem()
 	problem.Cases = s.problem.Cases
+	var front []FrontPoint
+	if s.opts.Front {
+		front = s.front(judging, answer)
+	}
 	return Result{
 		Solved:  training.Passed == training.Total && holdout.Passed == holdout.Total,
 		Extends: s.extends(), Program: s.program(answer), Problem: problem, Training: training, Holdout: holdout,
 		Seed: s.opts.Seed, Evaluations: s.evaluations, Executions: s.executions, Generations: s.generation,
-		History: s.history, Sampled: len(s.measured),
+		History: s.history, Sampled: len(s.measured), Front: front,
 	}
 }
 
@@ -156,6 +186,16 @@ func (s *Search) extends() *bool {
 		return nil
 	}
 	return &extends
+}
+
+// chooseAnswer is bestEffort, unless a Series has kept the answer.
+func (s *Search) chooseAnswer(ctx context.Context) (answer Genome, training Tally) {
+	if s.answer != nil {
+		return *s.answer, tally(context.WithoutCancel(ctx), s.judgeOf(*s.answer, false), s.training)
+	}
+	answer, training = s.bestEffort(ctx)
+	s.answer = &answer
+	return answer, training
 }
 
 // bestEffort returns the solution, simplified. Without one it returns the program that
@@ -206,23 +246,6 @@ func (s *Search) simplified(ctx context.Context, g Genome) Genome {
 	allowance := min(max(s.work/4, leastSimplifying), 3*leastSimplifying)
 	m := &meter{ctx: ctx, space: s.spaces[g.Set]}
 	return Genome{g.Set, simplify(m, g.Genes, NewRand(s.opts.Seed, simplifyStream), allowance)}
-}
-
-// A FrontPoint is a program with how it does on the cases that History is about.
-type FrontPoint struct {
-	Program Program
-	Passed  int
-	Error   uint64
-}
-
-// Front returns programs by rising length, each of which has a lower error than all
-// shorter ones and passes no fewer cases. Call it after Run.
-func (s *Search) Front() []FrontPoint {
-	var points []FrontPoint
-	for _, f := range slices.Concat(s.fronts[:]...) {
-		points = append(points, FrontPoint{s.program(f.Genome), f.passed, f.total})
-	}
-	return JoinFronts(points)
 }
 
 // Test runs the program of a result on cases that the search has not seen. Those

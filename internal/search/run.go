@@ -148,7 +148,7 @@ func (s *Search) launch(ctx context.Context, running *sync.WaitGroup, threads ch
 		}
 		threads <- struct{}{}
 		defer func() { <-threads }()
-		if o, err = doJob(ctx, s.open, j.encode()); err == nil {
+		if o, err = doJob(ctx, s.open, j.encode(), s.opts.Operators); err == nil {
 			err = accept(o.encode())
 		}
 		return o, err

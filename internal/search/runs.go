@@ -5,7 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
+	"sync"
 	"time"
 )
 
@@ -14,9 +14,8 @@ const MaxRuns = 10_000
 
 // A Series is one search, run with each of the seeds from Options.Seed upwards.
 // Options.Budget and Options.Time are for each run, and Options.Checkpoint holds all.
+// Options.Watch is called on the goroutines of the runs, one call at a time.
 type Series struct {
-	// Watch, if set, replaces Options.Watch. Runs that go on at once call it from several goroutines.
-	Watch func(seed uint64, g Generation)
 	// Threads, if set, says how many jobs the Executor can do at once.
 	Threads func() int
 
@@ -26,30 +25,37 @@ type Series struct {
 	count   int
 	store   *runStore
 	first   *Search
+
+	watching sync.Mutex
 }
 
 // A Run is the end of one search of a Series.
 type Run struct {
 	Result
-	Front       func() []FrontPoint
 	Interrupted bool // whether an error or the context ended it
+}
+
+// CheckRuns refuses a number of runs that cannot be done from a first seed.
+func CheckRuns(seed uint64, count int) error {
+	switch {
+	case count < 1 || count > MaxRuns:
+		return fmt.Errorf("the number of runs must be from 1 to %d, not %d", MaxRuns, count)
+	case seed > math.MaxUint64-uint64(count-1):
+		return fmt.Errorf("there are not %d seeds from %d upwards", count, seed)
+	}
+	return nil
 }
 
 // NewSeries is New for so many runs.
 func NewSeries(open Opener, p Problem, opts Options, count int) (*Series, error) {
-	if count < 1 || count > MaxRuns {
-		return nil, fmt.Errorf("the number of runs must be from 1 to %d, not %d", MaxRuns, count)
-	}
 	opts, err := opts.complete()
+	err = cmp.Or(err, CheckRuns(opts.Seed, count))
 	if err != nil {
 		return nil, err
 	}
 	store, err := openRunStore(opts)
 	if err != nil {
 		return nil, err
-	}
-	if store.seed > math.MaxUint64-uint64(count-1) {
-		return nil, fmt.Errorf("there are not %d seeds from %d upwards", count, store.seed)
 	}
 	opts.Seed = store.seed
 	opts.AdoptSeed = false
@@ -83,7 +89,6 @@ func (s *Series) Resumes() bool { return s.store.firstKept() >= 0 }
 func (s *Series) prepare(i int) (*Search, error) {
 	opts := s.opts
 	opts.Seed += uint64(i)
-	opts.Watch = nil
 	saved := s.store.load(i, s.opts)
 	if !saved.hasEnded() {
 		return newSearch(s.open, s.problem, opts, saved.state)
@@ -167,7 +172,7 @@ func (s *Series) runOne(ctx context.Context, i int) runEnd {
 	if saved.hasEnded() {
 		result := search.conclude(ctx)
 		result.Elapsed = saved.elapsed
-		return runEnd{i, &Run{Result: result, Front: search.Front}, nil}
+		return runEnd{i, &Run{Result: result}, nil}
 	}
 
 	start := time.Now()
@@ -176,8 +181,8 @@ func (s *Series) runOne(ctx context.Context, i int) runEnd {
 	if s.opts.Time > 0 {
 		search.opts.Time = max(1, s.opts.Time-spent)
 	}
-	if s.Watch != nil {
-		search.opts.Watch = func(g Generation) { s.Watch(search.Seed(), g) }
+	if s.opts.Watch != nil {
+		search.opts.Watch = s.watch
 	}
 	search.saveTo = func(state []byte) error {
 		saved = savedRun{state: state, generations: search.generation, elapsed: spent + time.Since(start)}
@@ -186,10 +191,7 @@ func (s *Series) runOne(ctx context.Context, i int) runEnd {
 	result, err := search.Run(ctx)
 	result.Elapsed += spent
 	err = cmp.Or(err, ctx.Err())
-	run := &Run{Result: result, Front: search.Front, Interrupted: err != nil}
-	for island := range search.islands {
-		search.islands[island].state = nil // only the findings are needed from here on
-	}
+	run := &Run{Result: result, Interrupted: err != nil}
 	if err == nil && s.opts.Checkpoint != "" {
 		saved.end(search, result, s.opts)
 		err = s.store.put(i, saved)
@@ -197,38 +199,8 @@ func (s *Series) runOne(ctx context.Context, i int) runEnd {
 	return runEnd{i, run, err}
 }
 
-// chooseAnswer is bestEffort, unless a Series has kept the answer.
-func (s *Search) chooseAnswer(ctx context.Context) (answer Genome, training Tally) {
-	if s.answer != nil {
-		return *s.answer, tally(context.WithoutCancel(ctx), s.judgeOf(*s.answer, false), s.training)
-	}
-	answer, training = s.bestEffort(ctx)
-	s.answer = &answer
-	return answer, training
-}
-
-// JoinFronts returns the front of the programs on several.
-func JoinFronts(fronts ...[]FrontPoint) (front []FrontPoint) {
-	points := slices.Concat(fronts...)
-	slices.SortStableFunc(points, func(a, b FrontPoint) int {
-		return cmp.Or(a.Program.Length-b.Program.Length, cmp.Compare(a.Error, b.Error))
-	})
-	for _, p := range points {
-		if n := len(front); n == 0 || p.Error < front[n-1].Error && p.Passed >= front[n-1].Passed {
-			front = append(front, p)
-		}
-	}
-	return front
-}
-
-// Interval returns Wilson's 95% interval for the chance of success, from 0 to 1.
-func Interval(successes, runs int) (low, high float64) {
-	if runs == 0 {
-		return 0, 1
-	}
-	const z = 1.959964 // 95% of a normal distribution lies within so many standard deviations
-	k, n := float64(successes), float64(runs)
-	centre := (k + z*z/2) / (n + z*z)
-	radius := z * math.Sqrt(k*(n-k)/n+z*z/4) / (n + z*z)
-	return max(0, centre-radius), min(1, centre+radius)
+func (s *Series) watch(g Generation) {
+	s.watching.Lock()
+	defer s.watching.Unlock()
+	s.opts.Watch(g)
 }

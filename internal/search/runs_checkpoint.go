@@ -34,23 +34,27 @@ type savedRun struct {
 	// These are set once it has ended.
 	ending           []byte // a checkpoint with all its findings, and no island
 	answer           Genome
-	isFinal          bool // whether no other limits would take it further
-	budget           uint64
+	isFinal          bool   // whether no other limits would take it further
+	budget           uint64 // with time, the limits under which it ended
 	time             time.Duration
-	stateGenerations uint64
+	stateGenerations uint64 // in state
 }
 
 func (r *savedRun) hasEnded() bool { return r.ending != nil }
 func (r *savedRun) isKept() bool   { return r.ending != nil || r.state != nil }
 
-// end notes how a search has ended under the limits of opts.
+// end notes how a search has ended under the limits of opts. It drops the islands of s.
 func (r *savedRun) end(s *Search, result Result, opts Options) {
+	for i := range s.islands {
+		s.islands[i].state = nil
+	}
+	lastTurnIsWhole := r.generations == result.Generations
 	r.stateGenerations = r.generations
 	r.generations = result.Generations
 	r.elapsed = result.Elapsed
 	r.ending = s.encodeCheckpoint()
 	r.answer = *s.answer
-	r.isFinal = s.isDone()
+	r.isFinal = s.isDone() && lastTurnIsWhole
 	r.budget = opts.Budget
 	r.time = opts.Time
 	if r.isFinal {
@@ -198,8 +202,3 @@ func refuseRuns(path string, saved []byte) error {
 	}
 	return refuseCheckpoint(path, errors.New("it holds several runs, and not a single search"))
 }
-
-// A CheckpointError says why a search cannot resume from a file.
-type CheckpointError struct{ error }
-
-func (e CheckpointError) Unwrap() error { return e.error }

@@ -38,10 +38,12 @@ type Search struct {
 	measured []int
 	graders  [geneSets]Grader
 
-	staleStart  []int
-	startPasses bool               // whether the solution is one of Options.Start
-	saveTo      func([]byte) error // replaces the file of Options.Checkpoint, in a Series
-	answer      *Genome            // once it has been chosen
+	start       []Genome // Options.StartFrom, as it was read
+	staleStart  []int    // see StaleStart
+	startPasses bool     // whether the solution is one of those
+
+	saveTo func([]byte) error // replaces the file of Options.Checkpoint, in a Series
+	answer *Genome            // once it has been chosen
 
 	progress
 }
@@ -142,11 +144,6 @@ func (s *Search) openSpaces() (err error) {
 			s.graders[set] = space.Grader(s.measured, Exact)
 		}
 	}
-	for _, g := range s.opts.Start {
-		if s.spaces[g.Set] == nil || !s.spaces[g.Set].IsProgram(g.Genes) {
-			return errors.New("a program to start from does not suit this search")
-		}
-	}
 	return s.readStart()
 }
 
@@ -171,7 +168,7 @@ func (s *Search) planIslands(singleQuarters int) {
 
 // startIn returns the user's programs of one gene set.
 func (s *Search) startIn(set GeneSet) (programs [][]uint32) {
-	for _, g := range s.opts.Start {
+	for _, g := range s.start {
 		if g.Set == set {
 			programs = append(programs, g.Genes)
 		}

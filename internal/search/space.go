@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/tarpit/tarpit/internal/judge"
 	"github.com/tarpit/tarpit/internal/vm"
@@ -93,6 +94,9 @@ const Exact View = 0
 // next. An error is 0 for a pass, and otherwise more the further the program is from one.
 // A Grader serves one goroutine. After ctx has ended, the errors mean nothing.
 type Grader func(ctx context.Context, programs [][]uint32, errors []uint32) Work
+
+// Unjudged is the exception to that: a Joint Grader that is cut short gives it for every case, and any other error of its stands.
+const Unjudged = math.MaxUint32
 
 // Work is an estimate of effort that is the same on every CPU. A unit takes a fast one about a nanosecond.
 type Work uint64

@@ -49,30 +49,27 @@ func withGenes(p Program, g Genome) Program {
 	return p
 }
 
-// readStart adds Options.StartFrom to Options.Start.
+// readStart reads Options.StartFrom.
 func (s *Search) readStart() error {
-	if n := len(s.opts.Start) + len(s.opts.StartFrom); n > MaxStart {
-		return fmt.Errorf("a search can start from at most %d programs, not %d", MaxStart, n)
-	}
-	s.opts.Start = slices.Clone(s.opts.Start)
 	for i, p := range s.opts.StartFrom {
 		source, _ := text.Decode(p.Source) // a damaged text is refused when it is parsed
 		_, listed, hasGenes := strings.Cut(source, genesLabel)
-		if genes, ok := s.largeGenes(listed, p.Source); hasGenes && ok {
-			s.opts.Start = append(s.opts.Start, Genome{Large, genes})
-			continue
-		}
 		if hasGenes {
+			genes, ok := s.largeGenes(listed, p.Source)
+			if ok {
+				s.start = append(s.start, Genome{Large, genes})
+				continue
+			}
 			s.staleStart = append(s.staleStart, i)
 		}
 		genes, err := s.singleGenes(p)
 		if err != nil && hasGenes {
-			err = errors.Join(err, errors.New(StaleGenes))
+			err = fmt.Errorf("%w (%s)", err, StaleGenes)
 		}
 		if err != nil {
 			return &StartError{i, err}
 		}
-		s.opts.Start = append(s.opts.Start, Genome{Single, genes})
+		s.start = append(s.start, Genome{Single, genes})
 	}
 	return nil
 }
@@ -130,7 +127,7 @@ func (s *Search) singleGenes(p StartProgram) (genes []uint32, err error) {
 	case err != nil:
 		return nil, err
 	case len(genes) > limit:
-		return nil, fmt.Errorf("the program's length is %d, but the search's cap on length is %d", len(genes), limit)
+		return nil, fmt.Errorf("the program's length is %d, but the search's cap on length is %d; raise the cap", len(genes), limit)
 	case !space.IsProgram(genes):
 		return nil, errors.New("the program has a gene that this search does not allow")
 	}
@@ -139,7 +136,7 @@ func (s *Search) singleGenes(p StartProgram) (genes []uint32, err error) {
 
 // tryStart makes findings of the programs to begin with, so that the answer is no worse. The first that passes ends the search.
 func (s *Search) tryStart(ctx context.Context) {
-	for i, g := range s.opts.Start {
+	for i, g := range s.start {
 		before := s.findings
 		if s.generation == 0 {
 			s.consider(ctx, g)

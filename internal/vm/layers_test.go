@@ -42,7 +42,7 @@ func TestLayers(t *testing.T) {
 		"internal/tools/course":       "internal/vm internal/judge",
 		"internal/tools/gallery":      "internal/vm examples",
 		"internal/tools/eval":         "reustmann",
-		"evolve":                      search + "internal/machines reustmann rodrego wentel",
+		"evolve":                      search + "internal/machines cases reustmann rodrego wentel",
 	} {
 		importers := map[string]string{}
 		err := fs.WalkDir(os.DirFS(root), folder, func(path string, entry fs.DirEntry, err error) error {

@@ -1,6 +1,7 @@
 package reustmann
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
@@ -20,7 +21,8 @@ func (Machine) Mnemonics() (names []string) {
 func (s *singleSpace) Parse(src []byte) ([]uint32, error) {
 	// A program that needs the search's rank, and does not say so, cannot be read alone.
 	if alone, err := reustmann.Parse(src, reustmann.ParseOptions{}); err == nil {
-		if err := s.checkDirectives(alone); err != nil {
+		err = cmp.Or(s.checkInstructions(alone), s.checkDirectives(alone))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -28,13 +30,16 @@ func (s *singleSpace) Parse(src []byte) ([]uint32, error) {
 	if err != nil {
 		return nil, err
 	}
-	words := p.Words()
-	for i, word := range words {
-		if s.without.has(word) {
-			return nil, text.Errorf(p.Position(i), "%v is not among the instructions of this search", reustmann.Op(word))
+	return p.Words(), s.checkInstructions(p)
+}
+
+func (t *task) checkInstructions(p *reustmann.Program) error {
+	for i, word := range p.Words() {
+		if t.without.has(word) {
+			return text.Errorf(p.Position(i), "%v is not among the instructions of this search", reustmann.Op(word))
 		}
 	}
-	return words, nil
+	return nil
 }
 
 // checkDirectives refuses a program that asks for other types than the search's, or for another rank than its or the default.

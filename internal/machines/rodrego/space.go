@@ -36,10 +36,13 @@ type singleSpace struct {
 func (s *singleSpace) Problem() search.Problem { return s.problem }
 func (s *singleSpace) Traits() search.Traits   { return s.traits }
 
-func (s *singleSpace) IsProgram(genes []uint32) bool { return len(genes) <= s.problem.MaxLength }
-func (*singleSpace) Fits([]uint32) bool              { return true }
-func (*singleSpace) Constant(int) []uint32           { return nil }
-func (*singleSpace) Complexity(genes []uint32) int   { return 10 * len(genes) }
+func (s *singleSpace) IsProgram(genes []uint32) bool {
+	return len(genes) <= s.problem.MaxLength && !slices.ContainsFunc(genes, s.isExcluded)
+}
+
+func (*singleSpace) Fits([]uint32) bool            { return true }
+func (*singleSpace) Constant(int) []uint32         { return nil }
+func (*singleSpace) Complexity(genes []uint32) int { return 10 * len(genes) }
 
 // Problem is part of machines.Searchable.
 func (Machine) Problem(vm.Options) search.Problem { return search.Problem{} }
@@ -50,6 +53,8 @@ func (Machine) Space(p search.Problem) (search.Space, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case p.GeneSet == search.Large && len(p.Without) > 0: // nearly all of them need both INC and DEB
+		return nil, search.ErrNoLargeGenes
 	case p.GeneSet == search.Large:
 		return openLarge(p, single)
 	}
@@ -92,7 +97,7 @@ func openSingle(p search.Problem) (*singleSpace, error) {
 	s.traits = search.Traits{Brood: space.Brood(p.MaxSteps), Views: []search.View{search.Exact, viewQuick, viewQuick, viewQuick}}
 	s.problem = p
 	s.usual = space.StepLimit(0, 2*quickLimit(largest))
-	return s, nil
+	return s, s.checkWithout()
 }
 
 func firstUnused(registers []uint64) uint64 {

@@ -51,14 +51,14 @@ func (b *breeder) New() []uint32 {
 	for range n {
 		b.child = append(b.child, b.space.draw(b.rand, b.rand.Below(n+1), n).pack())
 	}
-	return b.child
+	return b.space.restrict(b.child)
 }
 
 func (b *breeder) Choose(parent, _ []uint32, _ int) { b.parent = append(b.parent[:0], parent...) }
 
 func (b *breeder) Child() []uint32 {
 	b.child = b.space.mutate(b.rand, append(b.child[:0], b.parent...))
-	return b.child
+	return b.space.restrict(b.child)
 }
 
 func (s *singleSpace) mutate(r *search.Rand, child []uint32) []uint32 {

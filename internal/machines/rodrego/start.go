@@ -9,6 +9,43 @@ import (
 	"github.com/tarpit/tarpit/rodrego"
 )
 
+// Mnemonics is part of machines.Restrictable.
+func (Machine) Mnemonics() []string {
+	return []string{rodrego.End.String(), rodrego.Inc.String(), rodrego.Deb.String()}
+}
+
+func (s *singleSpace) excludes(op rodrego.Op) bool {
+	return slices.Contains(s.problem.Without, int(op))
+}
+
+// checkWithout refuses to do without more than one of INC and DEB.
+func (s *singleSpace) checkWithout() error {
+	if s.excludes(rodrego.End) || len(s.problem.Without) > 1 {
+		return errors.New("a search for a RodRego program needs END, and INC or DEB")
+	}
+	return nil
+}
+
+// isExcluded reports whether the search must do without the instruction of a gene.
+func (s *singleSpace) isExcluded(gene uint32) bool {
+	if unpack(gene).deb {
+		return s.excludes(rodrego.Deb)
+	}
+	return s.excludes(rodrego.Inc)
+}
+
+// restrict turns each line with an excluded instruction into one with the other.
+func (s *singleSpace) restrict(genes []uint32) []uint32 {
+	for i, gene := range genes {
+		if s.isExcluded(gene) {
+			l := unpack(gene)
+			l.deb = !l.deb
+			genes[i] = l.pack()
+		}
+	}
+	return genes
+}
+
 // Parse is part of search.Parser. The line that runs first becomes the first gene, and every END the one after the last.
 func (s *singleSpace) Parse(src []byte) (genes []uint32, err error) {
 	p, err := rodrego.Parse(src, rodrego.ParseOptions{})
@@ -28,7 +65,7 @@ func (s *singleSpace) Parse(src []byte) (genes []uint32, err error) {
 		}
 	}
 	if len(order) > s.problem.MaxLength {
-		return nil, fmt.Errorf("the program has %d lines besides END, but the search's cap on length is %d", len(order), s.problem.MaxLength)
+		return nil, fmt.Errorf("the program has %d lines besides END, but the search's cap on length is %d; raise the cap", len(order), s.problem.MaxLength)
 	}
 	registers, err := s.placeRegisters(p.Registers())
 	if err != nil {
@@ -42,6 +79,9 @@ func (s *singleSpace) Parse(src []byte) (genes []uint32, err error) {
 	}
 	for _, i := range order {
 		in := p.Instruction(i)
+		if s.excludes(in.Op) {
+			return nil, text.Errorf(p.Position(i), "%v is not among the instructions of this search", in.Op)
+		}
 		if jump := max(in.Next, in.Else); jump >= p.Len() {
 			return nil, text.Errorf(p.Position(i), "this line jumps to %s, which no line has as its label", text.Quote(p.Label(jump)))
 		}

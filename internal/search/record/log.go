@@ -20,6 +20,7 @@ type Log struct {
 	out      io.Writer
 	file     io.Closer // nil if out is not ours to close
 	csv      bool
+	seeds    bool // whether a last column gives the seed
 	needHead bool
 	err      error
 }
@@ -45,9 +46,13 @@ func OpenLog(path string, generations uint64) (*Log, error) {
 			return nil, err
 		}
 	}
+	return fileLog(file, path, keep == 0), nil
+}
+
+func fileLog(file io.WriteCloser, path string, isEmpty bool) *Log {
 	extension := strings.ToLower(filepath.Ext(path))
 	csv := extension != ".jsonl" && extension != ".ndjson" && extension != ".json"
-	return &Log{out: file, file: file, csv: csv, needHead: csv && keep == 0}, nil
+	return &Log{out: file, file: file, csv: csv, needHead: csv && isEmpty}
 }
 
 // rowsUpTo returns the size of the whole lines in a log that come before any later generation.
@@ -67,12 +72,18 @@ func rowsUpTo(path string, generation uint64) (size int64, err error) {
 		} else if err != nil {
 			return 0, err
 		}
-		first, _, _ := strings.Cut(strings.TrimPrefix(string(line), `{"generation":`), ",")
+		first := firstValue(string(line))
 		if n, err := strconv.ParseUint(first, 10, 64); first != "generation" && (err != nil || n > generation) {
 			return size, nil
 		}
 		size += int64(len(line))
 	}
+}
+
+// firstValue returns the generation of a row in either form, or the first name of a header.
+func firstValue(line string) string {
+	first, _, _ := strings.Cut(strings.TrimPrefix(line, `{"generation":`), ",")
+	return first
 }
 
 type column struct{ name, value string }
@@ -101,7 +112,11 @@ func columns(g search.Generation) []column {
 // Add writes the row of a generation. After an error it does nothing, and Close reports that.
 func (l *Log) Add(g search.Generation) {
 	var names, values, pairs []string
-	for _, c := range columns(g) {
+	all := columns(g)
+	if l.seeds {
+		all = append(all, column{"seed", fmt.Sprint(g.Seed)})
+	}
+	for _, c := range all {
 		names, values, pairs = append(names, c.name), append(values, c.value), append(pairs, `"`+c.name+`":`+c.value)
 	}
 	row := "{" + strings.Join(pairs, ",") + "}\n"

@@ -1,6 +1,7 @@
 package space
 
 import (
+	"context"
 	"encoding/binary"
 	"slices"
 	"sync"
@@ -12,23 +13,28 @@ const memoBytes = 16 << 20
 // A memo spares a user's fitness function, which may be slow, the programs that
 // it has judged lately on any island. It changes no result.
 type memo struct {
-	fitness func(genes, errors []uint32)
+	fitness Fitness
 
 	mu           sync.Mutex
 	newer, older map[string][]uint32
 	size         int // of newer
 }
 
-func (m *memo) judge(genes, errors []uint32) {
+// judge is a Fitness.
+func (m *memo) judge(ctx context.Context, genes, errors []uint32) (judged bool) {
 	key := make([]byte, 0, 256)
 	for _, gene := range genes {
 		key = binary.AppendUvarint(key, uint64(gene))
 	}
-	if !m.recall(key, errors) {
-		clear(errors)
-		m.fitness(genes, errors)
+	if m.recall(key, errors) {
+		return true
+	}
+	clear(errors)
+	judged = m.fitness(ctx, genes, errors)
+	if judged {
 		m.remember(key, errors)
 	}
+	return judged
 }
 
 func (m *memo) recall(key []byte, errors []uint32) bool {
