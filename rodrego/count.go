@@ -115,28 +115,36 @@ func (r *listing) chooseFirstNumber(lines []line) int {
 	if r.options.CountFrom != "" {
 		return int(r.options.CountFrom[0] - '0')
 	}
-	anyJump, toZero := false, labelNumber(r.start.Text) == "0"
+	highest, toZero := "", labelNumber(r.start.Text) == "0"
 	for target := range r.jumpsToNumbers() {
-		anyJump = true
-		toZero = toZero || labelNumber(target.Text) == "0"
+		number := labelNumber(target.Text)
+		if compareNumbers(number, highest) > 0 {
+			highest = number
+		}
+		toZero = toZero || number == "0"
 	}
 	first := 0
 	if r.form == Strict && !toZero {
 		first = 1
 	}
-	if !anyJump || r.Err() != nil {
+	if highest == "" || r.Err() != nil {
 		return first
 	}
 	// A jump past the last line is the way to halt where labels have an L, and in a program with no END.
 	hasEnd := slices.ContainsFunc(lines, func(l line) bool { return l.op == End })
 	hasL := slices.ContainsFunc(lines, func(l line) bool { return strings.HasPrefix(bareLabel(l.jumps(nil).targets[0].Text), "L") })
 	haltsPastEnd := r.form != Strict && (hasL || !hasEnd)
+	isPastEnd := func(index int) bool { return haltsPastEnd && index >= len(lines) }
 
 	severity, doubt := machine.Note, ""
 	switch {
-	case r.fits(first, haltsPastEnd):
-	case !toZero && r.fits(1-first, haltsPastEnd):
+	case haltsPastEnd && !hasL && highest == strconv.Itoa(len(lines)+1) && r.fits(1, isPastEnd):
+		first = 1 // then the halt is just after the last line, and from 0 it would leave a gap
+	case r.fits(first, isPastEnd):
+	case !toZero && r.fits(1-first, isPastEnd):
 		first = 1 - first
+	case haltsPastEnd && !hasL && r.fits(1, func(index int) bool { return index == -1 }):
+		first = 1 // and 0 is the halt
 	default:
 		severity = machine.Warning
 		doubt = ", though either way a jump leads nowhere or a line is never reached"
@@ -145,8 +153,9 @@ func (r *listing) chooseFirstNumber(lines []line) int {
 	return first
 }
 
-// fits reports whether, with lines counted from first, each jump finds a line and each line can be reached.
-func (r *listing) fits(first int, haltsPastEnd bool) bool {
+// fits reports whether, with lines counted from first, each line can be reached,
+// and each jump finds a line or else an index at which the program halts.
+func (r *listing) fits(first int, halts func(index int) bool) bool {
 	n := len(r.statements)
 	named := newLabelTable(0)
 	for i, st := range r.statements {
@@ -170,7 +179,7 @@ func (r *listing) fits(first int, haltsPastEnd bool) bool {
 				todo = append(todo, i+1)
 			case err != nil:
 				todo = append(todo, named.find(target.Text))
-			case number < first, number-first >= n && !haltsPastEnd:
+			case (number < first || number-first >= n) && !halts(number-first):
 				return false
 			default:
 				todo = append(todo, number-first)

@@ -13,11 +13,18 @@ func Detect(src []byte) (Form, bool) {
 	if err != nil {
 		return Strict, false
 	}
+	const enoughBytes = 1 << 13 // to find instructions in markup, which is slow
 	lines := firstLines(source)
 	if allCompact(lines) {
 		// One instruction alone could be anything, so it must jump nowhere but to A or *.
 		first := lines[0].code()
 		return Compact, len(lines) > 1 || strings.ContainsAny(first, "_*∗") || text.MadeOf(first, text.Digits+"+-A")
+	}
+	if len(lines) > 1 && !looksLikeListing(lines) {
+		plain, _ := withoutMarkup(source[:min(len(source), enoughBytes)])
+		if bare := firstLines(plain); countFunc(bare, line.isComplete) >= 2 {
+			lines = bare
+		}
 	}
 	return styleOf(lines).usualForm, looksLikeListing(lines)
 }

@@ -14,8 +14,8 @@ import (
 //	line        = [label] instruction | label
 //	instruction = word register targets    DEB 4 1 2    sub r4, 1, 2    dec(r4), 1, 2    decjz r4 top
 //	            | register sign targets    R4- -> L1, L2    R_4^- L_1 L_2    4- 1 2
-//	            | sign register targets    -4,1,2
-//	            | END | HALT | H
+//	            | sign register targets    -4,1,2    R^-_4 -> L1, L2
+//	            | END | HALT | H | STOP
 //
 // Commas, semicolons, round brackets and arrows may stand between the operands.
 
@@ -25,7 +25,7 @@ type spelling uint8
 const (
 	noOperation spelling = iota
 	dennettWord          // INC, DEB, DEC, END or HALT
-	otherWord            // add, sub or H
+	otherWord            // add, sub, H or stop
 	decjzWord            // a DEB that names only where to go if the register is empty
 	sign                 // + or -
 )
@@ -55,7 +55,7 @@ func operationNamed(word string) (Op, spelling) {
 		return Inc, otherWord
 	case "sub":
 		return Deb, otherWord
-	case "h":
+	case "h", "stop":
 		return End, otherWord
 	case "decjz":
 		return Deb, decjzWord
@@ -149,6 +149,8 @@ func (l *line) readSignAndRegister() {
 		return
 	case register.Text == "":
 		register = s.takeRegisterName()
+	case strings.EqualFold(register.Text, "R") && !apart: // "R^-_4"
+		register.Text += s.takeRegisterName().Text
 	case apart && !s.afterSpace() && text.IsDigits(register.Text) && text.StartsWithDigit(s.rest):
 		return // in "0 -4 1 2", the 0 is a label
 	}

@@ -77,10 +77,10 @@ const labelPunctuation = ".:),;"
 
 // trimLabel drops the punctuation round a label.
 func trimLabel(label string) string {
-	return cmp.Or(strings.TrimLeft(strings.TrimRight(label, labelPunctuation), "("), label)
+	return cmp.Or(strings.TrimLeft(strings.TrimRight(label, labelPunctuation+"]"), "(["), label)
 }
 
-// bareLabel returns the usual spelling of a label: "1.", "(1)" and "01" are all "1", and "l_01:" is "L1".
+// bareLabel returns the usual spelling of a label: "1.", "[1]" and "01" are all "1", and "l_01:" is "L1".
 func bareLabel(label string) string {
 	bare := trimLabel(label)
 	number := labelNumber(bare)

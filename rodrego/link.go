@@ -94,9 +94,9 @@ func (p *parser) resolve(program *Program, from int, target text.Field) int {
 }
 
 // isUsualHalt reports whether a label that no line has is how its notation
-// says to halt: a letter of the compact form, HALT, or a number past the end.
+// says to halt: a letter of the compact form, HALT, *, or a number past the end.
 func (p *parser) isUsualHalt(program *Program, label string) bool {
-	if p.form == Compact || isHaltWord(label) {
+	if p.form == Compact || isHaltWord(label) || label == "*" {
 		return true
 	}
 	number := labelNumber(label)

@@ -134,6 +134,9 @@ func (r *listing) statement(l line, labelled, onlyLine bool) statement {
 		return statement{label: r.spell(r.refuseLine(l, labelled, onlyLine))}
 	}
 	st := statement{label: r.spell(l.label)}
+	if r.form != Strict && startsForeignComment(l.label.Text) {
+		r.errorf(l.label.At, "%s could be a label or start a comment: a comment starts with #", text.Quote(l.label.Text))
+	}
 	j := l.jumps(r.odd)
 	goesOn := r.fallsThrough && l.isBareInc()
 	if l.op != End && l.register.Text == "" || j.count < l.targetCount() && !goesOn {

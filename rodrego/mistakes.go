@@ -82,27 +82,9 @@ func (r *listing) reportSurplus(l line, j jumps) {
 	switch {
 	case next.isComplete() && (next.op != End && !next.isBareInc() || labelNumber(next.label.Text) != ""):
 		r.errorf(rest.at, "a second instruction starts here: give it a line of its own")
-	case r.form == Strict && l.spelling == dennettWord:
+	case r.form == Strict && l.spelling == dennettWord && !r.markedUp:
 		r.remark(machine.Warning, j.surplus.At, "%s, so %s is ignored; a comment starts with #", l.takes(), text.Quote(j.surplus.Text))
 	default:
 		r.errorf(j.surplus.At, "%s, so %s is one too many; a comment starts with #", l.takes(), text.Quote(j.surplus.Text))
-	}
-}
-
-// checkTargets refuses a jump to no line if it shows that the instruction means something else than it was read as.
-func (r *listing) checkTargets(lines []line) {
-	for i, l := range lines {
-		st := r.statements[i]
-		for _, target := range st.targets[:st.op] {
-			if target.Text == "" || r.table.find(target.Text) != noLabel {
-				continue
-			}
-			// After "inc r", a word is more likely a remark or a second operand than a label.
-			afterInc := r.fallsThrough && l.op == Inc && !isHaltWord(target.Text)
-			strict := r.form == Strict && l.spelling == dennettWord
-			if afterInc || isJumpWord(target.Text) || isRegisterWord(target.Text) || !strict && !isWord(target.Text) {
-				r.errorf(target.At, "%s, but no line has the label %s", l.takes(), text.Quote(target.Text))
-			}
-		}
 	}
 }

@@ -54,28 +54,58 @@ func Parse(src []byte, opts ParseOptions) (*Program, error) {
 	if !slices.Contains([]string{"", "0", "1"}, opts.CountFrom) {
 		return nil, text.Errorf(machine.Position{}, "lines count from 0 or from 1, not from %s", text.Quote(opts.CountFrom))
 	}
-	p := parser{form: opts.Form, options: opts}
+	if !slices.Contains([]Form{"", Strict, Cambridge, Compact, Godel}, opts.Form) {
+		return nil, text.Errorf(machine.Position{}, "%v", unknownForm(opts.Form))
+	}
+	p := parser{options: opts}
+	program := p.read(source)
+	if errorCount(program) > 0 && (program.form == Strict || program.form == Cambridge) {
+		program = readPastMarkup(source, opts, program)
+	}
+	if err := program.warnings.Err(); err != nil {
+		return nil, err
+	}
+	program.compile()
+	return program, nil
+}
+
+// read returns a program that is not yet compiled, and has its errors among its warnings.
+func (p *parser) read(source string) *Program {
+	p.form = p.options.Form
 	if p.form == "" && isCompact(source) {
 		p.form = Compact
 	}
 	switch p.form {
-	case "", Strict, Cambridge:
-		p.readListing(source)
 	case Compact:
 		p.readCompact(source)
 	case Godel:
 		p.readGodel(source)
 	default:
-		return nil, text.Errorf(machine.Position{}, "%v", unknownForm(p.form))
+		p.readListing(source)
 	}
 	program := p.link()
 	p.chooseStart(program)
-	if err := p.Err(); err != nil {
-		return nil, err
-	}
 	program.warnings = p.Diagnostics
-	program.compile()
-	return program, nil
+	return program
+}
+
+// readPastMarkup reads a listing again without its markup, and returns that reading if it has fewer errors than the first.
+func readPastMarkup(source string, opts ParseOptions, first *Program) *Program {
+	plain, found := withoutMarkup(source)
+	if !found {
+		return first
+	}
+	p := parser{options: opts, markedUp: true}
+	second := p.read(plain)
+	if !slices.ContainsFunc(second.code, func(in Instruction) bool { return in.Op != End }) || errorCount(second) >= errorCount(first) {
+		return first
+	}
+	second.warnings.Add(machine.Note, second.positions[0], "markup round the instructions is passed over: brackets, quotes, LaTeX, Markdown and their comments")
+	return second
+}
+
+func errorCount(p *Program) int {
+	return countFunc(p.warnings, func(d machine.Diagnostic) bool { return d.Severity == machine.Error })
 }
 
 func unknownForm(form Form) error {
@@ -93,6 +123,7 @@ type parser struct {
 	table      labelTable
 	aliases    []alias
 
+	markedUp     bool // whether markup has been taken out of the source
 	countedLines bool // whether lines got their labels by being counted
 
 	// What a line above the program gives, if there is one.

@@ -38,7 +38,7 @@ func TestMessages(t *testing.T) {
 		{"", "a: decjz r1 a a", "1:15: error: DECJZ takes a register and one label, so"},
 		{"", "a: dec r1 a", "1:12: error: DEC takes a register and two labels"},
 		{"", "l1: decjz r1 1\ninc r0", `1:14: error: "1" could be a label or the place of a line`},
-		{"", "top: 1- top 5\n0+ top\nend: H", "2:1: error: this line has no label"},
+		{"", "top: 1- top end\n0+ top\nend: H", "2:1: error: this line has no label"},
 		{"", "0: 1- 1 2\n1: 0+ 0\n3: H", `1:9: warning: no line has the label "2", so the program halts`},
 		{"", "S(1)\nHALT", "1:1: error: this is written for Cutland's unlimited register machine (URM)"},
 		{"", "1: LOAD 1\n2: END", "1:1: error: this is written for a random-access machine"},

@@ -6,11 +6,10 @@ import (
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
-	"github.com/tarpit/tarpit/machine"
 )
 
-// skipProse drops the plain prose above and below the program, each line with a note, and reads the line
-// of starting values. To skip an instruction would change the program, so a doubtful line stays, and becomes an error.
+// skipProse drops the plain prose above and below the program, each line with a note, and reads the lines
+// that set up a run. To skip an instruction would change the program, so a doubtful line stays, and becomes an error.
 func (r *listing) skipProse(lines []line) []line {
 	first, end := programSpan(lines)
 	if first == 0 && end == len(lines) {
@@ -23,13 +22,11 @@ func (r *listing) skipProse(lines []line) []line {
 		switch {
 		case i >= first && i < end, b.isLabel(l, i == first-1 && !lines[min(first, len(lines)-1)].hasLabel()):
 			kept = append(kept, l)
-		case above && r.readTopLine(l, b.labelled):
-		case !b.isProse(l, above):
-			kept = append(kept, l)
-		case above:
-			r.remark(machine.Note, l.source.at, "this line is skipped as a title")
+		case above && r.readTopLine(l, b.labelled), r.readStartLine(l, b):
+		case b.isProse(l, above):
+			r.reportSkipped(l, above)
 		default:
-			r.remark(machine.Note, l.source.at, "this line is skipped as text below the program")
+			kept = append(kept, l)
 		}
 	}
 	return kept

@@ -67,7 +67,7 @@ func (s *scanner) field() string {
 // The signs, as keyboards and typeset notes have them.
 const (
 	plusSigns  = "+⁺₊"
-	minusSigns = "-⁻₋−–—‐‑"
+	minusSigns = "-⁻₋−–—‐‑∸"
 )
 
 // takeSign takes a + or a -, raised or not, and returns its operation. If neither comes next, it returns End.
@@ -93,11 +93,11 @@ func (s *scanner) takeSign() (text.Field, Op) {
 // arrowLength returns the length of the arrow with which s starts, or 0.
 func arrowLength(s string) int {
 	r, size := utf8.DecodeRuneInString(s)
-	if strings.ContainsRune(">→⟶⇒⟹↦➔➝➞⇾", r) {
+	if strings.ContainsRune(">→⟶⇒⟹↦➔➝➞⇾↠⟼", r) {
 		return size
 	}
 	if r == '\\' {
-		for _, arrow := range []string{`\to`, `\rightarrow`} {
+		for _, arrow := range []string{`\to`, `\rightarrow`, `\Rightarrow`, `\longrightarrow`, `\twoheadrightarrow`, `\mapsto`} {
 			if strings.HasPrefix(s, arrow) {
 				return len(arrow)
 			}

@@ -12,7 +12,7 @@ import (
 // readTopLine reads a line that sets up a run, and reports whether l is one. "(0, 0, 5)"
 // gives the start and then registers 0, 1 and so on; "registers 0 5" gives only those.
 func (r *listing) readTopLine(l line, labelled bool) bool {
-	if r.start.Text != "" || r.values != nil {
+	if r.values != nil {
 		return false
 	}
 	s := l.source
@@ -23,6 +23,8 @@ func (r *listing) readTopLine(l line, labelled bool) bool {
 	named := r.form != Strict && strings.EqualFold(strings.TrimSuffix(first.Text, ":"), "registers")
 	switch {
 	case named && !bracketed:
+	case r.start.Text != "":
+		return false
 	case bracketed && s.nextIs(","):
 	case bracketed && s.rest == ")" && labelled && text.IsDigits(first.Text):
 	default:

@@ -30,6 +30,11 @@ func isWord(s string) bool {
 	return s == "*" || labelNumber(strings.TrimPrefix(s, "-")) != "" || s != "" && strings.TrimLeftFunc(s, isWordCharacter) == ""
 }
 
+// startsForeignComment reports whether a word opens as a comment of another language does: "%", ";x" or "--", but not "-1".
+func startsForeignComment(word string) bool {
+	return strings.IndexAny(word, ";%-/*!'") == 0 && !isWord(trimLabel(word)) || word == "*"
+}
+
 func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || isDigit(r) || r == '_' }
 
 // isMnemonic reports whether a word is an operation of some register machine or assembly language.

@@ -27,7 +27,7 @@ func OtherMachine(line string) string {
 	if rest == "" || !strings.ContainsAny(rest[:1], "( \t") {
 		return ""
 	}
-	operands := strings.FieldsFunc(rest, func(r rune) bool { return text.IsSpace(r) || strings.ContainsRune("(),;#=*", r) })
+	operands := strings.FieldsFunc(rest, func(r rune) bool { return text.IsSpace(r) || strings.ContainsRune("()[],;#=*", r) })
 	if len(operands) == 0 {
 		return ""
 	}
@@ -36,6 +36,18 @@ func OtherMachine(line string) string {
 	case "Z", "S", "ZERO", "SUCC", "T", "C", "J":
 		if allNumbers && len(operands) == urmOperands(word) {
 			return "Cutland's unlimited register machine (URM)"
+		}
+	case "P", "D", "O":
+		if allNumbers && len(operands) == 1 && rest[0] == '(' {
+			return "Shepherdson and Sturgis's register machine"
+		}
+	case "JZ", "JNZ", "JZDEC", "JZD":
+		if len(operands) >= 2 && IsName(operands[0]) {
+			return "a counter machine in Minsky's style, with " + word
+		}
+	case "ISZ", "TST":
+		if allNumbers && len(operands) == 1 {
+			return "a paper computer that skips a line, such as Know-how or Bonsai"
 		}
 	case "LOAD", "STORE", "CLOAD", "DLOAD", "CADD", "CSUB", "CMULT", "CDIV", "MULT", "READ", "WRITE", "JZERO", "JGTZ":
 		if len(operands) == 1 && (allNumbers || word[0] == 'J') {
