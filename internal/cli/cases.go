@@ -148,7 +148,7 @@ func describeCases(w io.Writer, parsed *cases.File, e cases.Encoding) error {
 	rows := [][3]string{{"row", "input", "output"}}
 	for _, c := range parsed.Cases[:min(len(parsed.Cases), shown)] {
 		input, output := parsed.Show(c)
-		rows = append(rows, [3]string{strconv.Itoa(c.At.Line), input, output})
+		rows = append(rows, [3]string{strconv.Itoa(c.Row), input, output})
 	}
 	var rowWidth, inputWidth int
 	for _, row := range rows {

@@ -39,6 +39,7 @@ type Register struct {
 // A Case is one input with the result that is wanted for it.
 type Case struct {
 	At   machine.Position // where it starts in its file
+	Row  int              // its row in a spreadsheet, its line in JSON Lines, or its place in a JSON array
 	Name string           // the user's own name for it, if any: not yet safe to print
 
 	Input, Output []byte     // for Bytes

@@ -74,10 +74,10 @@ func (e Encoding) number(word uint32) int64 {
 func (e Encoding) Check(all []Case) error {
 	for _, c := range all {
 		if name, problem := e.firstMisfit(e.Types.inputWalker(), c.Words.Input); problem != "" {
-			return text.Errorf(c.At, "%s", inColumn(name, c.At, problem))
+			return text.Errorf(c.At, "%s", inColumn(name, c.Row, problem))
 		}
 		if name, problem := e.firstMisfit(e.Types.outputWalker(), c.Words.Output); problem != "" {
-			return text.Errorf(c.At, "%s", inColumn(name, c.At, problem))
+			return text.Errorf(c.At, "%s", inColumn(name, c.Row, problem))
 		}
 	}
 	return nil

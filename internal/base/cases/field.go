@@ -78,6 +78,8 @@ func misspelt(header string) string {
 		return ""
 	case number == "":
 		return strings.TrimSuffix(meant, "put") + "put"
+	case number == "0" && strings.HasSuffix(meant, "put"):
+		return meant + "1, as columns count from 1, or the register " + strings.TrimSuffix(meant, "put") + number
 	case number == "1" && strings.HasSuffix(meant, "put"):
 		return meant + " or " + strings.TrimSuffix(meant, "put") + number
 	case strings.HasSuffix(meant, "put") && meant != stem:

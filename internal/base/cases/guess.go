@@ -1,10 +1,6 @@
 package cases
 
-import (
-	"strings"
-
-	"github.com/tarpit/tarpit/machine"
-)
+import "strings"
 
 // A guess finds the type of one column from all of its cells.
 type guess struct {
@@ -16,13 +12,14 @@ type guess struct {
 	severalLines bool // a cell holds numbers on several lines
 	bareNumber   bool // a cell holds one number and no brackets
 	brackets     bool // a cell starts with a bracket
+	unbracketed  bool // a cell is not between brackets, or is in a JSON file
 	notString    bool // a cell is a JSON value other than a string
 }
 
 // A candidate counts the cells of a column that are not of one type.
 type candidate struct {
 	misfits int
-	first   machine.Position
+	first   cell
 }
 
 // patience is how many cells may speak against a type before no more are tried with it.
@@ -32,6 +29,7 @@ func (g *guess) add(c cell, r *valueReader) {
 	g.cells++
 	written := c.trimmed()
 	g.brackets = g.brackets || strings.HasPrefix(written, "[")
+	g.unbracketed = g.unbracketed || c.isJSON || !strings.HasPrefix(written, "[") || !strings.HasSuffix(written, "]")
 	g.notString = g.notString || c.isJSON && !strings.HasPrefix(written, `"`)
 	for t := range Texts + 1 {
 		candidate := &g.candidates[t]
@@ -42,7 +40,7 @@ func (g *guess) add(c cell, r *valueReader) {
 		m := r.read(t, c)
 		if m.exists() && !m.numeric || r.leadingZero {
 			if candidate.misfits == 0 {
-				candidate.first = c.at
+				candidate.first = c
 			}
 			candidate.misfits++
 			continue
@@ -83,13 +81,16 @@ func (g *guess) best() Type {
 	return Ints
 }
 
-// nearly returns the type that a column of text would have but for a few cells, and the first of those.
-func (g *guess) nearly() (t Type, spoiler machine.Position, ok bool) {
+// doubtOfText says why a column of text may not be meant as that, if it may, and returns a cell that shows it.
+func (g *guess) doubtOfText() (one cell, doubt string) {
 	for _, t := range []Type{Int, Bool, Ints, Texts} {
 		c := g.candidates[t]
 		if c.misfits > 0 && c.misfits < patience && 3*c.misfits <= g.cells && g.plausible(t) {
-			return t, c.first, true
+			return c.first, "this cell makes the whole column text, though most cells are of the type " + t.String()
 		}
 	}
-	return Text, machine.Position{}, false
+	if g.brackets && !g.unbracketed {
+		return g.candidates[Texts].first, "this column is read as text, brackets too, since a list holds only whole numbers or only texts in double quotes"
+	}
+	return cell{}, ""
 }

@@ -35,11 +35,19 @@ func readJSON(c *collector, src string, valid bool) {
 	r.decoder = newTokenizer(src, valid)
 	for !r.stopped && strings.TrimLeft(src[r.decoder.InputOffset():], " \t\r\n") != "" {
 		if first := r.next(); first == json.Delim('[') {
-			r.elements(r.readCase)
+			r.readArray()
 		} else {
-			r.readCase(first)
+			r.readCase(first, r.at.Line)
 		}
 	}
+}
+
+func (r *jsonReader) readArray() {
+	row := 0
+	r.elements(func(first json.Token) {
+		row++
+		r.readCase(first, row)
+	})
 }
 
 // next returns the next token. After a syntax error it returns nil, and reading stops.
@@ -114,7 +122,7 @@ func (r *jsonReader) reject(token json.Token, message string) {
 	}
 }
 
-func (r *jsonReader) readCase(first json.Token) {
+func (r *jsonReader) readCase(first json.Token, row int) {
 	if first != json.Delim('{') {
 		r.reject(first, `a case should stand here, such as {"input":"ab","output":"ba"}`)
 		return
@@ -122,7 +130,7 @@ func (r *jsonReader) readCase(first json.Token) {
 	if r.errors > maxWideMistakes && len(r.row.inputs)+len(r.row.outputs) > maxWideMistakes {
 		r.giveUp(r.at, "there are too many mistakes to read on")
 	}
-	one := Case{At: r.at}
+	one := Case{At: r.at, Row: row}
 	errorsBefore := r.errors
 	var given [remark + 1]bool
 	r.row = typedRow{r.row.inputs[:0], r.row.outputs[:0]}
@@ -192,7 +200,7 @@ func (r *jsonReader) readMember(one *Case, key string, f field) {
 	if r.stopped {
 		return
 	}
-	value := cell{text: r.src[start:r.decoder.InputOffset()], at: at, isJSON: true}
+	value := cell{text: r.src[start:r.decoder.InputOffset()], at: at, row: one.Row, isJSON: true}
 	r.row.set(f, value)
 	if r.kind == Bytes && first == json.Delim('[') && !r.lookout.numbered {
 		r.lookout.sides[f.role].others++ // this is the usual way to write bytes

@@ -14,6 +14,7 @@ const maxColumns = 20_000
 type cell struct {
 	text   string
 	at     machine.Position
+	row    int // as Case.Row
 	quoted bool
 	isJSON bool // it is a value in a JSON file, and text is its source
 }
@@ -27,6 +28,7 @@ type rowScanner struct {
 	rest      string
 	at        machine.Position
 	separator string
+	inner     int // the line ends inside cells so far, which start no row
 }
 
 func (s *rowScanner) take(n int) string {
@@ -39,7 +41,7 @@ func (s *rowScanner) take(n int) string {
 // row returns the next row. If that is malformed, it returns the reason, and leaves s.at at the mistake.
 func (s *rowScanner) row() (cells []cell, problem string) {
 	for len(cells) < maxColumns {
-		c := cell{at: s.at}
+		c := cell{at: s.at, row: s.at.Line - s.inner}
 		if unpadded := strings.TrimLeft(s.rest, " "); strings.HasPrefix(unpadded, `"`) {
 			s.take(len(s.rest) - len(unpadded))
 			c.text, c.quoted = s.quoted()
@@ -75,6 +77,7 @@ func (s *rowScanner) quoted() (content string, ok bool) {
 			return "", false
 		}
 		taken := s.take(len(s.rest) - len(after))
+		s.inner += strings.Count(taken, "\n")
 		return strings.ReplaceAll(taken[1:end-1], `""`, `"`), true
 	}
 }

@@ -32,7 +32,7 @@ func readTable(c *collector, src string) {
 		}
 		return
 	}
-	t := &table{collector: c, rows: rowScanner{src, start, separator}}
+	t := &table{collector: c, rows: rowScanner{rest: src, at: start, separator: separator}}
 	t.skipTitles(headerLine)
 	header, _ := t.rows.row()
 	t.readHeader(header)
@@ -100,7 +100,7 @@ func (t *table) skips(cells []cell) bool {
 }
 
 func (t *table) readRow(cells []cell) {
-	one := Case{At: cells[0].at}
+	one := Case{At: cells[0].at, Row: cells[0].row}
 	errorsBefore := t.errors
 	if len(cells) < t.width {
 		t.errorf(one.At, "this row has %s, but the header asks for %d, with %s between them",

@@ -72,15 +72,14 @@ func (g *guesser) take(_ *collector, _ Case, row *typedRow) {
 	}
 }
 
-// types returns the types, and warns of each column that a few cells have turned into text.
+// types returns the types, and warns of each column that is text but may not be meant so.
 func (g *guesser) types(c *collector) Types {
 	best := func(side role, guesses []guess) (types []Type) {
 		for i := range guesses {
 			t := guesses[i].best()
 			types = append(types, t)
-			if other, at, ok := guesses[i].nearly(); ok && t == Text {
-				c.report(machine.Warning, at, "%s", inColumn(columnName(side, i), at,
-					"this cell makes the whole column text, though most cells are of the type "+other.String()+"; correct it, or name the types with --types"))
+			if one, doubt := guesses[i].doubtOfText(); doubt != "" && t == Text {
+				c.report(machine.Warning, one.at, "%s", inColumn(columnName(side, i), one.row, doubt+"; correct it, or name the types with --types"))
 			}
 		}
 		return types
@@ -147,7 +146,7 @@ func (v *converter) refuse(c *collector, w walker, one cell, problem string, may
 	if v.guessed && mayBeText && !one.isJSON && c.errors == 0 {
 		problem += " (if the column is text, say so with --types)"
 	}
-	c.errorf(one.at, "%s", inColumn(columnName(w.role, w.column), one.at, problem))
+	c.errorf(one.at, "%s", inColumn(columnName(w.role, w.column), one.row, problem))
 }
 
 // checkSign notes the first wanted number that a program would print as another, with the same word.
@@ -160,7 +159,7 @@ func (v *converter) checkSign(c *collector, w walker, one cell, words []int64) {
 		if printed := e.number(uint32(word+e.Offset) & (1<<e.Width - 1)); printed != word {
 			v.warnedOfSign = true
 			c.report(machine.Note, one.at, "%s%d is the same word of %d bits as %d, and a program prints it as that",
-				inColumn(columnName(output, index), one.at, ""), word, e.Width, printed)
+				inColumn(columnName(output, index), one.row, ""), word, e.Width, printed)
 		}
 	}
 }

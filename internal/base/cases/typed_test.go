@@ -64,7 +64,7 @@ func TestTypedFiles(t *testing.T) {
 		{"input,output\n007,0\n12,1", Auto, "text:int [48 48 55 0]>[0] [49 50 0]>[1]"},
 		{"input,output\n007,12", "int:text", "int:text [7]>[49 50]"},
 		{"input,output\n\"[\"\"a,\"\" \"\"\\n\\\\\\\"\"\"\"]\",[]", Auto, "texts:ints [2 97 44 0 10 92 34 0]>[]"},
-		{"input,output\n[a],\\\n[],x\\y", Auto, "text:text [91 97 93 0]>[92] [91 93 0]>[120 92 121]"},
+		{"input,output\n[a],\\\n[],x\\y", Auto, "text:text [91 97 93 0]>[92] [91 93 0]>[120 92 121] warning@2:1"},
 		{"input,output\n[],\n,", "texts:ints", "texts:ints [0]>[] [0]>[]"},
 		{"output\n1\n2\n3O", Auto, ":text []>[49] []>[50] []>[51 79] warning@4:1"},
 		{"input,output\n-2147483648,4294967295", Auto, "int:int [-2147483648]>[4294967295] note@2:13"},
@@ -164,6 +164,14 @@ func TestWhatIsSkippedOrDoubtedIsSaid(t *testing.T) {
 		{"input,output\na,1\nb,3", 2, ""},
 		{`{"input1":[1],"output1":[2]}`, 1, "add --types auto"},
 		{`{"input":[1],"output":[2]}`, 1, ""},
+		{"input1,input2,output1\n\"a\nb\",1,2\n\n\"c\nd\",1.5,3", 0, "6:4: error: input2, row 4: 1.5 is a fraction"},
+		{`[{"input":1,"output":2},{"input":1,"output":2.5}]`, 0, "1:45: error: output1, row 2: 2.5 is a fraction"},
+		{"input1,input2,output1\n[],1,2\n[true false],1,2", 2, "3:1: warning: input1, row 3: this column is read as text, brackets too"},
+		{"input1,input2,output1\n[[1] [2]],1,2", 1, "2:1: warning: input1, row 2: this column is read as text, brackets too"},
+		{"input1,input2,output1\n[()],1,2\n(),1,2", 2, ""},
+		{"input1;input2;output1\n1\u00a0200;1;2\n5;1;2", 0, "may be a fraction or have its thousands marked"},
+		{"input1;input2;output1\n1 200;1;2\n5 6;1;2", 2, ""},
+		{"input0,output0\n1,2", 0, "did you mean input1, as columns count from 1, or the register in0?"},
 	} {
 		file, err := Parse([]byte(c.src))
 		count, said := 0, fmt.Sprint(err)

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/text"
-	"github.com/tarpit/tarpit/machine"
 )
 
 // A mistake says why a cell is no value of a type. The zero mistake is none.
@@ -117,7 +116,7 @@ func whyNoInt(written, unsigned string) mistake {
 	power, small := cutSign(exponent)
 	whole, decimals, _ := strings.Cut(strings.Replace(mantissa, ",", ".", 1), ".")
 	switch {
-	case isGrouped(unsigned) && (strings.Contains(unsigned, ",") || strings.Trim(decimals, "0") == ""):
+	case isGrouped(unsigned) && (!strings.Contains(unsigned, ".") || strings.Trim(decimals, "0") == ""):
 		return mistake{written, "may be a fraction or have its thousands marked; write a whole number with nothing between its digits", true}
 	case !text.IsDigits(whole + decimals), scientific && !text.IsDigits(power), !scientific && decimals == "":
 		return mistake{written: written, reason: "is not a whole number"}
@@ -127,13 +126,14 @@ func whyNoInt(written, unsigned string) mistake {
 	return mistake{written, "is a fraction, and a word holds only whole numbers", true}
 }
 
-// isGrouped reports whether a number is written as 1,000 or 12.345.678.
+// isGrouped reports whether a number is written as 1,000, 1 000 or 12.345.678.
 func isGrouped(s string) bool {
-	first := strings.IndexAny(s, ".,")
+	first := strings.IndexAny(s, ".,'’ \u00a0\u202f")
 	if first < 1 || first > 3 || s[0] == '0' || !text.IsDigits(s[:first]) {
 		return false
 	}
-	for group := range strings.SplitSeq(s[first+1:], s[first:first+1]) {
+	mark, size := utf8.DecodeRuneInString(s[first:])
+	for group := range strings.SplitSeq(s[first+size:], string(mark)) {
 		if len(group) != 3 || !text.IsDigits(group) {
 			return false
 		}
@@ -266,6 +266,6 @@ func (r *valueReader) readLines(lines string) mistake {
 }
 
 // inColumn returns a message that names the column and the row of a problem.
-func inColumn(column string, at machine.Position, problem string) string {
-	return fmt.Sprintf("%s, row %d: %s", column, at.Line, problem)
+func inColumn(column string, row int, problem string) string {
+	return fmt.Sprintf("%s, row %d: %s", column, row, problem)
 }
