@@ -33,6 +33,7 @@ func TestDialectsGiveTheRightResult(t *testing.T) {
 		"a start line":         "Start at step 2\n1 INC 0 2\n2 DEB 1 1 3\n3 END",
 		"a start arrow":        "START -> L1\nregisters 0 9\nL0: R0+ -> L1\nL1: R1- -> L0, L2",
 		"halt after the last":  "decjz 1 4\ninc 0\ndecjz 2 1",
+		"words and a far halt": "top: R1- -> more, L9\nmore: R0+ -> top",
 		"halt at 0":            "1- 2 0\n0+ 1",
 	} {
 		p, messages := diagnose(source, ParseOptions{})

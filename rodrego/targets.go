@@ -2,6 +2,7 @@ package rodrego
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
@@ -49,8 +50,11 @@ func (r *listing) mayBePlace(target string, numbered bool) bool {
 	if r.form == Strict {
 		return false
 	}
+	if number, err := strconv.Atoi(labelNumber(target)); err == nil {
+		return !numbered && number <= len(r.statements)
+	}
 	letter := strings.Index(letters, strings.ToUpper(target))
-	return !numbered && labelNumber(target) != "" || r.countedLines && len(target) == 1 && letter >= 0 && letter < len(r.statements)
+	return r.countedLines && len(target) == 1 && letter >= 0 && letter < len(r.statements)
 }
 
 // isNoLabel reports whether an operand is more likely something else. After "inc r", that is a remark or a second operand.
