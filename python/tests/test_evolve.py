@@ -4,9 +4,10 @@ import random
 import subprocess
 
 from support import EXAMPLES, TestCase, meanwhile, press_ctrl_c
-from tarpit import Evaluator, InputError, SearchInterrupted, Tally, evolve, run
+from tarpit import MNEMONICS, Evaluator, InputError, InputWarning, SearchInterrupted, Tally, evolve, run
 
 SUMS = [((a, b), a + b) for a in (0, 3, 17, 250, 801) for b in (0, 9, 44, 120, 999)]
+ECHO = [(letter, letter) for letter in "abcxyz"]
 ENOUGH = {"seed": 1, "budget": 5_000_000}
 
 noise = random.Random(1)
@@ -65,3 +66,45 @@ class Searches(TestCase):
         [found] = caught.exception.found
         self.assertTrue(found.interrupted)
         self.assertGreater(found.evaluations, 0)
+
+    def test_a_file_that_cannot_be_saved_loses_no_result(self):
+        log = self.folder / "log.csv"
+        results = self.folder / "results"
+        results.mkdir()
+        with meanwhile(results.rmdir, log.exists), self.assertWarnsRegex(InputWarning, "results"):
+            found = evolve(NOISE, time=3, threads=1, log=log, out=results / "best.rm", front=results / "front.jsonl")
+        self.assertEqual(found.total, len(NOISE))
+
+
+class Experiments(TestCase):
+    def test_runs(self):
+        series = evolve(ECHO, runs=3, test_cases=[("q", "never")], front=True, **ENOUGH)
+        self.assertEqual(([found.seed for found in series.runs], series.solved, series.right), ([1, 2, 3], 3, 0))
+        self.assertEqual(series.runs[0].program, evolve(ECHO, **ENOUGH).program)
+        self.assertEqual(series.front[-1].passed, len(ECHO))
+
+    def test_start_from(self):
+        for start in ["II+OH", [[3, 3, 14, 4, 2]], ["H", self.write("sum.rm", "II+OH")], evolve(SUMS, **ENOUGH)]:
+            with self.subTest(start):
+                self.assertTrue(evolve(SUMS, start_from=start, seed=1, budget=5).solved)
+        with self.assertRaisesRegex(InputError, r"start_from\[1\]"):
+            evolve(SUMS, start_from=["H", "II+OH"], without=["ADD"], **ENOUGH)
+
+    def test_start_from_on_other_machines(self):
+        moves = [({1: count}, {2: count}) for count in range(5)]
+        self.assertTrue(evolve(moves, start_from=["1 DEB 1 2 3\n2 INC 2 1\n3 END"], seed=1, budget=5).solved)
+        self.assertTrue(evolve([({0: 4}, {0: 0})], start_from=["0-A*"], seed=1, budget=5).solved)
+        found = evolve(target="a", machine="wentel", **ENOUGH)
+        self.assertTrue(evolve(target="a", machine="wentel", start_from=found, seed=1, budget=5).solved)
+
+    def test_instructions(self):
+        found = evolve(ECHO, instructions=["IN", "OUT", "HALT"], without=[], **ENOUGH)
+        self.assertEqual({MNEMONICS[word] for word in found.words}, set("IOH"))
+        found = evolve(SUMS, without="ADD,SUB", seed=1, budget=2000)
+        self.assertTrue({MNEMONICS.index("+"), MNEMONICS.index("-")}.isdisjoint(found.words))
+
+    def test_front(self):
+        path = self.folder / "front.jsonl"
+        front = evolve(SUMS, front=path, **ENOUGH).front
+        self.assertEqual((front[-1].passed, front[-1].error), (len(SUMS), 0))
+        self.assertEqual([point.size for point in front], [json.loads(line)["size"] for line in path.read_text().splitlines()])

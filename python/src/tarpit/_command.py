@@ -116,6 +116,10 @@ def call(arguments: Sequence[str], files: Files, stdin: bytes = b"") -> list[dic
             finally:
                 process.kill()
         messages = files.relabel(read_messages(stderr))
+    if process.returncode == REFUSED and printed.startswith(b'{"solved":'):
+        # A search could not save a file. An exception would lose its result as well.
+        warnings.warn(messages, InputWarning, stacklevel=depth_of_package())
+        return parse_lines(printed)
     if process.returncode not in ANSWERED or not printed:
         raise failure(process.returncode, messages)
     warn(messages)

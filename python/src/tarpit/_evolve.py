@@ -64,10 +64,11 @@ def evolve(
         front_path = files.add("front", b"") if front is True else front or None
         flags = _command.flags(
             cases=cases_path, target=target, test_cases=test_path, types=types, seed=seed, budget=budget, time=time,
-            runs=runs, instructions=joined(instructions), without=joined(without), front=front_path, **options,
+            runs=runs, instructions=joined(instructions), without=joined(without) or None, front=front_path, **options,
         )
         for index, program in enumerate(start_from):
-            flags += _command.flags(start_from=_programs.as_file(f"start_from[{index}]", program, files))
+            path = _programs.as_file(f"start_from[{index}]", program, files, kind_is_known=True)
+            flags += _command.flags(start_from=path)
         try:
             answers = _command.call(["evolve", "--json", *flags], files)
         except _command.Interrupted as interrupted:
@@ -79,7 +80,7 @@ def evolve(
         found[0].front = points
         return found[0]
     summary = answers[-1]
-    return Runs(found, summary["solved"], summary["right"], points)
+    return Runs(found, summary["solved"], summary["right"], summary.get("interrupted", False), points)
 
 
 def cases_file(name: str, cases: Cases | None, types: str | None, files: _command.Files) -> tuple[str | None, str | None]:
@@ -102,8 +103,12 @@ def joined(mnemonics: str | Iterable[str] | None) -> str | None:
 
 
 def read_front(path: Path) -> list[FrontPoint]:
-    points = _command.parse_lines(path.read_bytes())
-    return [FrontPoint(point["size"], point["passed"], point["error"], point["program"]) for point in points]
+    if not path.is_file():  # It could not be saved, and there has been a warning.
+        return []
+    return [
+        FrontPoint(point["size"], point["passed"], point["total"], point["error"], point["seed"], point["program"])
+        for point in _command.parse_lines(path.read_bytes())
+    ]
 
 
 def each_run(answers: list[dict[str, Any]]) -> list[Evolved]:

@@ -41,8 +41,8 @@ def names_file(program: object) -> bool:
     return isinstance(program, os.PathLike)
 
 
-def as_file(label: str, program: Any, files: Files, has_form: bool = False) -> str:
-    """Return the path of a file that holds a program. has_form says that an option names its form."""
+def as_file(label: str, program: Any, files: Files, kind_is_known: bool = False) -> str:
+    """Return the path of a file that holds a program. kind_is_known says that the command need not guess its machine."""
     if names_file(program):
         return str(os.fspath(program))
     if isinstance(program, Evolved):
@@ -55,4 +55,4 @@ def as_file(label: str, program: Any, files: Files, has_form: bool = False) -> s
         return files.add(label, "\n".join(lines).encode(), ".rm")
     # The command tells the machine from the form or from several lines. One line could be any machine's, and is Reustmann's.
     several_lines = isinstance(program, str) and "\n" in program.strip()
-    return files.add(label, source, "" if has_form or several_lines else ".rm")
+    return files.add(label, source, "" if kind_is_known or several_lines else ".rm")

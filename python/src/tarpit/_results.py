@@ -69,7 +69,9 @@ class FrontPoint:
 
     size: int
     passed: int
-    error: float
+    total: int
+    error: int
+    seed: int  # of the run that found it
     program: str
 
 
@@ -110,6 +112,7 @@ class Runs:
     runs: list[Evolved]  # by rising seed
     solved: int
     right: int  # runs that are solved and also pass all test cases
+    interrupted: bool  # whether some runs did not finish; those are not counted
     front: list[FrontPoint]  # of all runs together, if it was asked for
 
 

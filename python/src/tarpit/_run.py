@@ -39,7 +39,7 @@ def run(
             options["values"] = files.add("registers", values_file(registers))
         options["from"] = options.pop("from_", options.get("from"))
         flags = _command.flags(machine=machine, max_steps=max_steps, time=time, **options)
-        path = _programs.as_file("program", program, files, has_form=options["from"] is not None)
+        path = _programs.as_file("program", program, files, kind_is_known=options["from"] is not None)
         try:
             answer = _command.call(["run", "--json", "--details", *flags, "--", path], files, stdin)[0]
         except _command.Interrupted:
