@@ -3,6 +3,7 @@ package machine_test
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"log"
 	"math/big"
@@ -30,6 +31,27 @@ func ExampleLimit() {
 	// Output:
 	// step-limit with 1000000000000000000 in register 1
 	// the program never halts: it goes round line 1 for ever
+}
+
+// Code that only runs a machine can take any of the three.
+func ExampleMachine() {
+	stack, err1 := reustmann.Parse([]byte("0.D+H"), reustmann.ParseOptions{})
+	registers, err2 := rodrego.Parse([]byte("1 INC 1 2\n2 END"), rodrego.ParseOptions{})
+	cells, err3 := wentel.Parse([]byte("INC\nDEV10"), wentel.ParseOptions{})
+	first, err4 := reustmann.New(stack, reustmann.Options{})
+	second, err5 := rodrego.New(registers, rodrego.Options{})
+	third, err6 := wentel.New(cells, wentel.Options{})
+	if err := errors.Join(err1, err2, err3, err4, err5, err6); err != nil {
+		log.Fatal(err)
+	}
+	for _, m := range []machine.Machine{first, second, third} {
+		result, err := m.Run(context.Background(), machine.Steps(3))
+		fmt.Println(result.Status, result.Steps, err)
+	}
+	// Output:
+	// step-limit 3 <nil>
+	// halted 2 <nil>
+	// fault 1 <nil>
 }
 
 func ExampleResult() {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/tarpit/tarpit/machine"
@@ -56,6 +57,55 @@ func TestScoreAll(t *testing.T) {
 			t.Errorf("no programs: got %v", got)
 		}
 	}
+}
+
+// sameOutcomes compares outcomes of either kind. An empty output is the same as none.
+func sameOutcomes(a, b any) bool { return fmt.Sprint(a) == fmt.Sprint(b) }
+
+func TestOutcomesAllAreTheCallersToKeep(t *testing.T) {
+	programs, cases := workload("evolved")
+	programs = programs[:100]
+	var wordCases []WordCase
+	for _, c := range cases {
+		wordCases = append(wordCases, WordCase{Input: []uint32{1000, uint32(c.Input[0])}, Output: []uint32{1000}})
+	}
+	e := must(NewEvaluator(cases, EvalOptions{Threads: 3}))
+	w := must(NewWordEvaluator(wordCases, EvalOptions{Threads: 3, Rank: Rank{Width: 16}}))
+	ofBytes := must(e.OutcomesAll(t.Context(), programs))
+	ofWords := must(w.OutcomesAll(t.Context(), programs))
+	must(e.OutcomesAll(t.Context(), programs[50:]))
+	must(w.OutcomesAll(t.Context(), programs[50:]))
+	wordClone := w.Clone()
+	for i, words := range programs {
+		if !sameOutcomes(ofBytes[i], must(e.Outcomes(t.Context(), words))) || !sameOutcomes(ofWords[i], must(wordClone.Outcomes(t.Context(), words))) {
+			t.Fatalf("program %d has other outcomes alone", i)
+		}
+	}
+	if _, err := e.OutcomesAll(t.Context(), [][]uint32{{1}, {256}}); !errors.Is(err, machine.ErrDoesNotFit) {
+		t.Errorf("a word too wide: got %v", err)
+	}
+}
+
+func TestClonesWorkAtOnceAndKeepTheirCases(t *testing.T) {
+	programs, cases := workload("evolved")
+	programs = programs[:100]
+	e := must(NewEvaluator(cases, EvalOptions{Limit: machine.Steps(70), Threads: 1}))
+	want := must(e.ScoreAll(t.Context(), programs))
+	clones := []*Evaluator{e.Clone(), e.Clone(), e.Clone()}
+	if err := e.SetCases(cases[5:7]); err != nil {
+		t.Fatal(err)
+	}
+	var all sync.WaitGroup
+	for _, clone := range clones {
+		all.Go(func() {
+			for i, words := range programs {
+				if got := must(clone.Score(t.Context(), words)); got != want[i] {
+					t.Errorf("program %d: got %+v, want %+v", i, got, want[i])
+				}
+			}
+		})
+	}
+	all.Wait()
 }
 
 func TestAWarmEvaluatorAllocatesNothing(t *testing.T) {

@@ -95,3 +95,30 @@ func ExampleEvaluator() {
 	// {Passed:1 Halted:2 Steps:10 OutputBytes:2}
 	// {Passed:0 Halted:0 Steps:200 OutputBytes:0}
 }
+
+// Lexicase selection needs to know which cases each program passes.
+func ExampleEvaluator_OutcomesAll() {
+	cases := []reustmann.Case{
+		{Input: []byte("aa"), Output: []byte("a")},
+		{Input: []byte("ab"), Output: []byte("b")},
+	}
+	e, err := reustmann.NewEvaluator(cases, reustmann.EvalOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	in, out, halt := uint32(reustmann.In), uint32(reustmann.Out), uint32(reustmann.Halt)
+	all, err := e.OutcomesAll(context.Background(), [][]uint32{{in, out, halt}, {in, in, out, halt}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for program, outcomes := range all {
+		for c, outcome := range outcomes {
+			fmt.Printf("program %d, case %d: %q %v\n", program, c, outcome.Output, outcome.Passed)
+		}
+	}
+	// Output:
+	// program 0, case 0: "a" true
+	// program 0, case 1: "a" false
+	// program 1, case 0: "a" true
+	// program 1, case 1: "b" true
+}

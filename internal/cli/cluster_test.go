@@ -183,6 +183,24 @@ func TestTenfoldPopulationsShareASmallServer(t *testing.T) {
 	}
 }
 
+func TestRunsSpreadOverWorkers(t *testing.T) {
+	t.Parallel()
+	evolve := hopelessSearch(t)
+	options := []string{"--runs", "3", "--budget", "6000"}
+	shared := evolve(append(options, "--listen", "127.0.0.1:0", "--coordinate-only")...)
+	url := shared.says(serverURL)
+	startNode(t, "worker", "--nats", url, "--threads", "4")
+	startNode(t, "worker", "--nats", url, "--threads", "4")
+	lines := func(n *node) string {
+		n.Wait()
+		return regexp.MustCompile(`"seconds":[\d.]+`).ReplaceAllString(n.stdout.String(), "")
+	}
+	got, want := lines(shared), lines(evolve(options...))
+	if got != want || !strings.HasSuffix(got, `{"runs":3,"solved":0,"right":0}`+"\n") {
+		t.Errorf("the runs are\n%s\nand in one process\n%s", got, want)
+	}
+}
+
 func TestAFalseSolutionIsNotBelieved(t *testing.T) {
 	t.Parallel()
 	evolve := hopelessSearch(t)

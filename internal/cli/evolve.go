@@ -37,8 +37,9 @@ func (a *app) evolveCommand() *cobra.Command {
 		Short: "Search for a program that passes some cases, or prints a text",
 		Long: `Search for a short program that passes some cases, or prints a text.
 
-With neither --time nor --budget, the search goes on until it succeeds or you press
-Ctrl-C. The same seed and options, with --budget, give the same program on any computer.`,
+With neither --time nor --budget, the search goes on until you press Ctrl-C, or a program
+passes all the cases that the search sees. If that fails a held-out case, it ends unsolved.
+The same seed and options, with --budget, give the same program on any computer.`,
 		Example: `  tarpit evolve --target "Hello World!"
   tarpit evolve --cases reverse.jsonl --holdout 0.2 --time 60s --out reverse.rm
   tarpit evolve --cases hard.csv --seed 1 --budget 1e9 --checkpoint hard.checkpoint

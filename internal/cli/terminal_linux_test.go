@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -62,6 +63,26 @@ func TestTerminatedDebuggerRestoresTheTerminal(t *testing.T) {
 	c.Process.Signal(syscall.SIGTERM)
 	if _, code := c.end(); code != 130 || settings() != before {
 		t.Errorf("exit code %d, and the terminal went from %+v to %+v", code, before, settings())
+	}
+}
+
+func TestRunsShowProgressAndCountNoInterruptedRun(t *testing.T) {
+	user, terminal := openTerminal(t)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	args := []string{"evolve", "--cases", "../../testdata/tasks/riffle.jsonl", "--selection", "random", "--single-instructions", "--runs", "3"}
+	c := &child{Cmd: exec.CommandContext(ctx, "tarpit", args...), t: t, lines: bufio.NewReader(user)}
+	c.Env = append(os.Environ(), "TERM=xterm")
+	c.Stdout = terminal
+	c.Stderr = terminal
+	if err := c.Start(); err != nil {
+		t.Fatal(err)
+	}
+	terminal.Close() // so that reading ends with the child
+	c.await("run 1 of 3   0 solved so far")
+	c.Process.Signal(syscall.SIGINT)
+	if rest, code := c.end(); code != 130 || !strings.Contains(rest, "Stopped after 0 of 3 runs") {
+		t.Errorf("got %q and exit code %d", rest, code)
 	}
 }
 

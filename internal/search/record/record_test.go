@@ -49,6 +49,33 @@ func TestResumedLogHasEachGenerationOnce(t *testing.T) {
 	}
 }
 
+func TestResumedLogOfRunsKeepsWhatTheCheckpointHas(t *testing.T) {
+	for _, name := range []string{"log.csv", "log.jsonl"} {
+		path := filepath.Join(t.TempDir(), name)
+		logged := func(saved map[uint64]uint64, rows ...search.Generation) string {
+			log, err := OpenRunsLog(path, func(seed uint64) uint64 { return saved[seed] })
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, row := range rows {
+				log.Add(row)
+			}
+			errClose := log.Close()
+			data, err := os.ReadFile(path)
+			if errClose != nil || err != nil {
+				t.Fatal(errClose, err)
+			}
+			return string(data)
+		}
+		row := func(seed, number uint64) search.Generation { return search.Generation{Seed: seed, Number: number} }
+		want := logged(nil, row(7, 1), row(8, 1), row(8, 2), row(7, 2))
+		logged(nil, row(7, 1), row(8, 1), row(7, 2), row(9, 1), row(8, 2))
+		if got := logged(map[uint64]uint64{7: 1, 8: 2}, row(7, 2)); got != want {
+			t.Errorf("%s is\n%s\nwant\n%s", name, got, want)
+		}
+	}
+}
+
 func TestFormsOfLogAgree(t *testing.T) {
 	dir := t.TempDir()
 	rows, err := csv.NewReader(bytes.NewReader(write(t, filepath.Join(dir, "a.csv"), 0, 1))).ReadAll()
