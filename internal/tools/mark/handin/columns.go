@@ -105,9 +105,14 @@ func filled(r row) int {
 	return n
 }
 
+// nameAStudent reports whether some column says whose a row is.
+func (c columns) nameAStudent() bool {
+	return slices.ContainsFunc(c, func(role role) bool { return role >= nameColumn && role <= emailColumn })
+}
+
 // read takes the first value of each role, but the last time, which is when a form was sent.
 func (c columns) read(r row) entry {
-	if !slices.ContainsFunc(c, func(role role) bool { return role >= nameColumn && role <= emailColumn }) {
+	if !c.nameAStudent() {
 		return guessEntry(r)
 	}
 	value := map[role]string{}

@@ -77,6 +77,23 @@ func TestCanvas(t *testing.T) {
 	checkClass(t, "c.zip", zipOf(files...), want+"c.zip/hw_2026_03_01/marks.pdf")
 }
 
+func TestCanvasGroupsWithNumbers(t *testing.T) {
+	checkClass(t, "c.zip", zipOf("team_1_201_9001_a.rgo", right, "lab_group_1_202_9002_a.rgo", wrong,
+		"team_2_LATE_203_text.html", "<pre>"+right, "one_24_9003_2026_a.rgo", right,
+	), "lab_group_1/202/wrong; one/24/right; team_1/201/right; team_2/203/right")
+}
+
+func TestIsClass(t *testing.T) {
+	for content, want := range map[string]bool{
+		"name,link\n": true, "name,program\nOne,1 END\n": true, "One," + linkTo(right): true,
+		"in1,out2\n1,1\n": false, "step,instruction,register\n1,END\n": false,
+	} {
+		if got := IsClass("a.csv", func() ([]byte, error) { return []byte(content), nil }); got != want {
+			t.Errorf("%q: got %v", content, got)
+		}
+	}
+}
+
 func TestMoodle(t *testing.T) {
 	checkClass(t, "m.zip", zipOf(
 		"One_1_assignsubmission_file_/a (10).rgo", right, "One_1_assignsubmission_file_/a (9).rgo", wrong,
@@ -107,6 +124,13 @@ func TestFindingTheProgram(t *testing.T) {
 		{"a.docx", wordOf("Loop deb 1 put Done # Put\nPut inc 2 loop\nDone end"), "loop deb 1 put Done # Put\nput inc 2 loop\nDone end\n"},
 		{"a.txt", "Loop deb 1 loop 2\n2 end\n", "Loop deb 1 loop 2\n2 end\n"},
 		{"a.txt", linkTo(right)[:60] + "\r\n" + linkTo(right)[60:90] + "\r\n" + linkTo(right)[90:] + "\r\nThanks a lot", "right"},
+		{"a.txt", "> " + linkTo(right)[:60] + "\n> " + linkTo(right)[60:] + "\n", "right"},
+		{"a.eml", linkTo(right)[:60] + "=\n" + linkTo(right)[60:90] + "=\n" + linkTo(right)[90:], "right"},
+		{"a.txt", "> 1 DEB 1 2 3\n> 2 INC 2 1\n> 3 END\n", "right"},
+		{"a.txt", right + "On Monday you wrote:\n> 1 INC 2 2\n> 2 END\n", "right"},
+		{"a.md", "`1 DEB 1 2 3`\n`2 INC 2 1`\n`3 END`\n", "right"},
+		{"a.md", "- 1 DEB 1 2 3\n- `2 INC 2 1`\n- 3 END\n", "right"},
+		{"a.md", "| 1 | DEB | 1 | 2 | 3 |\n| 2 | INC | 2 | 1 | |\n| 3 | END | | | |\n", "right"},
 		{"a.zip", zipOf("add.rgo", right, "start.rgo", wrong), "right"},
 		{"a.zip", zipOf("add_final.rgo", right, "add_first.rgo", wrong), "right"},
 		{"a.rgo", wordOf(right), "right"},

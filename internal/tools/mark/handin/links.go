@@ -77,7 +77,8 @@ func readWrapped(fragment, content string) (link.Project, error) {
 	_, after, _ := strings.Cut(content, fragment)
 	pieces := []string{fragment}
 	for piece := range strings.FieldsSeq(after[:min(len(after), link.MaxLength)]) {
-		if !text.MadeOf(piece, base64URL) {
+		piece = strings.Trim(piece, ">=") // mail starts a quoted line with the one, and ends a broken line with the other
+		if piece != "" && !text.MadeOf(piece, base64URL) {
 			break
 		}
 		pieces = append(pieces, piece)

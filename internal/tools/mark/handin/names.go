@@ -42,7 +42,8 @@ func newCanvasNames() canvasNames {
 	const file = `_(?:(?P<upload>\d+)_(?P<own>.*)|(?P<own>(?:text|link)\.html))$`
 	return canvasNames{
 		regexp.MustCompile(`(?s)^` + late + `(?P<name>anon)_(?P<id>[0-9A-Za-z]{5})` + file),
-		regexp.MustCompile(`(?s)^(?P<name>\D+)(?P<id>\d+)_question_\d+` + file), // a file in answer to a quiz
+		regexp.MustCompile(`(?s)^(?P<name>\D+)(?P<id>\d+)_question_\d+` + file),                         // a file in answer to a quiz
+		regexp.MustCompile(`(?s)^(?P<name>\D*(?i:group|team)_\d\d?)_` + late + `(?P<id>\d{3,})` + file), // the 3 in team_3 is no ID
 		regexp.MustCompile(`(?s)^(?P<name>.*?)_` + late + `(?P<id>\d+)` + file),
 	}
 }

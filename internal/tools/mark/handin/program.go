@@ -62,7 +62,7 @@ func (s *search) inText(content string, targets []string) find {
 	}
 	written := s.inBlocks(fencedBlocks(content))
 	if written.likeness < plain {
-		written = likelier(written, s.inProse(content))
+		written = likelier(written, s.inMarkedUp(content))
 	}
 	linked, hasLink := s.inLinks(content + "\n" + strings.Join(targets, "\n"))
 	switch {

@@ -46,14 +46,21 @@ func isSheet(name string, data []byte) bool {
 	return isSheetName(name) || name == "" || mayBeList && holdsLinks(data) && !onlyInComments(data)
 }
 
-// IsClass reports whether a file is a zip or a sheet with share links, so that it makes sense only student by student.
+// IsClass reports whether a file is a zip or a sheet of students' work, so that it makes sense only student by student.
 // It calls read only if the name leaves that open.
 func IsClass(name string, read func() ([]byte, error)) bool {
 	if !isSheetName(name) && extension(name) != ".txt" {
 		return extension(name) == ".zip"
 	}
 	data, err := read()
-	return err == nil && holdsLinks(data) && isSheet(name, data)
+	return err == nil && (holdsLinks(data) || isSheetName(name) && hasStudentsHeader(data)) && isSheet(name, data)
+}
+
+// hasStudentsHeader reports whether a sheet has headings for a student and for the work.
+func hasStudentsHeader(data []byte) bool {
+	rows, _ := readRows(data)
+	roles, _ := cutHeader(rows)
+	return roles.nameAStudent() && slices.Contains(roles, workColumn)
 }
 
 func holdsLinks(data []byte) bool {
