@@ -73,12 +73,27 @@ func TestOtherLayouts(t *testing.T) {
 	}
 }
 
+func TestNamesToWhichAnEditorHasAddedTxt(t *testing.T) {
+	exercises, notes, err := read(files{
+		"a/task.md.txt": "Do it.", "a/start.rgo.txt": "1 END", "a/cases.csv.txt": "open", "a/cases.hidden.txt": "", "a/start.solution.txt": "secret",
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	exercises[0].paths = nil
+	want := Exercise{ID: "a", Machine: "rodrego", Title: "a", Task: "Do it.", Start: "1 END", Cases: "open"}
+	if !reflect.DeepEqual(exercises[0], want) || !strings.Contains(fmt.Sprint(notes), "no hidden cases") {
+		t.Errorf("got %+v with the notes %q", exercises[0], notes)
+	}
+}
+
 func TestBadFolders(t *testing.T) {
 	for want, all := range map[string]files{
 		"holds no exercise":       {"README.md": ""},
 		"has no task file":        least("a/", files{"a/task.md": "-", "a/task.docx": ""}),
 		"has no start file":       least("a/", files{"a/start.rgo": "-"}),
 		"has no cases file":       least("", files{"cases.csv": "-"}),
+		"save it as hidden.csv":   least("a/", files{"a/Hidden cases.xlsx": ""}),
 		"keep one":                least("a/", files{"a/cases.jsonl": ""}),
 		"does not name a machine": least("a/", files{"a/start.rgo": "-", "a/start.txt": ""}),
 		"is for Reustmann":        least("a/", files{"a/solution.rm": ""}),

@@ -47,7 +47,7 @@ func (r *reader) readCourse(folder string) ([]Exercise, error) {
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(files, func(file string) bool { return partOf(file) == Task }) || len(folders) == 0 && anyPart(files) {
+	if slices.ContainsFunc(files, func(file string) bool { return r.partOf(file) == Task }) || len(folders) == 0 && r.anyPart(files) {
 		e, err := r.readExercise(folder, files)
 		return []Exercise{e}, err
 	}
@@ -57,7 +57,7 @@ func (r *reader) readCourse(folder string) ([]Exercise, error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case anyPart(innerFiles):
+		case r.anyPart(innerFiles):
 			e, err := r.readExercise(inner, innerFiles)
 			if err != nil {
 				return nil, err
@@ -110,18 +110,23 @@ func padNumbers(name string) string {
 	return strings.ToLower(padded.String())
 }
 
-func anyPart(files []string) bool {
-	return slices.ContainsFunc(files, func(file string) bool { return partOf(file) != "" })
+func (r *reader) anyPart(files []string) bool {
+	return slices.ContainsFunc(files, func(file string) bool { return r.partOf(file) != "" })
 }
 
 // partOf returns the part that a file is, or "". A name that is not known here can never reach a student.
-func partOf(file string) Part {
-	name := strings.ToLower(path.Base(file))
-	extension := path.Ext(name)
-	if slices.Contains([]string{".xlsx", ".xls", ".ods", ".docx", ".pdf", ".svg", ".png", ".values", ".bak"}, extension) {
+func (r *reader) partOf(file string) Part {
+	name := r.withoutAddedTxt(strings.ToLower(path.Base(file)))
+	if isWorkbook(name) || slices.Contains([]string{".docx", ".pdf", ".svg", ".png", ".values", ".bak"}, path.Ext(name)) {
 		return "" // it goes with a part, or a part was made from it
 	}
-	switch stem := strings.NewReplacer(".", "-", "_", "-", " ", "-").Replace(strings.TrimSuffix(name, extension)); stem {
+	return partNamed(name)
+}
+
+// partNamed returns the part that a file is named after, whatever its extension, or "".
+func partNamed(file string) Part {
+	stem := strings.ToLower(strings.TrimSuffix(path.Base(file), path.Ext(file)))
+	switch stem := strings.NewReplacer(".", "-", "_", "-", " ", "-").Replace(stem); stem {
 	case "task", "start", "cases", "hidden", "solution":
 		return Part(stem)
 	case "starter":
@@ -132,10 +137,39 @@ func partOf(file string) Part {
 	return ""
 }
 
+func isWorkbook(file string) bool {
+	return slices.Contains([]string{".xlsx", ".xls", ".ods", ".numbers"}, strings.ToLower(path.Ext(file)))
+}
+
+// withoutAddedTxt returns start.rgo for start.rgo.txt, as which Notepad and TextEdit save it.
+func (r *reader) withoutAddedTxt(file string) string {
+	name := strings.TrimSuffix(file, ".txt")
+	if r.machines.ByExtension(name) != nil || slices.Contains([]string{".md", ".csv", ".tsv", ".json", ".jsonl"}, path.Ext(name)) {
+		return name
+	}
+	return file
+}
+
+// checkParts returns an error if an exercise lacks a file that it needs, or would be marked without the cases in a workbook.
+func (r *reader) checkParts(e Exercise, folder string, files []string) error {
+	for _, file := range files {
+		part := partNamed(file)
+		if isWorkbook(file) && (part == Cases || part == Hidden) && e.paths[part] == "" {
+			return fmt.Errorf("%s is a workbook, which is not read; save it as %s.csv", r.name(file), part)
+		}
+	}
+	for _, part := range []Part{Task, Start, Cases} {
+		if e.paths[part] == "" {
+			return fmt.Errorf("%s has no %s file; %s", r.name(folder), part, layout)
+		}
+	}
+	return nil
+}
+
 func (r *reader) readExercise(folder string, files []string) (Exercise, error) {
 	e := Exercise{ID: filepath.Base(filepath.Join(r.root, folder)), paths: map[Part]string{}}
 	for _, file := range files {
-		part := partOf(file)
+		part := r.partOf(file)
 		if part == "" {
 			r.note(file, "it is passed over; an exercise's files are task.md, start.EXT, cases.csv, hidden.csv and solution.EXT")
 			continue
@@ -147,19 +181,20 @@ func (r *reader) readExercise(folder string, files []string) (Exercise, error) {
 		if err != nil {
 			return e, err
 		}
+		if part == Hidden && strings.TrimSpace(content) == "" {
+			r.note(file, "it is empty, so the exercise has no hidden cases")
+		}
 		e.paths[part] = r.name(file)
 		*e.field(part) = content
 	}
-	for _, part := range []Part{Task, Start, Cases} {
-		if e.paths[part] == "" {
-			return e, fmt.Errorf("%s has no %s file; %s", r.name(folder), part, layout)
-		}
+	if err := r.checkParts(e, folder, files); err != nil {
+		return e, err
 	}
-	m := r.machines.ByExtension(e.paths[Start])
+	m := r.machines.ByExtension(r.withoutAddedTxt(e.paths[Start]))
 	if m == nil {
 		return e, fmt.Errorf("the extension of %s does not name a machine, as that of start.rgo does", e.paths[Start])
 	}
-	if other := r.machines.ByExtension(e.paths[Solution]); other != nil && other != m {
+	if other := r.machines.ByExtension(r.withoutAddedTxt(e.paths[Solution])); other != nil && other != m {
 		return e, fmt.Errorf("%s is for %s, but %s is for %s", e.paths[Start], m.Info().Title, e.paths[Solution], other.Info().Title)
 	}
 	e.Machine = m.Info().Name
