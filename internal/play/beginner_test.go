@@ -36,11 +36,13 @@ func oneNumbering(p tab) {
 	p.shows("#source-problems code", "1 DEP 1 2 3")
 	p.await(`$("#source-problems").textContent.includes("4")`, "false")
 	p.enter("#source", "# no labels\nDEB 1 2 3\nINC 2 1\nEND")
-	p.await(`$$("#editor .gutter").map((e) => e.textContent)`, ",1,2,3")
+	p.await(`$$("#editor .gutter").map((e) => e.textContent.replace(/\D/g, ""))`, ",1,2,3")
+	p.mentions("#source-problems", "use the tarpit command with --count-from")
 }
 
 func wrapping(p tab) {
 	const sameHeight = `Math.abs($("#source").scrollHeight - $("#editor .highlighted").offsetHeight) <= 1 && $("#source").scrollWidth === $("#source").clientWidth`
+	p.await(`$$(".page textarea").filter((e) => getComputedStyle(e).font !== getComputedStyle(e.parentElement).font).map((e) => e.id)`, "")
 	var source strings.Builder
 	for n := range 350 {
 		fmt.Fprintf(&source, "%d INC 1 %d\t# %s%s\n\n", n, n+1, strings.Repeat("a long-ish comment ", n%9), strings.Repeat("x", n%140))
@@ -83,6 +85,8 @@ func phone(p tab) {
 		p.settle()
 		p.await(fmt.Sprintf("[%s, %s]", isSeen("#editor [data-current]"), isSeen("[data-next] .box")), "true,true")
 	}
+	p.enter(register("R1", "input"), "20")
+	p.await(`$$(".box-header b, .start button").filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.textContent)`, "")
 	p.await(`document.documentElement.scrollWidth <= innerWidth`, "true")
 }
 

@@ -167,11 +167,14 @@ func endlessRuns(p tab) {
 	p.click("#run")
 	p.shows("#state", "Never ends")
 	p.counts("#editor [data-looping]", 2)
-	p.await(`Number($("#steps").value) > 5`, "true") // it goes on round
-	p.runAtFullSpeed()                               // which pauses it
+	const step = `Number($("#steps").value.replaceAll(",", ""))`
+	p.await(step+" > 5", "true") // it goes on round
+	p.runAtFullSpeed()           // which pauses it
 	p.click("#reset")
+	p.shows("#steps", "0")
 	p.click("#run")
-	p.await(`Number($("#steps").value) > 5`, "true")
+	p.await(step+" > 0", "true") // it has come to the proof of its loop
+	p.await(step+" > 2 + "+p.eval(step), "true")
 	p.shows("#run span", "Pause")
 
 	p.write("reustmann", "L0O]")

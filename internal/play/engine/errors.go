@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/machine"
@@ -61,10 +62,16 @@ func firstDiagnostics(all machine.Diagnostics) machine.Diagnostics {
 	kept := machine.Diagnostics{}
 	for _, d := range all {
 		if len(kept) < maxDiagnostics/2 || len(kept) < maxDiagnostics && d.Severity == machine.Error {
+			d.Message = namingTheCommand(d.Message)
 			kept = append(kept, d)
 		}
 	}
 	return kept
+}
+
+// namingTheCommand says whose option a message advises, since the page has nowhere to type one.
+func namingTheCommand(message string) string {
+	return strings.NewReplacer("use --", "use the tarpit command with --", "say so with --", "tell the tarpit command so with --").Replace(message)
 }
 
 // ErrorResponse returns the response that reports an error.
