@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
-"unicode/utf8"
+	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines/reustmann/gene"
