@@ -22,6 +22,9 @@ func (p *parser) readCompact(source string) {
 		return
 	}
 	for s := range scanLines(source) {
+		if figures := s.cutFigures(); figures.Text != "" {
+			p.remark(machine.Note, figures.At, "the figures after a program are skipped, and set no register")
+		}
 		for !s.done() {
 			if len(p.statements) == len(letters) {
 				p.errorf(s.at, "the compact form has room for only %d instructions, A to Z", len(letters))
@@ -49,6 +52,7 @@ func (p *parser) refuseList(source string) bool {
 	var previous string
 	apart := false
 	for s := range scanLines(source) {
+		s.cutFigures()
 		code := strings.TrimFunc(cutComment(s.rest), text.IsSpace)
 		if previous != "" && firstBreak.Line == 0 && !strings.HasSuffix(previous, "_") && code[0] != '_' {
 			firstBreak = s.at
@@ -66,6 +70,26 @@ func (p *parser) refuseList(source string) bool {
 		p.remark(machine.Note, firstBreak, "these lines are read as one program; to run each by itself, use --each-line")
 	}
 	return false
+}
+
+// cutFigures takes off the end of the line what a list gives after a
+// whole program, such as its steps and registers in "0+B_0-B* 3: 0".
+func (s *scanner) cutFigures() text.Field {
+	after := *s
+	after.rest = strings.TrimRightFunc(cutComment(s.rest), text.IsSpace)
+	program := after.takeWhile(func(r rune) bool { return !text.IsSpace(r) && r != ',' && r != ';' })
+	if !strings.ContainsAny(program.Text, "_*") || !text.MadeOf(after.rest, text.Digits+" \t,;:()[]") || !strings.ContainsAny(after.rest, text.Digits) {
+		return text.Field{}
+	}
+	whole := newScanner(0, program.Text)
+	for !whole.done() {
+		if _, err := whole.takeCompact(); err != nil || whole.rest == "_" {
+			return text.Field{}
+		}
+		whole.skip("_")
+	}
+	s.rest = program.Text
+	return after.take(len(after.rest))
 }
 
 // takeCompact takes one instruction, up to its _. After an error, s is at the mistake.
@@ -112,6 +136,7 @@ func (s *scanner) expected(what string) error {
 
 // looksCompact reports whether a line is in the compact form, or was plainly meant to be.
 func looksCompact(s scanner) bool {
+	s.cutFigures()
 	code := strings.TrimRightFunc(cutComment(s.rest), text.IsSpace)
 	if _, err := s.takeCompact(); err == nil {
 		// Unless the letter is an L with a number below it, as in "0+L_1".

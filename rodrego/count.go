@@ -131,9 +131,8 @@ func (r *listing) chooseFirstNumber(lines []line) int {
 		return first
 	}
 	// A jump past the last line is the way to halt where labels have an L, and in a program with no END.
-	hasEnd := slices.ContainsFunc(lines, func(l line) bool { return l.op == End })
 	hasL := slices.ContainsFunc(lines, func(l line) bool { return strings.HasPrefix(bareLabel(l.jumps(nil).targets[0].Text), "L") })
-	haltsPastEnd := r.form != Strict && (hasL || !hasEnd)
+	haltsPastEnd := r.form != Strict && (hasL || !r.hasEnd)
 	isPastEnd := func(index int) bool { return haltsPastEnd && index >= len(lines) }
 
 	severity, doubt := machine.Note, ""

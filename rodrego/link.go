@@ -105,8 +105,12 @@ func (p *parser) isUsualHalt(program *Program, label string) bool {
 }
 
 func (p *parser) warnOfMissingLabel(program *Program, target text.Field, outcome string) {
+	advice := p.hint(program, target.Text)
+	if advice == "" && p.form == Strict && p.options.Form == "" && !p.hasEnd {
+		advice = "; add an END, or let such a jump halt with --from cambridge"
+	}
 	p.remark(machine.Warning, target.At, "no line has the label %s, so the program %s if it takes this jump%s",
-		text.Quote(target.Text), outcome, p.hint(program, target.Text))
+		text.Quote(target.Text), outcome, advice)
 }
 
 // hint suggests a label for a misspelt word. Each hint reads all labels, so only

@@ -33,6 +33,9 @@ func (p *parser) readListing(source string) {
 	}
 	lines = r.skipProse(lines)
 	lines, lastLabel := r.attachLabels(lines)
+	p.hasEnd = slices.ContainsFunc(lines, func(l line) bool { return l.op == End })
+	r.chooseHaltingForm(lines)
+	p.opensWithL0 = len(lines) > 0 && bareLabel(lines[0].label.Text) == "L0"
 	labelled := mostlyLabelled(lines)
 	p.statements = make([]statement, len(lines))
 	for i, l := range lines {

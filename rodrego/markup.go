@@ -22,18 +22,24 @@ type markup struct {
 }
 
 func newMarkup() markup {
+	const jump = `((?:(?:and|then)\s+)?go ?to|then)`
 	m := markup{comment: regexp.MustCompile(`(?:^|\s)(?:;+|%+|--\s)(.*)`)}
 	for _, pattern := range []string{
-		`(\\(?:begin|end)(?:\{[\w*|]+\})+)`,                  // a LaTeX environment
-		`(\\(?:text|math)[a-z]*\{)(?:[^{}]|\{[^{}]*\})*(\})`, // a LaTeX font
-		`(\\(?:[\\,; \[\]()]|q?quad\b|item\b|hline\b))`,      // LaTeX spacing and line ends
-		`(\$+)[^$]+(\$+)(?:\W|$)`,                            // a LaTeX formula, but not the $1 of an assembly language
-		`(")[^"]*(")|(')[^']*(')`,                            // quotes
-		`^\s*([-*•>])\s`,                                     // a bullet
-		`(?i)^[\s|*]*(step|line)\s+\d`,                       // the word before a label
-		`^\s*(<).*[^-=](>)\s*$`,                              // a tuple
-		"(\\*\\*|[`|&\\[\\]),⟨⟩])",                           // emphasis, tables and brackets
-		`(?:^|[^A-Za-z])(\(+)`,                               // but the bracket of "inc(4)" is part of its spelling
+		`(\\(?:begin|end)(?:\{[\w*|]+\})+)`,                         // a LaTeX environment
+		`(\\(?:text|math)[a-z]*\{)(?:[^{}]|\{[^{}]*\})*(\})`,        // a LaTeX font
+		`(\\(?:[\\,; \[\]()]|q?quad\b|item\b|hline\b))`,             // LaTeX spacing and line ends
+		`(\$+)[^$]+(\$+)(?:\W|$)`,                                   // a LaTeX formula, but not the $1 of an assembly language
+		`(")[^"]*(")|(')[^']*(')`,                                   // quotes
+		`^\s*([-*•>])\s`,                                            // a bullet
+		`(?i)^[\s|*]*(step|line)\s+\d`,                              // the word before a label
+		`^\s*\w+\s+([-–—=→]|->)\s+(?:[A-Za-z]{3}|[Rr]_?\d+\^?[-+])`, // a dash or an arrow after a label
+		`(?i)\b(?:inc|de[bc])[\s(]+(r |reg(?:ister)? ?|box ?)\d`,    // the word before a register
+		`(?i)\b(r[\[(])\d+[\])]\s*[-+]`,                             // a register as an element of an array
+		`(?i)\b(?:inc|de[bc]|add|sub)[\s(]+\w+[\s),;]+` + jump + `\s+\w+(?:[\s,;]+(else(?:\s+go ?to)?)\s+\w+)?[\s.;]*$`, // the words before labels
+		`[A-Za-z\s](\{)[^{}]*,[^{}]*(\})`,      // braces round operands
+		`^\s*(?:\w+[:.]\s*)?(<).*[^-=](>)\s*$`, // a tuple
+		"(\\*\\*|[`|&\\[\\]),⟨⟩])",             // emphasis, tables and brackets
+		`(?:^|[^A-Za-z])(\(+)`,                 // but the bracket of "inc(4)" is part of its spelling
 	} {
 		m.patterns = append(m.patterns, regexp.MustCompile(pattern))
 	}

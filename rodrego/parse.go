@@ -100,7 +100,7 @@ func readPastMarkup(source string, opts ParseOptions, first *Program) *Program {
 	if !slices.ContainsFunc(second.code, func(in Instruction) bool { return in.Op != End }) || errorCount(second) >= errorCount(first) {
 		return first
 	}
-	second.warnings.Add(machine.Note, second.positions[0], "markup round the instructions is passed over: brackets, quotes, LaTeX, Markdown and their comments")
+	second.warnings.Add(machine.Note, second.positions[0], "markup round the instructions is passed over: brackets, quotes, words such as goto, LaTeX, Markdown and their comments")
 	return second
 }
 
@@ -125,6 +125,8 @@ type parser struct {
 
 	markedUp     bool // whether markup has been taken out of the source
 	countedLines bool // whether lines got their labels by being counted
+	opensWithL0  bool // whether the first instruction has the label L0, written with its L
+	hasEnd       bool // whether a listing writes an END
 
 	// What a line above the program gives, if there is one.
 	start  text.Field

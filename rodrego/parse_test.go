@@ -34,7 +34,7 @@ func TestMessages(t *testing.T) {
 		{"", "L0: R1 -> L1", "1:8: error: + or - should come here"},
 		{"", "1 INC 1\n2 END", "1:8: error: INC takes a register and one label, but the label to go to next is missing"},
 		{"", "1 INC 1 2; 2 END", "1:9: warning\n1:12: error: a second instruction starts here"},
-		{"", "1 DEB 1 then 1 else 1", "1:9: error: DEB takes a register and two labels, but no line\n1:9: warning\n1:16: warning"},
+		{"", "1 DEB 1 else 1 then 1", "1:9: error: DEB takes a register and two labels, but no line\n1:9: warning\n1:16: warning"},
 		{"", "a: decjz r1 a a", "1:15: error: DECJZ takes a register and one label, so"},
 		{"", "a: dec r1 a", "1:12: error: DEC takes a register and two labels"},
 		{"", "l1: decjz r1 1\ninc r0", `1:14: error: "1" could be a label or the place of a line`},

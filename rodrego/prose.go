@@ -24,7 +24,7 @@ func (r *listing) skipProse(lines []line) []line {
 			kept = append(kept, l)
 		case above && r.readTopLine(l, b.labelled), r.readStartLine(l, b):
 		case b.isProse(l, above):
-			r.reportSkipped(l, above)
+			r.reportSkipped(l, b, above)
 		default:
 			kept = append(kept, l)
 		}
@@ -121,7 +121,7 @@ func (b body) isProse(l line, above bool) bool {
 	switch {
 	case len(words) == 0: // a rule, a fence or the like
 		return len(code) >= 2 && (!strings.ContainsAny(code, "+-<>") || text.MadeOf(code, "-=|:+ ") && strings.Contains(code, "--"))
-	case b.opensAsInstruction(words), regtext.OtherMachine(code) != "":
+	case b.opensAsInstruction(words), hasWord(" repeat until ", words[0]), regtext.OtherMachine(code) != "":
 		return false
 	case !b.works && (strings.ContainsAny(code, text.Digits+"()") || len(words) > 1 && !isCapitalised(words[0])):
 		return false // only an END has been understood, so this may well be the rest

@@ -1,8 +1,10 @@
 package rodrego
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tarpit/tarpit/internal/base/text"
 	"github.com/tarpit/tarpit/internal/machines/rodrego/regtext"
@@ -68,6 +70,7 @@ func (p *parser) chooseStart(program *Program) {
 		p.startAfterEnd(program)
 	default:
 		p.warnOfUsualStart(program)
+		p.warnOfStartLabel(program)
 	}
 }
 
@@ -91,19 +94,35 @@ func (p *parser) startAfterEnd(program *Program) {
 	}
 	lowest, lowestNumber := next, ""
 	for i, in := range program.code {
-		number := labelNumber(program.labels[i])
+		number := finalNumber(program.labels[i])
 		if in.Op != End && number != "" && (lowestNumber == "" || compareNumbers(number, lowestNumber) < 0) {
 			lowest, lowestNumber = i, number
 		}
 	}
 	end := trimLabel(program.showLabel(0))
 	other := trimLabel(program.showLabel(lowest))
-	if lowestNumber == "" || p.countedLines || bareLabel(end) == "L0" {
+	if lowestNumber == "" || p.countedLines || p.opensWithL0 {
 		p.remark(machine.Warning, program.positions[0], "the run starts on this END, and so does nothing; to start at %s, use --start %[1]s", other)
 		return
 	}
 	program.start = lowest
 	p.remark(machine.Note, program.positions[lowest], "the first line is an END, so the run starts here, at %s; to start on the END, use --start %s", other, end)
+}
+
+// finalNumber returns the number of a label such as "3", "L3" or "q3". For any other it is "".
+func finalNumber(label string) string {
+	_, letter := utf8.DecodeRuneInString(label)
+	return cmp.Or(labelNumber(label), labelNumber(strings.TrimPrefix(label[letter:], "_")))
+}
+
+// warnOfStartLabel warns of a later line with the label "start", unless the first line is only a preparation for it.
+func (p *parser) warnOfStartLabel(program *Program) {
+	i := slices.IndexFunc(program.labels[:program.written], func(label string) bool { return strings.EqualFold(trimLabel(label), "start") })
+	goesToFirst := func(in Instruction) bool { return slices.Contains(in.targets(), 0) }
+	goesToStart := func(in Instruction) bool { return slices.Contains(in.targets(), i) }
+	if i > 0 && (slices.ContainsFunc(program.code[i:], goesToFirst) || !slices.ContainsFunc(program.code[:i], goesToStart)) {
+		p.remark(machine.Warning, program.positions[i], "the run starts on the first line, and not here; to start here, use --start %s", trimLabel(program.labels[i]))
+	}
 }
 
 // warnOfUsualStart warns if Tufts' simulator or the Cambridge course would start on a later line.

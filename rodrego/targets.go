@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tarpit/tarpit/internal/base/text"
+	"github.com/tarpit/tarpit/machine"
 )
 
 // checkTargets refuses a jump to no line if it shows that the instruction means something else than it was read as.
@@ -24,6 +25,24 @@ func (r *listing) checkTargets(lines []line) {
 				r.errorf(target.At, "no line has the label %s; did you mean %s?", text.Quote(target.Text), text.Quote(meant))
 			case r.mayBePlace(target.Text, numbered), r.isNoLabel(l, target.Text):
 				r.errorf(target.At, "%s, but no line has the label %s", l.takes(), text.Quote(target.Text))
+			}
+		}
+	}
+}
+
+// chooseHaltingForm lets a jump to no line halt, where a program in Dennett's
+// spelling has no END of its own, and jumps to a word such as HALT in its place.
+func (r *listing) chooseHaltingForm(lines []line) {
+	hasHaltLabel := func(l line) bool { return isHaltWord(trimLabel(l.label.Text)) }
+	if r.options.Form != "" || r.form != Strict || r.hasEnd || slices.ContainsFunc(lines, hasHaltLabel) {
+		return
+	}
+	for _, l := range lines {
+		for _, target := range l.jumps(r.odd).targets {
+			if isHaltWord(target.Text) {
+				r.form = Cambridge
+				r.remark(machine.Note, target.At, "the program has no END, so a jump to no line halts; to make it a fault, use --from rodrego")
+				return
 			}
 		}
 	}

@@ -101,6 +101,7 @@ func (a *app) showRuns(ctx context.Context, list programList) (verdicts, machine
 	out := bufio.NewWriter(a.stdout)
 	counts := verdicts{}
 	var messages machine.Diagnostics
+	noted := map[string]bool{} // a note that holds for many lines is shown once
 	for entry := range list.startAll(ctx) {
 		select {
 		case <-entry.done:
@@ -114,8 +115,11 @@ func (a *app) showRuns(ctx context.Context, list programList) (verdicts, machine
 			continue
 		}
 		counts[entry.status]++
-		if len(messages) < mostMessages {
-			messages = append(messages, entry.messages...)
+		for _, message := range entry.messages {
+			if len(messages) < mostMessages && (message.Severity != machine.Note || !noted[message.Message]) {
+				messages = append(messages, message)
+				noted[message.Message] = true
+			}
 		}
 		if _, err := out.Write(entry.report); err != nil {
 			return nil, nil, err

@@ -1,6 +1,10 @@
 package cases
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/tarpit/tarpit/internal/base/text"
+)
 
 // A guess finds the type of one column from all of its cells.
 type guess struct {
@@ -14,26 +18,35 @@ type guess struct {
 	brackets     bool // a cell starts with a bracket
 	unbracketed  bool // a cell is not between brackets, or is in a JSON file
 	notString    bool // a cell is a JSON value other than a string
+	filled       bool // a cell is not empty
+	notNumeral   bool // a cell is anything but a JSON string of a number
 }
 
 // A candidate counts the cells of a column that are not of one type.
 type candidate struct {
-	misfits int
-	first   cell
+	misfits   int
+	first     cell
+	abandoned bool // later cells have not been tried
 }
 
-// patience is how many cells may speak against a type before no more are tried with it.
-const patience = 100
+// isHopeless reports whether so many of the cells so far are misfits that no more need be tried.
+func (c *candidate) isHopeless(cells int) bool {
+	const patience = 100
+	return c.abandoned || c.misfits >= patience && 2*c.misfits > cells
+}
 
 func (g *guess) add(c cell, r *valueReader) {
 	g.cells++
 	written := c.trimmed()
+	g.filled = g.filled || written != ""
+	g.notNumeral = g.notNumeral || !c.isJSON || !text.MadeOf(written, `"-`+text.Digits) || !strings.ContainsAny(written, text.Digits)
 	g.brackets = g.brackets || strings.HasPrefix(written, "[")
 	g.unbracketed = g.unbracketed || c.isJSON || !strings.HasPrefix(written, "[") || !strings.HasSuffix(written, "]")
 	g.notString = g.notString || c.isJSON && !strings.HasPrefix(written, `"`)
 	for t := range Texts + 1 {
 		candidate := &g.candidates[t]
-		if candidate.misfits == patience || t == Text && !c.isJSON {
+		candidate.abandoned = candidate.isHopeless(g.cells)
+		if candidate.abandoned || t == Text && !c.isJSON {
 			continue
 		}
 		r.words = r.words[:0]
@@ -85,12 +98,18 @@ func (g *guess) best() Type {
 func (g *guess) doubtOfText() (one cell, doubt string) {
 	for _, t := range []Type{Int, Bool, Ints, Texts} {
 		c := g.candidates[t]
-		if c.misfits > 0 && c.misfits < patience && 3*c.misfits <= g.cells && g.plausible(t) {
-			return c.first, "this cell makes the whole column text, though most cells are of the type " + t.String()
+		if c.misfits > 0 && !c.abandoned && 2*c.misfits <= g.cells && g.plausible(t) {
+			return c.first, "this cell makes the whole column text, though " + text.Count(g.cells-c.misfits, "cell") + " of it would fit the type " + t.String()
 		}
 	}
-	if g.brackets && !g.unbracketed {
+	switch {
+	case g.cells == 0:
+	case g.brackets && !g.unbracketed:
 		return g.candidates[Texts].first, "this column is read as text, brackets too, since a list holds only whole numbers or only texts in double quotes"
+	case !g.filled:
+		return g.candidates[Int].first, "every cell of this column is empty, so each is read as the empty text"
+	case !g.notNumeral:
+		return g.candidates[Int].first, "the numbers of this column stand between quotes, so they are read as text"
 	}
 	return cell{}, ""
 }
