@@ -1,5 +1,7 @@
 package interpret
 
+//lint:file-ignore U1000 Most of what is declared here is used only by the assembly.
+
 import (
 	"unsafe"
 
