@@ -5,12 +5,14 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/base/link"
 	"github.com/tarpit/tarpit/internal/machines"
+	"github.com/tarpit/tarpit/rodrego"
 )
 
 const right, wrong = "1 DEB 1 2 3\n2 INC 2 1\n3 END\n", "1 INC 2 2\n2 END\n"
@@ -83,6 +85,31 @@ func TestCanvasGroupsWithNumbers(t *testing.T) {
 	), "lab_group_1/202/wrong; one/24/right; team_1/201/right; team_2/203/right")
 }
 
+func TestProgramsInListsAndTables(t *testing.T) {
+	instructions := func(source []byte) (list []rodrego.Instruction) {
+		p, err := rodrego.Parse(source, rodrego.ParseOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range p.Len() {
+			list = append(list, p.Instruction(i))
+		}
+		return list
+	}
+	for _, content := range []string{
+		"- 1 DEB 1 2 3\n- `2 INC 2 1`\n- 3 END\n",
+		"| 1 | DEB | 1 | 2 | 3 |\n| 2 | INC | 2 | 1 | |\n| 3 | END | | | |\n",
+	} {
+		class, err := readFor(t, cases.Registers, "c.zip", zipOf("one_1_1_a.md", content))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := instructions(class.Students[0].Source); !slices.Equal(got, instructions([]byte(right))) {
+			t.Errorf("%q: got %v", content, got)
+		}
+	}
+}
+
 func TestIsClass(t *testing.T) {
 	for content, want := range map[string]bool{
 		"name,link\n": true, "name,program\nOne,1 END\n": true, "One," + linkTo(right): true,
@@ -126,11 +153,10 @@ func TestFindingTheProgram(t *testing.T) {
 		{"a.txt", linkTo(right)[:60] + "\r\n" + linkTo(right)[60:90] + "\r\n" + linkTo(right)[90:] + "\r\nThanks a lot", "right"},
 		{"a.txt", "> " + linkTo(right)[:60] + "\n> " + linkTo(right)[60:] + "\n", "right"},
 		{"a.eml", linkTo(right)[:60] + "=\n" + linkTo(right)[60:90] + "=\n" + linkTo(right)[90:], "right"},
-		{"a.txt", "> 1 DEB 1 2 3\n> 2 INC 2 1\n> 3 END\n", "right"},
+		{"a.txt", "> 1 DEB 1 2 3\n> 2 INC 2 1\n> 3 END\n", "> 1 DEB 1 2 3\n> 2 INC 2 1\n> 3 END\n"}, // RodRego reads this as it is
+		{"a.txt", "> > 1 DEB 1 2 3\n> > 2 INC 2 1\n> > 3 END\n", "right"},
 		{"a.txt", right + "On Monday you wrote:\n> 1 INC 2 2\n> 2 END\n", "right"},
 		{"a.md", "`1 DEB 1 2 3`\n`2 INC 2 1`\n`3 END`\n", "right"},
-		{"a.md", "- 1 DEB 1 2 3\n- `2 INC 2 1`\n- 3 END\n", "right"},
-		{"a.md", "| 1 | DEB | 1 | 2 | 3 |\n| 2 | INC | 2 | 1 | |\n| 3 | END | | | |\n", "right"},
 		{"a.zip", zipOf("add.rgo", right, "start.rgo", wrong), "right"},
 		{"a.zip", zipOf("add_final.rgo", right, "add_first.rgo", wrong), "right"},
 		{"a.rgo", wordOf(right), "right"},
