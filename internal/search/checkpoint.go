@@ -89,7 +89,7 @@ func (s *Search) encodeCheckpoint() []byte {
 	for _, o := range s.tiedOptions() {
 		w.bytes([]byte(o.value))
 	}
-	for _, n := range []uint64{s.generation, s.evaluations, uint64(s.work), s.executions, uint64(s.solvedAt)} {
+	for _, n := range []uint64{s.generation, s.evaluations, uint64(s.work), s.executions, uint64(s.solvedAt), s.rivals} {
 		w.uint(n)
 	}
 	w.bool(s.solution != nil)
@@ -197,6 +197,7 @@ func (s *Search) resume(r *reader) error {
 func (s *Search) readProgress(r *reader) {
 	s.generation, s.evaluations = r.counter(), r.counter()
 	s.work, s.executions, s.solvedAt = Work(r.counter()), r.counter(), Work(r.counter())
+	s.rivals = r.counter()
 	if r.bool() {
 		s.solution = &solution{s.readGenome(r), r.bool()}
 		r.require(r.err == nil && s.passesPlainly(context.Background(), s.solution.Genome))

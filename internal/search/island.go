@@ -128,7 +128,7 @@ func (is *island) indexAll() {
 // index adds a member to the index, and reports whether it sets a record, in total or on a group.
 func (is *island) index(i int) bool {
 	m := &is.members[i]
-	better := m.total < is.record || is.traits.Block <= 1 && beats(m.errors, is.ideal)
+	better := m.total < is.record || !is.traits.inBlocks() && beats(m.errors, is.ideal)
 	is.behaviours[hash(m.errors)] = i
 	is.record = min(is.record, m.total)
 	for g, e := range m.errors {
@@ -137,104 +137,8 @@ func (is *island) index(i int) bool {
 	return better
 }
 
-// breed tries a brood of one parent. The children share the cost of choosing
-// it, and run much alike, which the CPU's branch predictor rewards.
-func (is *island) breed() {
-	chosen := &is.members[is.choose()]
-	is.parent.genes = append(is.parent.genes[:0], chosen.genes...)
-	is.parent.errors = append(is.parent.errors[:0], chosen.errors...)
-	c := is.drawCase()
-	is.breeder.Choose(is.parent.genes, oneOf(is.rand, is.members...).genes, c)
-	is.makeBrood()
-	if len(is.groups) > 1 && !is.traits.Joint {
-		is.screen(c)
-		return
-	}
-	for i, child := range is.brood {
-		if !is.broodGoesOn() {
-			is.tried -= len(is.brood) - i
-			return
-		}
-		is.admit(child, &is.parent, false)
-	}
-}
-
-// broodGoesOn is false also once a group has been added, on which the parent has no error yet.
-func (is *island) broodGoesOn() bool {
-	return is.fit == nil && len(is.groups) == len(is.parent.errors) && is.ctx.Err() == nil
-}
-
-// drawCase draws a case of the sample, mostly one that the parent fails.
-func (is *island) drawCase() int {
-	g := is.rand.Below(len(is.groups))
-	for tries := 0; tries < 5 && is.parent.errors[g] == 0; tries++ {
-		g = is.rand.Below(len(is.groups))
-	}
-	return oneOf(is.rand, is.groups[g]...)
-}
-
-// makeBrood makes children that this turn has not seen. Where few programs are left to try, it counts those that it fails to make.
-func (is *island) makeBrood() {
-	const attempts = 16
-	is.brood, is.broodGenes = is.brood[:0], is.broodGenes[:0]
-	for range min(is.traits.Brood, is.job.quota-is.tried) {
-		is.tried++
-		is.work += attempts
-		for range attempts {
-			if child := is.newChild(); is.seen.add(child) {
-				start := len(is.broodGenes)
-				is.broodGenes = append(is.broodGenes, child...)
-				is.brood = append(is.brood, is.broodGenes[start:])
-				break
-			}
-			is.work += 100
-		}
-	}
-}
-
-func (is *island) newChild() []uint32 {
-	if is.job.selection == Random {
-		return is.breeder.New()
-	}
-	return is.breeder.Child()
-}
-
-// screen runs the brood on one case, or one block of them, and grades only the
-// children that do better there. Of those that do just the same it grades a few,
-// which is enough to drift across a plateau, where grading all would halve the rate.
-func (is *island) screen(c int) {
-	size := max(1, is.traits.Block)
-	if size > 1 && !is.rand.OneIn(4) { // the smallest cases that the parent fails are the quickest
-		c = is.groups[max(0, slices.IndexFunc(is.parent.errors, func(e uint32) bool { return e > 0 }))][0]
-	}
-	grade := is.sample.blockWith(c, size)
-	is.parentBlock = append(is.parentBlock[:0], grade(is.parent.genes)...)
-	par, n := sum(is.parentBlock), len(is.parentBlock)
-	errors := grade(is.brood...)
-	for i, child := range is.brood {
-		own := errors[i*n:][:n]
-		if sum(own) > par && wins(own, is.parentBlock) < 3 {
-			continue
-		}
-		same := slices.Equal(own, is.parentBlock)
-		drifts := same && (size > 1 && len(child) < len(is.parent.genes) || is.rand.OneIn(4) && is.mayGrow(child, is.parent.genes))
-		if (drifts || !same) && is.broodGoesOn() {
-			is.admit(child, &is.parent, drifts)
-		}
-	}
-}
-
-func wins(a, b []uint32) (n int) {
-	for i := range a {
-		if a[i] < b[i] {
-			n++
-		}
-	}
-	return
-}
-
 // admit grades a child. It may replace the member that behaves alike. Otherwise it joins
-// if it has no parent, or beats that on some group. One that drifts has passed mayGrow for its parent.
+// if it has no parent, or improves on that. One that drifts has passed mayGrow for its parent.
 func (is *island) admit(child []uint32, parent *member, drifts bool) {
 	errors := is.childErrors
 	is.sample.grade(child, errors)
@@ -247,7 +151,7 @@ func (is *island) admit(child []uint32, parent *member, drifts bool) {
 		}
 		return
 	}
-	if parent != nil && !beats(errors, parent.errors) && (is.traits.Block <= 1 || len(child) >= len(parent.genes)) {
+	if parent != nil && !is.improvesOn(parent, child, errors) {
 		return
 	}
 	if len(is.members) == is.job.population {
@@ -258,6 +162,11 @@ func (is *island) admit(child []uint32, parent *member, drifts bool) {
 		is.idle = 0
 		is.verify()
 	}
+}
+
+// improvesOn reports whether a child beats its parent on some group or, where programs tend to bloat, is shorter.
+func (is *island) improvesOn(parent *member, child, errors []uint32) bool {
+	return beats(errors, parent.errors) || is.traits.inBlocks() && len(child) < len(parent.genes)
 }
 
 // mayGrow decides whether a child may take the place of a program that is no worse.

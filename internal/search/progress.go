@@ -16,6 +16,7 @@ type progress struct {
 	findings
 	solution *solution // the best program that passes all training cases, if any
 	solvedAt Work      // when the first was found
+	rivals   uint64    // how many programs have passed all cases since the solution did, and been no better
 }
 
 // A plan is all that decides an island's next job.
@@ -42,17 +43,22 @@ type solution struct {
 // isDone reports whether the search has a solution, and has looked long enough for a better one.
 // The first is often more complex than it need be, and then more often wrong on other inputs.
 // One that was bred on the largest cases may well be a mere table, which is worth a longer look.
+// So is one of large genes, which can fit cases by accident, until several rivals have been no simpler.
 func (s *Search) isDone() bool {
 	const second Work = 1_000_000_000
+	const severalRivals = 6
+	looked := s.work - s.solvedAt
 	switch {
 	case s.solution == nil:
 		return false
 	case s.startPasses || len(s.training) == 1 || s.whole.Traits().Joint:
 		return true
 	case s.solution.sawLargest:
-		return s.work >= s.solvedAt+min(4*second+4*s.solvedAt, 30*second)
+		return looked >= min(4*second+8*s.solvedAt, 30*second)
+	case s.solution.Set == Large && s.rivals < severalRivals:
+		return looked >= min(2*second+8*s.solvedAt, 30*second)
 	}
-	return s.work >= s.solvedAt+min(second/4+s.solvedAt, 10*second)
+	return looked >= min(second/4+s.solvedAt, 10*second)
 }
 
 // takeIn makes a generation part of the progress, wholly or, if ctx ends, not at all.
@@ -91,14 +97,23 @@ func (s *Search) takeFindings(ctx context.Context, island int, o outcome) (faile
 		return -1
 	}
 	failed = firstFailure(ctx, s.spaces[p.set], o.fit, upTo(len(s.training))[s.pool:])
-	rival := &solution{Genome{p.set, o.fit}, p.sawLargest}
-	if failed < 0 && (s.solution == nil || s.prefers(rival, s.solution)) && s.passesPlainly(ctx, rival.Genome) {
+	if failed < 0 {
+		s.considerSolution(ctx, &solution{Genome{p.set, o.fit}, p.sawLargest})
+	}
+	return failed
+}
+
+// considerSolution keeps the better of the solution and a program that has passed all training cases.
+func (s *Search) considerSolution(ctx context.Context, rival *solution) {
+	switch {
+	case s.solution != nil && !s.prefers(rival, s.solution):
+		s.rivals++
+	case s.passesPlainly(ctx, rival.Genome):
 		if s.solution == nil {
 			s.solvedAt = s.work
 		}
-		s.solution = rival
+		s.solution, s.rivals = rival, 0
 	}
-	return failed
 }
 
 // prefers reports whether one solution is more likely than another to be right on other inputs.
@@ -133,8 +148,8 @@ func (s *Search) rankOf(island int) (rank, count int) {
 // planNextTurn decides what an island gets for its next turn.
 //
 // Three islands in four take in no programs, since that would undo their restarts, and
-// never see a reserved case: they start again when their fit fails one. The others collect.
-// They are the most patient, carry on the work of the rest, and learn from reserved cases too,
+// never see a reserved case: they start again when their fit fails one. The fourth collects.
+// It is the most patient, carries on the work of the rest, and learns from reserved cases too,
 // so that the search ends with a program that passes all cases even if it finds no general one.
 func (s *Search) planNextTurn(island int, o outcome, failed int) {
 	p := &s.islands[island]

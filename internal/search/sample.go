@@ -21,7 +21,7 @@ func drawSample(r *Rand, space Space, s settings) (groups [][]int) {
 	switch {
 	case traits.Joint:
 		return slices.Collect(slices.Chunk(r.shuffled(len(all)), 1))
-	case traits.Block > 1:
+	case traits.inBlocks():
 		return slices.Collect(slices.Chunk(drawBySize(r, all, 3*traits.Block), 1))
 	}
 	return drawGroups(r, all, s)

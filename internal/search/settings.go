@@ -25,8 +25,8 @@ func drawSettings(seed uint64, traits Traits) settings {
 		likeness:  oneOf(r, alikeInSize, alikeInSize, alikeInInput, alikeInOutput),
 		groupSize: oneOf(r, 2, 4),
 	}
-	if traits.Block > 1 {
-		s.growth = 25
+	if traits.inBlocks() {
+		s.growth = 10
 	}
 	return s
 }

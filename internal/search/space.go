@@ -73,6 +73,10 @@ type Traits struct {
 	SingleQuarters int
 }
 
+// inBlocks reports whether cases are graded a block at a time. An island then tests on single
+// cases and not on groups of them, and screens its children on a block and not on one case.
+func (t Traits) inBlocks() bool { return t.Block > 1 }
+
 // A Breeder makes programs for one goroutine. What it returns is valid until its next call.
 type Breeder interface {
 	// New returns a random program.

@@ -67,7 +67,7 @@ func openLarge(p search.Problem) (search.Space, error) {
 		return nil, search.ErrNoLargeGenes
 	}
 	s.material = sync.OnceValue(func() *mutate.Material { return mutate.NewMaterial(&s.Layout, s.divided) })
-	s.traits = search.Traits{Views: largeViews(), Brood: 64, Block: interpret.Lanes, SingleQuarters: s.singleQuarters()}
+	s.traits = search.Traits{Views: largeViews(), Brood: 24, Block: interpret.Lanes, SingleQuarters: s.singleQuarters()}
 	return s, nil
 }
 
@@ -146,15 +146,17 @@ func (s *largeSpace) Constant(c int) []uint32 {
 
 type largeBreeder struct {
 	*mutate.Breeder
-	cases []gene.Case
+	space  *largeSpace
+	tracer *interpret.Tracer
 }
 
 func (s *largeSpace) Breeder(r *search.Rand) search.Breeder {
-	return largeBreeder{mutate.NewBreeder(s.material(), r), s.divided}
+	return largeBreeder{mutate.NewBreeder(s.material(), r), s, interpret.NewTracer(&s.Layout)}
 }
 
 func (b largeBreeder) Choose(parent, mate []uint32, c int) {
-	b.Breeder.Choose(parent, mate, b.cases[c])
+	example := interpret.Case{Case: b.space.divided[c], Fuel: b.space.fuel(b.space.divided[c], 1)}
+	b.Breeder.Choose(parent, mate, example.Case, b.tracer.Trace(parent, &example))
 }
 
 // A view of large genes is a measure, and one of the levels of fuel.
@@ -184,7 +186,10 @@ func largeViews() (views []search.View) {
 func (s *largeSpace) fuel(c gene.Case, level int) int32 {
 	const most = 1 << 20
 	size, magnitude := 0, 0
-	for _, column := range slices.Concat(c.Inputs, c.Outputs) {
+	for _, column := range c.Inputs {
+		size += len(column)
+	}
+	for _, column := range c.Outputs {
 		size += len(column)
 	}
 	for i, kind := range s.Layout.Inputs {

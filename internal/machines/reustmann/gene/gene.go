@@ -21,6 +21,9 @@ const (
 	Index              // the index of that loop, from 0
 	Item               // what that loop has reached: a word, the length of a text, or else its index + 1
 	Length             // of that Sequence
+	Sum                // of the items of that column of Numbers
+	Least              // of those, or 0 if there are none
+	Greatest           // likewise
 	Printed            // how many words this column has printed
 	Read               // the next word of a Stream, or 0 after its end
 )

@@ -89,7 +89,8 @@ func programs(t *testing.T, layouts int, try func(r *search.Rand, l *gene.Layout
 		breeder := mutate.NewBreeder(mutate.NewMaterial(l, plain), r)
 		genes, mate := mutate.Empty(l), mutate.Empty(l)
 		for range 30 {
-			breeder.Choose(genes, mate, pick(r, plain...))
+			example := pick(r, cases...)
+			breeder.Choose(genes, mate, example.Case, interpret.NewTracer(l).Trace(genes, &example))
 			genes, mate = slices.Clone(breeder.Child()), genes
 			tree, ok := gene.Parse(genes, l)
 			if !ok {
@@ -186,7 +187,7 @@ func TestCompiledProgramsEqualTheInterpreter(t *testing.T) {
 				t.Fatal(err)
 			}
 			if runs[0].Status != machine.Halted {
-				if work := interpret.New(l, []interpret.Case{{Case: withNoOutputs(c.Case, l), Fuel: 5}}, patient(), "").Grade(genes, []uint32{0}); work == 4*uint64(len(genes)) && len(input) < 8 {
+				if !slices.ContainsFunc(genes, endsLoop) && len(input) < 8 {
 					t.Fatalf("on %+v, %v, this has no loop but does not halt:\n%s", l, c, gene.Show(tree, l))
 				}
 				return
@@ -214,10 +215,4 @@ func TestCompiledProgramsEqualTheInterpreter(t *testing.T) {
 	}
 }
 
-// patient is a measure that never gives a run up.
-func patient() interpret.Measure { return interpret.Measure{Wrong: 1, GiveUp: 1 << 30} }
-
-func withNoOutputs(c gene.Case, l *gene.Layout) gene.Case {
-	c.Outputs = make([][]int32, len(l.Outputs))
-	return c
-}
+func endsLoop(g uint32) bool { return g == gene.Make(gene.EndLoop, 0) }

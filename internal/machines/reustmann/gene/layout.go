@@ -113,6 +113,22 @@ func (l *Layout) Divide(a, b int32) (quotient, remainder int32) {
 	return l.Cut(quotient ^ sign), l.Cut(remainder ^ sign + b&sign)
 }
 
+// Summarize defines the genes Sum, Least and Greatest.
+func (l *Layout) Summarize(op Op, items []int32) (summary int32) {
+	switch {
+	case len(items) == 0:
+		return 0
+	case op == Least:
+		return slices.Min(items)
+	case op == Greatest:
+		return slices.Max(items)
+	}
+	for _, item := range items {
+		summary += item
+	}
+	return l.Cut(summary)
+}
+
 // A Case is an example, divided into the columns of a Layout. Each word is the number that it stands for.
 type Case struct {
 	// Inputs have no count and no final 0. Each text in a column of Texts keeps its 0.

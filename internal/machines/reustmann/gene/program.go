@@ -15,12 +15,15 @@ func Complexity(genes []uint32) (total int) {
 			total += 2
 		case Divide, Remainder, And, Or, FromEnd:
 			total += 4
-		case Xor, Count, Find:
+		case Xor, Count, Find, Sum, Least, Greatest:
 			total += 8
 		case While:
 			total += 4
 		case Repeat, Each, EachText:
 			total += 4 + arg&1
+			if op == Repeat && Op(genes[i-1]) == Constant {
+				total += 30 // the count is often just what the largest case needs
+			}
 		case Lookup:
 			total += 14 * arg
 			i += arg

@@ -173,6 +173,9 @@ func sign(op Op) string {
 	return strings.Fields("+ - * / % min max & | ^ == != < <=")[op-Add]
 }
 
+// Expression puts an expression into words.
+func (s Scope) Expression(n Node) string { return s.expression(n, false) }
+
 // expression returns an expression. If it may be a character, a constant is shown as one too.
 func (s Scope) expression(n Node, mayBeCharacter bool) string {
 	switch {
@@ -217,6 +220,8 @@ func (s Scope) leaf(n Node) string {
 		return variableName(n.Arg)
 	case Length:
 		return "len(" + s.sequence(n.Arg) + ")"
+	case Sum, Least, Greatest:
+		return strings.Fields("sum min max")[n.Op-Sum] + "(" + InputName(n.Arg) + ")"
 	case Printed:
 		return "printed"
 	case Read:

@@ -109,6 +109,8 @@ func (p *parser) allows(op Op, arg int) bool {
 		return arg >= 0 && arg <= MaxDepth
 	case Length, At, FromEnd, Count, Find:
 		return p.isSequence(arg)
+	case Sum, Least, Greatest:
+		return p.isInput(arg, Numbers)
 	case Read:
 		return p.isInput(arg, Stream)
 	case Is:

@@ -22,6 +22,8 @@ func (l *lowerer) valueBeside(n gene.Node, partner register) register {
 		return l.loopValue(n)
 	case gene.Length:
 		return l.sequence(n.Arg).length
+	case gene.Sum, gene.Least, gene.Greatest:
+		return l.summaries[n.Arg][n.Op-gene.Sum]
 	case gene.Printed:
 		return l.printed
 	case gene.Read:

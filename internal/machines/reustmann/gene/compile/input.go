@@ -15,8 +15,9 @@ type inputMemory struct {
 	slotBits int  // a slot has 2^slotBits words: the item, and below it room for fetch to work in
 	isUsed   bool
 
-	columns  [gene.MaxColumns]sequence
-	streamed int // the column that is read by its one loop and not kept, or −1
+	columns   [gene.MaxColumns]sequence
+	summaries [gene.MaxColumns][3]register // the Sum, the Least and the Greatest, where they are needed
+	streamed  int                          // the column that is read by its one loop and not kept, or −1
 }
 
 // A sequence is some slots.
@@ -65,6 +66,11 @@ func (l *lowerer) readInputs(statements [][]gene.Node, length uint64) {
 		}
 		s := l.keep(kind, next)
 		l.columns[column] = s
+		for i, isNeeded := range uses.summaries[column] {
+			if isNeeded {
+				l.summaries[column][i] = l.summarize(gene.Sum+gene.Op(i), column)
+			}
+		}
 		next = l.changed(l.slot(s, s.length), reustmann.Inc)
 	}
 }
@@ -96,6 +102,27 @@ func (l *lowerer) keep(kind gene.Input, first register) sequence {
 		})
 	}
 	return s
+}
+
+// summarize follows gene.Layout.Summarize.
+func (l *lowerer) summarize(op gene.Op, column int) register {
+	l.note("work out " + l.scope.Expression(gene.Node{Op: op, Arg: column}))
+	s := l.columns[column]
+	summary := l.constant(0, 0)
+	l.repeat(s.length, false, func(index register, _ label) {
+		item := l.fetch(s, index)
+		if op == gene.Sum {
+			l.assign(summary, l.combine(summary, reustmann.Add, item))
+			return
+		}
+		l.onlyIf(test{a: index, when: isZero}, func() { l.assign(summary, item) })
+		isBeaten := less
+		if op == gene.Least {
+			isBeaten = greater
+		}
+		l.assign(summary, l.replaceIf(summary, isBeaten, item))
+	})
+	return summary
 }
 
 func (l *lowerer) sequence(s gene.Sequence) sequence {

@@ -12,9 +12,10 @@ type uses struct {
 	columns int // up to the last that is used
 
 	mentions  [gene.MaxColumns]int
-	walks     [gene.MaxColumns]int // mentions by an Each that goes forwards, and runs at most once
-	fetchedBy [gene.MaxColumns]int // loops over the column that need their item in a register
-	fetched   bool                 // whether anything else needs an item in a register
+	walks     [gene.MaxColumns]int     // mentions by an Each that goes forwards, and runs at most once
+	fetchedBy [gene.MaxColumns]int     // loops over the column that need their item in a register
+	summaries [gene.MaxColumns][3]bool // whether it needs the Sum, the Least and the Greatest
+	fetched   bool                     // whether anything else needs an item in a register
 }
 
 func findUses(columns [][]gene.Node, layout *gene.Layout) *uses {
@@ -35,6 +36,10 @@ func (u *uses) scan(nodes []gene.Node, runsOnce, isPrinted bool) {
 			u.mention(n.Arg - gene.FirstInput)
 		case gene.Length, gene.Read:
 			u.mention(n.Arg)
+		case gene.Sum, gene.Least, gene.Greatest:
+			u.mention(n.Arg)
+			u.summaries[n.Arg][n.Op-gene.Sum] = true
+			u.fetched = true
 		case gene.At, gene.FromEnd, gene.Count, gene.Find:
 			u.mention(n.Arg)
 			u.fetched = u.fetched || !isPrinted || n.Op == gene.Count || n.Op == gene.Find

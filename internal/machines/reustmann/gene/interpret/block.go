@@ -26,8 +26,9 @@ const (
 	lengthRow            // how many they are
 	partsStartRow        // of what EachText goes through: for each part, a start and then a length
 	partsRow             // how many parts there are
+	sumRow               // then a row each for Least and Greatest
 
-	rowsPerInput  = 4
+	rowsPerInput  = sumRow + 3
 	rowsPerOutput = 2
 )
 
@@ -55,6 +56,9 @@ func newBlock(layout *gene.Layout, cases []Case) block {
 		})
 		for lane := range cases {
 			b[header+partsRow][lane] /= 2
+			for op := gene.Sum; op <= gene.Greatest; op++ {
+				b[header+sumRow+int(op-gene.Sum)][lane] = layout.Summarize(op, cases[lane].Inputs[column])
+			}
 		}
 	}
 	for column := range layout.Outputs {

@@ -219,9 +219,11 @@ HANDLER(beginColumn)
 	MOVE t, S(state_distance)
 	MOVE zero, S(state_printed)
 	MOVE zero, S(state_wrongWords)
-	MOVE zero, S(state_starved)
 	MOVE zero, S(state_variables)
-	MOVE (const_usedRow*ROW-const_firstColumnRow*ROW)(inputs), running
+	EQUAL(S(state_errors), zero, t)
+	AND  (const_usedRow*ROW-const_firstColumnRow*ROW)(inputs), t, running
+	XOR  ones, t, t
+	MOVE t, S(state_starved)
 	MOVE running, active
 	MOVE running, F(frame_inside)
 	NEXT
@@ -230,7 +232,7 @@ HANDLER(endColumn)
 	MOVQ    S(state_column), DX
 	MOVQ    state_kinds(DI)(DX*8), CX
 	CMPQ    CX, $const_kindWords
-	JAE     sum
+	JAE     points
 	MOVE    S(state_variables), x
 	CMPQ    CX, $const_kindTruth
 	JA      result
@@ -243,7 +245,7 @@ result:
 	WITHOUT (const_usedRow*ROW-const_firstColumnRow*ROW)(inputs), t, running
 	MOVE    running, who
 	PRINT
-sum:
+points:
 	MOVE    S(state_wantedLeft), t
 	VPMULLD S(state_missing), t, t
 	MOVE    S(state_wrongWords), u
@@ -301,6 +303,20 @@ HANDLER(length)
 	PUSH
 	SEQUENCE
 	MOVE ROW(CX), top
+	NEXT
+
+#define SUMMARY(row) PUSH; SEQUENCE; MOVE ((const_sumRow+row)*ROW)(CX), top
+
+HANDLER(sum)
+	SUMMARY(0)
+	NEXT
+
+HANDLER(least)
+	SUMMARY(1)
+	NEXT
+
+HANDLER(greatest)
+	SUMMARY(2)
 	NEXT
 
 HANDLER(printed)
@@ -701,46 +717,49 @@ ENTRY(1, variable)
 ENTRY(2, index)
 ENTRY(3, item)
 ENTRY(4, length)
-ENTRY(5, printed)
-ENTRY(6, read)
-ENTRY(7, at)
-ENTRY(8, fromEnd)
-ENTRY(9, count)
-ENTRY(10, find)
-ENTRY(11, lookup)
-ENTRY(12, is)
-ENTRY(13, upper)
-ENTRY(14, lower)
-ENTRY(15, not)
-ENTRY(16, absolute)
-ENTRY(17, add)
-ENTRY(18, subtract)
-ENTRY(19, multiply)
-ENTRY(20, divide)
-ENTRY(21, remainder)
-ENTRY(22, min)
-ENTRY(23, max)
-ENTRY(24, and)
-ENTRY(25, or)
-ENTRY(26, xor)
-ENTRY(27, equal)
-ENTRY(28, unequal)
-ENTRY(29, less)
-ENTRY(30, atMost)
-ENTRY(31, set)
-ENTRY(32, print)
-ENTRY(33, printDecimal)
-ENTRY(34, if)
-ENTRY(35, do)
-ENTRY(36, repeat)
-ENTRY(37, each)
-ENTRY(38, eachText)
-ENTRY(39, while)
-ENTRY(40, else)
-ENTRY(41, endIf)
-ENTRY(42, endLoop)
-ENTRY(43, break)
-ENTRY(44, stop)
-ENTRY(45, say)
-ENTRY(46, endColumn)
-GLOBL table<>(SB), RODATA, $(8*47)
+ENTRY(5, sum)
+ENTRY(6, least)
+ENTRY(7, greatest)
+ENTRY(8, printed)
+ENTRY(9, read)
+ENTRY(10, at)
+ENTRY(11, fromEnd)
+ENTRY(12, count)
+ENTRY(13, find)
+ENTRY(14, lookup)
+ENTRY(15, is)
+ENTRY(16, upper)
+ENTRY(17, lower)
+ENTRY(18, not)
+ENTRY(19, absolute)
+ENTRY(20, add)
+ENTRY(21, subtract)
+ENTRY(22, multiply)
+ENTRY(23, divide)
+ENTRY(24, remainder)
+ENTRY(25, min)
+ENTRY(26, max)
+ENTRY(27, and)
+ENTRY(28, or)
+ENTRY(29, xor)
+ENTRY(30, equal)
+ENTRY(31, unequal)
+ENTRY(32, less)
+ENTRY(33, atMost)
+ENTRY(34, set)
+ENTRY(35, print)
+ENTRY(36, printDecimal)
+ENTRY(37, if)
+ENTRY(38, do)
+ENTRY(39, repeat)
+ENTRY(40, each)
+ENTRY(41, eachText)
+ENTRY(42, while)
+ENTRY(43, else)
+ENTRY(44, endIf)
+ENTRY(45, endLoop)
+ENTRY(46, break)
+ENTRY(47, stop)
+ENTRY(48, say)
+ENTRY(49, endColumn)
+GLOBL table<>(SB), RODATA, $(8*50)

@@ -26,12 +26,13 @@ type plain struct {
 	wordsRead int
 
 	// The output column that is being run.
-	wanted   []int32 // the words that have not been reached
-	printed  int32
-	wrong    int32
-	distance int32 // of the first wrong word
-	stopped  bool
-	starved  bool // it has run out of fuel
+	wanted    []int32 // the words that have not been reached
+	printed   int32
+	wrong     int32
+	shortfall int32 // of the first wrong word
+	distance  int32 // the same, on the scale of a Measure
+	stopped   bool
+	starved   bool // it has run out of fuel, or is skipped
 }
 
 // A loop is one that is running.
@@ -45,13 +46,17 @@ type loop struct {
 }
 
 func (p *plain) divideTexts(cases []Case) {
-	for _, c := range cases {
-		var columns [][]gene.Span
-		for i, kind := range p.layout.Inputs {
-			columns = append(columns, gene.Parts(kind, c.Inputs[i]))
-		}
-		p.parts = append(p.parts, columns)
+	for i := range cases {
+		p.parts = append(p.parts, partsOf(p.layout, &cases[i]))
 	}
+}
+
+// partsOf returns what EachText goes through in each input column.
+func partsOf(layout *gene.Layout, c *Case) (columns [][]gene.Span) {
+	for i, kind := range layout.Inputs {
+		columns = append(columns, gene.Parts(kind, c.Inputs[i]))
+	}
+	return columns
 }
 
 // grade stores the errors on some cases, and returns the most loop passes in any.
@@ -85,7 +90,19 @@ func (p *plain) load(genes []uint32) {
 	}
 }
 
+// run returns the error on a case. The columns after a wrong one are not run, and count as
+// missing. So a search gets them right one after another, and luck in one cannot hide progress in another.
 func (p *plain) run(c *Case, parts [][]gene.Span) (points uint32) {
+	p.start(c, parts)
+	pc := 0
+	for i, output := range p.layout.Outputs {
+		pc = p.runColumn(pc, c.Outputs[i], points > 0)
+		points += p.finish(output.Kind)
+	}
+	return points
+}
+
+func (p *plain) start(c *Case, parts [][]gene.Span) {
 	p.inputs, p.inputPart = c.Inputs, parts
 	p.fuel = c.Fuel
 	p.wordsRead = 0
@@ -95,17 +112,17 @@ func (p *plain) run(c *Case, parts [][]gene.Span) (points uint32) {
 			p.variables[gene.FirstInput+i] = c.Inputs[i][0]
 		}
 	}
-	pc := 0
-	for i, output := range p.layout.Outputs {
-		p.wanted = c.Outputs[i]
-		p.printed, p.wrong, p.distance = 0, 0, Far
-		p.stopped, p.starved = false, false
-		p.variables[gene.Result] = 0
-		p.loops = p.loops[:0]
-		pc = p.endOfColumn(p.execute(pc)) + 1
-		points += p.finish(output.Kind)
-	}
-	return points
+}
+
+// runColumn returns the place of the next column's genes.
+func (p *plain) runColumn(pc int, wanted []int32, isSkipped bool) int {
+	p.wanted = wanted
+	p.printed, p.wrong = 0, 0
+	p.shortfall, p.distance = 0, Far
+	p.stopped, p.starved = isSkipped, isSkipped
+	p.variables[gene.Result] = 0
+	p.loops = p.loops[:0]
+	return p.endOfColumn(p.execute(pc)) + 1
 }
 
 func (p *plain) endOfColumn(pc int) int {
@@ -152,6 +169,7 @@ func (p *plain) print(word int32, isWord bool) {
 	}
 	if len(p.wanted) > 0 {
 		if p.wrong == 0 {
+			p.shortfall = p.wanted[0] - word
 			p.distance = distance(word, p.wanted[0])
 		}
 		p.wanted = p.wanted[p.measure.Advance:]
@@ -333,6 +351,8 @@ func (p *plain) leaf(op gene.Op, arg int) int32 {
 		return p.loopAt(arg).item
 	case gene.Length:
 		return int32(len(p.sequence(arg)))
+	case gene.Sum, gene.Least, gene.Greatest:
+		return p.layout.Summarize(op, p.inputs[arg])
 	case gene.Printed:
 		return p.layout.Cut(p.printed)
 	}

@@ -12,14 +12,20 @@ import (
 type Material struct {
 	layout *gene.Layout
 
-	numbers   []int // the variables that hold inputs
-	sequences []gene.Sequence
-	lists     []int // the columns that EachText can go through
-	streams   []int
-	hasText   bool // whether the input has characters
+	numbers     []int // the variables that hold inputs
+	sequences   []gene.Sequence
+	lists       []int // the columns that EachText can go through
+	numberLists []int // the columns of Numbers
+	streams     []int
+
+	hasText      bool // whether the input has characters
+	hasDigits    bool // whether many of those are digits
+	printsDigits bool // whether the output has any
 
 	common  []int32    // words that many cases have in their input, or print without having read them
 	phrases [][]uint32 // rows of characters that many cases print
+
+	grammar *grammar
 }
 
 // NewMaterial studies some cases.
@@ -35,9 +41,13 @@ func NewMaterial(layout *gene.Layout, cases []gene.Case) *Material {
 			m.streams = append(m.streams, column)
 		case gene.Texts:
 			m.lists = append(m.lists, column)
-		case gene.Text, gene.Numbers:
+		case gene.Numbers:
+			m.numberLists = append(m.numberLists, column)
+			fallthrough
+		case gene.Text:
 			m.sequences = append(m.sequences, column)
 		}
+		m.hasDigits = m.hasDigits || isText && m.hasText && isRichInDigits(cases, column)
 		hasWords := func(c gene.Case) bool { return len(gene.Parts(kind, c.Inputs[column])) > 1 }
 		if kind == gene.Text && m.hasText && slices.ContainsFunc(cases, hasWords) {
 			m.lists = append(m.lists, column)
@@ -45,7 +55,27 @@ func NewMaterial(layout *gene.Layout, cases []gene.Case) *Material {
 	}
 	m.findConstants(cases)
 	m.findPhrases(cases)
+	m.printsDigits = layout.Width >= 8 && slices.ContainsFunc(cases, func(c gene.Case) bool {
+		return slices.ContainsFunc(slices.Concat(c.Outputs...), isDigit)
+	})
+	m.grammar = newGrammar(m)
 	return m
+}
+
+func isDigit(word int32) bool { return word >= '0' && word <= '9' }
+
+// isRichInDigits reports whether more than a fifth of a column's characters are digits.
+func isRichInDigits(cases []gene.Case, column int) bool {
+	digits, all := 0, 0
+	for _, c := range cases {
+		for _, word := range c.Inputs[column] {
+			all++
+			if isDigit(word) {
+				digits++
+			}
+		}
+	}
+	return 5*digits > all
 }
 
 func mostlyPrintable(cases []gene.Case, column int) bool {

@@ -2,13 +2,14 @@ package mutate
 
 import "github.com/tarpit/tarpit/internal/machines/reustmann/gene"
 
-// An outline lists the parts of a program, so that an edit can pick one at once.
+// An outline lists the parts of one column of a program, so that an edit can pick one at once.
 type outline struct {
 	genes       []uint32
+	start, end  int // of the column's statements
 	expressions []part
 	statements  []part
 	gaps        []gap
-	read, set   uint32 // a bit for each variable that is read, or set
+	read, set   uint32 // a bit for each variable that any column reads, or sets
 }
 
 // A part is an expression or a statement: the genes from start up to end.
@@ -29,9 +30,17 @@ type gap struct {
 
 // A scope is where a gene stands.
 type scope struct {
-	column int
-	depth  int                        // of loops
+	column uint8
+	depth  uint8                      // of loops
 	loops  [gene.MaxDepth + 1]gene.Op // from the innermost
+
+	subject    uint8 // a variable that new expressions should tend to read
+	hasSubject bool
+}
+
+func (s scope) about(variable int) scope {
+	s.subject, s.hasSubject = uint8(variable), true
+	return s
 }
 
 func (s scope) inside(loop gene.Op) scope {
@@ -41,12 +50,34 @@ func (s scope) inside(loop gene.Op) scope {
 	return s
 }
 
-func (o *outline) load(genes []uint32) {
+func (o *outline) load(genes []uint32, column int) {
 	o.genes = append(o.genes[:0], genes...)
 	o.expressions, o.statements, o.gaps = o.expressions[:0], o.statements[:0], o.gaps[:0]
 	o.read, o.set = 0, 0
-	for at, column := 0, 0; at < len(genes); column++ {
-		at = o.block(at, scope{column: column}) + 1
+	for at, i := 0, 0; at < len(genes); at, i = at+1, i+1 {
+		if i == column {
+			o.start = at
+			o.end = o.block(at, scope{column: uint8(column)})
+			at = o.end
+		} else {
+			at = o.skipColumn(at)
+		}
+	}
+}
+
+// skipColumn notes only the variables of a column, and returns the place of its EndColumn.
+func (o *outline) skipColumn(at int) int {
+	for ; ; at++ {
+		switch op, arg := gene.Split(o.genes[at]); op {
+		case gene.EndColumn:
+			return at
+		case gene.Variable:
+			o.read |= 1 << arg
+		case gene.Set:
+			o.set |= 1 << arg
+		case gene.Lookup, gene.Say:
+			at += arg
+		}
 	}
 }
 
