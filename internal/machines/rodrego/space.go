@@ -41,8 +41,21 @@ func (s *singleSpace) IsProgram(genes []uint32) bool {
 }
 
 func (*singleSpace) Fits([]uint32) bool            { return true }
-func (*singleSpace) Constant(int) []uint32         { return nil }
 func (*singleSpace) Complexity(genes []uint32) int { return 10 * len(genes) }
+
+// Constant empties each wanted register, and then fills it bean by bean.
+func (s *singleSpace) Constant(c int) (genes []uint32) {
+	for _, v := range s.indexed(s.problem.Cases[c].Wanted) {
+		genes = append(genes, line{deb: true, register: v.Register, next: len(genes), other: len(genes) + 1}.pack())
+		for range min(v.Beans, maxLines) {
+			genes = append(genes, line{register: v.Register, next: len(genes) + 1}.pack())
+		}
+	}
+	if !s.IsProgram(genes) {
+		return nil
+	}
+	return genes
+}
 
 // Problem is part of machines.Searchable.
 func (Machine) Problem(vm.Options) search.Problem { return search.Problem{} }

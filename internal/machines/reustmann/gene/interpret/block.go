@@ -64,7 +64,7 @@ func newBlock(layout *gene.Layout, cases []Case) block {
 	for column := range layout.Outputs {
 		b.addWords(firstOutputRow+rowsPerOutput*column, len(cases), func(lane int) []int32 { return cases[lane].Outputs[column] })
 	}
-	return slices.Clip(b)
+	return slices.Clip(append(b, row{})) // a loop reads its first row even if it is empty
 }
 
 // addWords appends a sequence for each lane, and enters its start and length in two rows of the header.

@@ -346,27 +346,37 @@ HANDLER(fromEnd)
 	ITEM_AT
 	NEXT
 
-// Count and Find go through a sequence from its end. v is the index, and w the answer.
+// Count and Find go through a sequence. y is the index, and w the answer. The items
+// of an input column lie side by side in rows, so only a loop's text needs the slow gather.
 #define SCAN(match) \
 	SEQUENCE; \
 	AND    ROW(CX), active, v; \
+	MOVE   zero, y; \
+	MOVL   (CX), DX; \
 again: \
-	LESS(zero, v, t); \
+	LESS(y, v, t); \
 	ANY(t); \
 	JZ     done; \
-	VPADDD ones, v, v; \
-	VPSLLD $4, v, u; \
+	TESTQ  arg, arg; \
+	JL     scattered; \
+	MOVE   (rows)(DX*4), x; \
+	ADDQ   $const_Lanes, DX; \
+	JMP    compare; \
+scattered: \
+	VPSLLD $4, y, u; \
 	VPADDD (CX), u, u; \
 	GATHER(t, u, x); \
+compare: \
 	EQUAL(top, x, x); \
 	AND    t, x, x; \
 	match; \
+	VPSUBD ones, y, y; \
 	JMP    again; \
 done: \
 	MOVE   w, top
 
 #define COUNT_MATCH VPSUBD x, w, w
-#define KEEP_INDEX BLEND(x, v, w)
+#define KEEP_INDEX XOR ones, x, x; OR y, x, x; VPMINUD x, w, w
 
 HANDLER(count)
 	MOVE zero, w
@@ -684,6 +694,14 @@ forwards:
 word:
 	VPSLLD $4, t, t
 	VPADDD F(frame_source), t, t
+	TESTL  $0x80000100, CX
+	JNZ    scattered
+	MOVE   t, F(frame_item) // forwards through an input column, all lanes are in one row
+	MOVL   F(frame_item), CX
+	MOVE   (rows)(CX*4), u
+	MOVE   u, F(frame_item)
+	NEXT
+scattered:
 	GATHER(active, t, u)
 	MOVE   u, F(frame_item)
 	NEXT
