@@ -1,8 +1,8 @@
 // Speed measures Tarpit's engines against plain loops in C, as whole processes,
-// after checking that both print the same, and Evaluator.Screen against scoring
-// one program at a time. It needs a C compiler. Run it from the root of the repository:
+// after checking that both print the same; Evaluator.Screen against scoring one program at
+// a time; and the search on each engine. It needs a C compiler. Run it from the root of the repository:
 //
-//	go run ./bench/speed [-rounds N] [-workloads DIR] [eval] [ranks] [screen] [single] [folding]
+//	go run ./bench/speed [-rounds N] [-workloads DIR] [-problems FILES] [eval] [ranks] [screen] [search] [single] [folding]
 //
 // It prints the tables of docs/performance.md.
 package main
@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 )
 
 // A section is one table.
@@ -23,15 +24,20 @@ type section struct {
 func main() {
 	rounds := flag.Int("rounds", 5, "run each command `N` times, and take its median time")
 	workloads := flag.String("workloads", "bench/testdata", "the `DIR` that holds soup.txt, evolved.txt and cases.jsonl")
+	problems := flag.String("problems", "bench/testdata/sort.jsonl", "the cases `FILES` to search on, with commas between")
 	flag.Parse()
-	if err := measure(flag.Args(), max(*rounds, 1), *workloads); err != nil {
+	if err := measure(flag.Args(), max(*rounds, 1), *workloads, strings.Split(*problems, ",")); err != nil {
 		fmt.Fprintln(os.Stderr, "speed:", err)
 		os.Exit(1)
 	}
 }
 
-func measure(names []string, rounds int, workloads string) error {
-	sections := []section{{"eval", evalTable}, {"ranks", ranksTable}, {"screen", screenTable}, {"single", singleTable}, {"folding", foldingTable}}
+func measure(names []string, rounds int, workloads string, problems []string) error {
+	sections := []section{
+		{"eval", evalTable}, {"ranks", ranksTable}, {"screen", screenTable},
+		{"search", func(*workspace) error { return searchTable(problems) }},
+		{"single", singleTable}, {"folding", foldingTable},
+	}
 	for _, name := range names {
 		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
 			return fmt.Errorf("there is no table %q", name)

@@ -22,11 +22,15 @@ func (Machine) Problem(opts vm.Options) search.Problem {
 }
 
 // Space is the search.Opener for Reustmann programs.
-func (Machine) Space(p search.Problem) (search.Space, error) {
+func (Machine) Space(p search.Problem) (search.Space, error) { return SpaceOn("", p) }
+
+// SpaceOn is like Machine.Space, but grades with one engine, or for "" with the best. That changes no result.
+// For large genes, an engine that has no kernel for them stands for their interpreter in pure Go.
+func SpaceOn(engine reustmann.Engine, p search.Problem) (search.Space, error) {
 	if p.GeneSet == search.Large {
-		return openLarge(p)
+		return openLarge(p, engine)
 	}
-	return openSingle(p)
+	return openSingle(p, engine)
 }
 
 // A task is a problem that has been checked against the machine. The spaces of both gene sets have one.
@@ -35,10 +39,11 @@ type task struct {
 	rank    reustmann.Rank
 	cases   []reustmann.WordCase // with no types, each word is a byte
 	without opSet
+	engine  reustmann.Engine
 }
 
 // newTask fills in the rank.
-func newTask(p search.Problem) (task, error) {
+func newTask(p search.Problem, engine reustmann.Engine) (task, error) {
 	if !p.Types.IsZero() {
 		p.WordSize = cmp.Or(p.WordSize, p.Types.Width())
 	}
@@ -59,7 +64,7 @@ func newTask(p search.Problem) (task, error) {
 			return task{}, err
 		}
 	}
-	t := task{problem: p, rank: rank, cases: wordCases(p)}
+	t := task{problem: p, rank: rank, cases: wordCases(p), engine: engine}
 	for _, op := range p.Without {
 		t.without |= 1 << op
 	}
@@ -139,8 +144,8 @@ type singleSpace struct {
 	usualSteps uint64 // the default step limit for the cases
 }
 
-func openSingle(p search.Problem) (search.Space, error) {
-	t, err := newTask(p)
+func openSingle(p search.Problem, engine reustmann.Engine) (search.Space, error) {
+	t, err := newTask(p, engine)
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (s *singleSpace) Grader(chosen []int, view search.View) search.Grader {
 		longest = max(longest, len(s.cases[c].Input)+len(s.cases[c].Output))
 	}
 	limit := space.ViewLimit(view, quickLimit(longest), s.problem.MaxSteps, s.usualSteps)
-	opts := reustmann.EvalOptions{Rank: s.rank, Limit: machine.Steps(limit), GiveUp: 1}
+	opts := reustmann.EvalOptions{Rank: s.rank, Limit: machine.Steps(limit), GiveUp: 1, Engine: s.engine}
 	if view == viewPlaces {
 		opts.GiveUp = placesGiveUp
 	}

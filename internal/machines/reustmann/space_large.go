@@ -34,14 +34,14 @@ type largeSpace struct {
 	material func() *mutate.Material
 }
 
-func openLarge(p search.Problem) (search.Space, error) {
+func openLarge(p search.Problem, engine reustmann.Engine) (search.Space, error) {
 	if p.Types.IsZero() && p.Memory == 0 && p.WordSize == 0 && p.MaxLength == 0 && needsRoom(p.Cases) {
 		p.WordSize = 32
 		p.Memory = roomyMemory(p)
 	} else if !p.Types.IsZero() {
 		p.Memory = cmp.Or(p.Memory, max(uint64(p.MaxLength), roomyMemory(p)))
 	}
-	t, err := newTask(p)
+	t, err := newTask(p, engine)
 	if err != nil {
 		return nil, err
 	}
@@ -213,7 +213,11 @@ func (s *largeSpace) Grader(chosen []int, view search.View) search.Grader {
 	for i, c := range chosen {
 		list[i] = interpret.Case{Case: s.divided[c], Fuel: s.fuel(s.divided[c], int(view%fuelLevels))}
 	}
-	g := interpret.New(&s.Layout, list, measures()[view/fuelLevels], append(interpret.Kernels(), "")[0])
+	kernel := string(s.engine)
+	if kernels := interpret.Kernels(); kernel == "" && len(kernels) > 0 {
+		kernel = kernels[0]
+	}
+	g := interpret.New(&s.Layout, list, measures()[view/fuelLevels], kernel)
 	return func(ctx context.Context, programs [][]uint32, errors []uint32) (work search.Work) {
 		for i, genes := range programs {
 			if work > space.WorkPerPoll && ctx.Err() != nil {
