@@ -112,6 +112,7 @@ func (s *Search) encodeCheckpoint() []byte {
 	}
 	for _, p := range s.islands {
 		w.int(int(p.set))
+		w.int(p.rank)
 		w.bytes(p.state)
 		w.bool(p.restart)
 		w.programs(p.newcomers)
@@ -215,7 +216,7 @@ func (s *Search) readProgress(r *reader) {
 	s.islands = make([]plan, s.opts.Islands)
 	for i := range s.islands {
 		p := &s.islands[i]
-		p.set = s.readSet(r)
+		p.set, p.rank = s.readSet(r), r.int(MaxIslands)
 		space := s.spaces[p.set]
 		p.state, p.restart = r.bytes(), r.bool()
 		p.newcomers = r.programs(space, maxMembers)

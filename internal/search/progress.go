@@ -22,6 +22,7 @@ type progress struct {
 // A plan is all that decides an island's next job.
 type plan struct {
 	set       GeneSet
+	rank      int // its place among the islands that began with its gene set
 	state     []byte
 	restart   bool
 	newcomers [][]uint32
@@ -33,6 +34,9 @@ type plan struct {
 
 // maxExtra is the most cases that a job has beyond the pool.
 const maxExtra = 64
+
+// severalRivals confirm a solution of large genes, by passing all cases and being no simpler.
+const severalRivals = 6
 
 // A solution is a program that the plain stepper has passed on all training cases.
 type solution struct {
@@ -46,7 +50,6 @@ type solution struct {
 // So is one of large genes, which can fit cases by accident, until several rivals have been no simpler.
 func (s *Search) isDone() bool {
 	const second Work = 1_000_000_000
-	const severalRivals = 6
 	looked := s.work - s.solvedAt
 	switch {
 	case s.solution == nil:
@@ -57,8 +60,17 @@ func (s *Search) isDone() bool {
 		return looked >= min(4*second+8*s.solvedAt, 30*second)
 	case s.solution.Set == Large && s.rivals < severalRivals:
 		return looked >= min(2*second+8*s.solvedAt, 30*second)
+	case s.seeksSingle():
+		return looked >= min(second+s.solvedAt, 10*second)
 	}
 	return looked >= min(second/4+s.solvedAt, 10*second)
+}
+
+// seeksSingle reports whether a solution of large genes is confirmed, but would give way to a
+// shorter one of single instructions. Then the islands turn to those for the rest of the search.
+func (s *Search) seeksSingle() bool {
+	isConfirmed := s.solution != nil && s.solution.Set == Large && !s.solution.sawLargest && s.rivals >= severalRivals
+	return isConfirmed && !s.prefersLarge() && s.spaces[Large].Traits().SingleQuarters > 0
 }
 
 // takeIn makes a generation part of the progress, wholly or, if ctx ends, not at all.
@@ -117,32 +129,32 @@ func (s *Search) considerSolution(ctx context.Context, rival *solution) {
 }
 
 // prefers reports whether one solution is more likely than another to be right on other inputs.
-// Where the inputs may be longer, large genes are: they keep their data apart from their code.
 func (s *Search) prefers(a, b *solution) bool {
 	switch {
 	case a.sawLargest != b.sawLargest:
 		return b.sawLargest
 	case a.Set == b.Set:
 		return s.spaces[a.Set].Complexity(a.Genes) < s.spaces[b.Set].Complexity(b.Genes)
-	case s.hasReserve() && len(s.problem.Cases[0].Wanted) == 0:
+	case s.prefersLarge():
 		return a.Set == Large
 	}
 	return s.program(a.Genome).Length < s.program(b.Genome).Length
 }
 
+// prefersLarge reports whether inputs may be longer than the cases have. Large genes keep
+// their data apart from their code, where a long input often overwrites single instructions.
+func (s *Search) prefersLarge() bool { return s.hasReserve() && len(s.problem.Cases[0].Wanted) == 0 }
+
 func (s *Search) hasReserve() bool { return s.breeding < len(s.training) }
 
-// rankOf returns an island's place among those of its gene set, and how many they are.
-func (s *Search) rankOf(island int) (rank, count int) {
-	for i := range s.islands {
-		if i == island {
-			rank = count
-		}
-		if s.islands[i].set == s.islands[island].set {
+// countIslands returns how many islands use a gene set.
+func (s *Search) countIslands(set GeneSet) (count int) {
+	for _, p := range s.islands {
+		if p.set == set {
 			count++
 		}
 	}
-	return rank, count
+	return count
 }
 
 // planNextTurn decides what an island gets for its next turn.
@@ -155,9 +167,11 @@ func (s *Search) planNextTurn(island int, o outcome, failed int) {
 	p := &s.islands[island]
 	p.state, p.best = o.population, o.offers[0]
 	p.restart, p.newcomers = false, nil
-	rank, count := s.rankOf(island)
-	collects := (rank%4 == 3 || rank == count-1) && s.solution == nil
+	count := s.countIslands(p.set)
+	collects := (p.rank%4 == 3 || p.rank == count-1) && s.solution == nil
 	switch {
+	case p.set == Large && s.seeksSingle():
+		*p = plan{set: Single, rank: p.rank}
 	case p.sawLargest && s.solution != nil:
 		p.state, p.extra, p.sawLargest = nil, nil, false
 	case failed >= 0 && (failed < s.breeding || collects):
@@ -167,7 +181,7 @@ func (s *Search) planNextTurn(island int, o outcome, failed int) {
 		p.restart = true
 	}
 	if collects && count > 1 {
-		s.sendMigrant(island, rank)
+		s.sendMigrant(island)
 	}
 }
 
@@ -182,7 +196,7 @@ func (p *plan) addExtra(c int) {
 }
 
 // sendMigrant gives a collecting island the best program of another, each in turn. Every other collector gets the best of all instead.
-func (s *Search) sendMigrant(island, rank int) {
+func (s *Search) sendMigrant(island int) {
 	p := &s.islands[island]
 	var others []*plan
 	for i := range s.islands {
@@ -196,7 +210,7 @@ func (s *Search) sendMigrant(island, rank int) {
 	round := s.generation / uint64(len(s.islands))
 	from := others[round%uint64(len(others))]
 	migrant, sawLargest := from.best, from.sawLargest
-	if leader := s.leaders[p.set]; rank%8 == 7 && leader != nil {
+	if leader := s.leaders[p.set]; p.rank%8 == 7 && leader != nil {
 		migrant = leader.Genes
 		sawLargest = slices.ContainsFunc(others, func(other *plan) bool { return other.sawLargest })
 	}

@@ -164,10 +164,9 @@ func (s *Search) job(generation uint64, quota int) (job, []int) {
 	island := s.islandOf(generation)
 	p := s.islands[island]
 	cases := append(upTo(s.pool), p.extra...)
-	rank, _ := s.rankOf(island)
 	return job{
 		problem: s.spaces[p.set].Problem().only(cases), selection: s.opts.Selection, population: s.opts.Population,
-		seed: s.opts.Seed, generation: generation, rank: rank, quota: quota,
+		seed: s.opts.Seed, generation: generation, rank: p.rank, quota: quota,
 		state: p.state, restart: p.restart, start: s.startIn(p.set), newcomers: p.newcomers,
 	}, cases
 }

@@ -158,11 +158,14 @@ func (s *Search) planIslands(singleQuarters int) {
 		singleQuarters = max(singleQuarters, s.spaces[Large].Traits().SingleQuarters)
 	}
 	s.islands = make([]plan, s.opts.Islands)
+	var counts [geneSets]int
 	for i := range s.islands {
 		// In each four, the islands turn to single instructions in the order 1, 3, 2, 0.
 		if [...]int{3, 0, 2, 1}[i%4] >= singleQuarters && (len(s.islands) > 1 || singleQuarters < 2) {
 			s.islands[i].set = Large
 		}
+		s.islands[i].rank = counts[s.islands[i].set]
+		counts[s.islands[i].set]++
 	}
 }
 

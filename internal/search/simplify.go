@@ -52,12 +52,21 @@ func simplify(m *meter, genes []uint32, r *Rand, allowance Work) []uint32 {
 	s.bestFits = m.space.Fits(genes)
 	s.trim()
 	if isRight {
-		s.wander(allowance / 2)
+		s.wander(s.patience(allowance))
 		s.current = s.best
 		s.deadline = m.work + allowance/4
 		s.trim()
 	}
 	return s.best.genes
+}
+
+// patience returns how long to wander without a gain. A few large genes have few simpler neighbours.
+func (s *simplifier) patience(allowance Work) Work {
+	const workPerComplexity = 200_000
+	if s.space.Traits().inBlocks() {
+		return min(allowance/2, workPerComplexity*Work(s.best.complexity))
+	}
+	return allowance / 2
 }
 
 // setStages reports whether the program passes all cases.
@@ -120,13 +129,22 @@ func (s *simplifier) try(child []uint32) bool {
 	}
 	s.current = candidate{append([]uint32{}, child...), frailty, s.space.Complexity(child)}
 	if frailty < s.best.frailty || s.current.complexity < s.best.complexity || !s.bestFits && s.current.complexity == s.best.complexity {
-		const workToCompile = 100_000
-		s.work += workToCompile
-		if fits := s.space.Fits(child); fits || !s.bestFits {
+		if fits := s.fits(child); fits || !s.bestFits {
 			s.best, s.bestFits = s.current, fits
 		}
 	}
 	return true
+}
+
+// fits counts the work of compiling. For a program that does not fit, every way to compile it has been tried.
+func (s *simplifier) fits(genes []uint32) bool {
+	const workToCompile, workToTryAll = 100_000, 3_000_000
+	if s.space.Fits(genes) {
+		s.work += workToCompile
+		return true
+	}
+	s.work += workToTryAll
+	return false
 }
 
 // trim cuts out spans of genes, the longest first, until none can go.

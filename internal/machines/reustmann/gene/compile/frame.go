@@ -33,6 +33,8 @@ const lost = -1
 // allocate turns instructions into items, with random choices of free cells.
 func allocate(l *lowerer, live []registerSet, r *search.Rand) placement {
 	a := &allocator{rand: r, wordMask: l.wordMask, labels: l.labels, orders: map[label][]register{}, reachable: true, sp: lost}
+	const usualItemsPerInstruction = 4
+	a.items = make([]item, 0, usualItemsPerInstruction*len(l.code))
 	liveAt := map[label]*registerSet{}
 	for i, in := range l.code {
 		if in.kind == mark {
