@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tarpit/tarpit/internal/base/cases"
 	"github.com/tarpit/tarpit/internal/machines"
 	"github.com/tarpit/tarpit/internal/search"
 )
@@ -167,4 +168,18 @@ func FuzzCheckpoint(f *testing.F) {
 			t.Errorf("solved is %v, with the error %v", r.Solved, err)
 		}
 	})
+}
+
+// A saved program lists its large genes by number, so those numbers and what they compile to are a format too.
+func TestSavedGenesComeBack(t *testing.T) {
+	file, err := cases.Parse(readFile(t, "../../examples/evolve/reverse.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	saved := search.StartProgram{Source: readFile(t, "testdata/genes1.rm")}
+	s := start(t, search.Problem{Machine: "reustmann", Cases: file.Cases}, search.Options{StartFrom: []search.StartProgram{saved}})
+	r, err := s.Run(t.Context())
+	if err != nil || len(s.StaleStart()) > 0 || !strings.HasPrefix(r.Program.Outline, "for i, x in input1, backwards:") {
+		t.Errorf("got %q and the error %v", r.Program.Outline, err)
+	}
 }

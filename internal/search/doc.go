@@ -1,6 +1,6 @@
 // Package search is the genetic search behind package evolve and the evolve
 // command. It knows no machine: a [Space] says what the programs are, how they
-// mutate, and how good each is. docs/evolve.md describes the method.
+// mutate, and how good each is. docs/search.md describes the method.
 //
 // The programs live on islands, which take turns. A turn is called a generation,
 // and generation g belongs to island g mod n. It is a job: a pure function from

@@ -3,6 +3,7 @@ package search_test
 import (
 	"bytes"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -70,4 +71,23 @@ func TestNoAnswerIsWorseThanTheBestConstant(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Large genes find this at once, in 16 words. The islands then turn to single instructions, and a checkpoint must keep track of that.
+func TestWhereInputsCannotGrowTheShorterAnswerWins(t *testing.T) {
+	p := search.Problem{Machine: "reustmann"}
+	for i := range 40 {
+		a, b := byte(7*i), byte(i*i)
+		p.Cases = append(p.Cases, cases.Case{Input: []byte{a, b}, Output: []byte{a + b}})
+	}
+	opts := search.Options{Seed: 1, Islands: 8}
+	want := run(t, p, opts)
+	if !want.Solved || want.Program.Length != 5 {
+		t.Fatalf("solved is %v, by %s", want.Solved, want.Program.Brief)
+	}
+	opts.Checkpoint = filepath.Join(t.TempDir(), "c")
+	broken := opts
+	broken.Budget = want.Evaluations / 2
+	run(t, p, broken)
+	requireSame(t, run(t, p, opts), want)
 }

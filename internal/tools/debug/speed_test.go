@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/tarpit/tarpit/internal/machines"
-	"github.com/tarpit/tarpit/internal/tools/gallery"
 	"github.com/tarpit/tarpit/internal/vm"
 )
 
@@ -21,10 +20,11 @@ func (p unwatchable) Start(setup vm.Setup) (vm.Process, error) {
 
 // BenchmarkContinue runs with a stop that is never hit, and reports how many times as long plain steps take.
 func BenchmarkContinue(b *testing.B) {
+	const odometer = "LGD.+S^*=;ppppp.Z]p.Z]p.Z]p.Z]H;;;;;;;;T"
 	const counter = "top: INC\nJEQ 9, carry\nJEQ 0, top\ncarry: RIGHT\nOUT1\nLEFT\nJEQ 0, top\n"
 	for _, run := range []struct{ name, file, src, place, condition string }{
-		{"Reustmann", "a.rm", gallery.Read("reustmann/odometer.rm"), "100", ""},
-		{"Reustmann, on a cell", "a.rm", gallery.Read("reustmann/odometer.rm"), "", "[100] == 1"},
+		{"Reustmann", "a.rm", odometer, "100", ""},
+		{"Reustmann, on a cell", "a.rm", odometer, "", "[100] == 1"},
 		{"Wentel", "a.wentel", counter, "100", ""},
 		{"Wentel, on a cell", "a.wentel", counter, "", "[100] == 1"},
 		{"Wentel, in the loop", "a.wentel", counter, "top", "[100] == 1"},

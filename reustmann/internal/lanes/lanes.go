@@ -16,7 +16,7 @@
 // general registers. That kernel also runs many programs on one case.
 //
 // Lock step would gain nothing without the shadow. Most of the remaining time goes
-// to mispredicted branches. docs/performance.md has each trick's gain.
+// to mispredicted branches. docs/performance.md has the figures.
 //
 // The kernels are written by ./gen. This package is the Go around them.
 package lanes

@@ -16,6 +16,7 @@ package compile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -91,10 +92,13 @@ func (c compiler) placements(yield func(placement) bool) {
 	}
 	live := liveness(c.code)
 	r := search.NewRand(0, 0)
-	for itemsLeft > 0 {
+	shortest := math.MaxInt
+	for tried := 0; itemsLeft > 0; tried++ {
 		p := allocate(c.lowerer, live, r)
 		least, _ := sizeBounds(p.items)
-		isHopeless := least > 2*min(c.top, c.limits.Words)
+		shortest = min(shortest, least)
+		// Further placements seldom save a half of the first, or an eighth of the best of eight.
+		isHopeless := !c.hasRoom(shortest/2, p) || tried >= 8 && !c.hasRoom(shortest-shortest/8, p)
 		if isHopeless || !yield(p) {
 			return
 		}
