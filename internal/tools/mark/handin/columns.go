@@ -207,5 +207,8 @@ func wholeID(id string) string {
 	return id
 }
 
-// tidy leaves one space between words.
-func tidy(s string) string { return strings.Join(strings.FieldsFunc(s, text.IsSpace), " ") }
+// tidy leaves one space between words, and no control character.
+func tidy(s string) string {
+	isBlank := func(r rune) bool { return text.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(s, isBlank), " ")
+}

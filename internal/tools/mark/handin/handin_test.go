@@ -110,6 +110,10 @@ func TestProgramsInListsAndTables(t *testing.T) {
 	}
 }
 
+func TestRowsAreCountedAsInASpreadsheetAndNamesArePlain(t *testing.T) {
+	checkClass(t, "c.csv", "name,program\nOne\x1b\aA,\""+right+"\"\n,\""+wrong+"\"\n", "One A//right; row 3//wrong")
+}
+
 func TestIsClass(t *testing.T) {
 	for content, want := range map[string]bool{
 		"name,link\n": true, "name,program\nOne,1 END\n": true, "One," + linkTo(right): true,

@@ -182,6 +182,7 @@ func readCSV(src string, separator rune) ([]row, error) {
 	reader.Comma = separator
 	reader.FieldsPerRecord = -1
 	var rows []row
+	breaksInCells := 0 // which start a line of the file, but no row of a spreadsheet
 	for len(rows) <= maxDownloadFiles {
 		cells, err := reader.Read()
 		if err == io.EOF {
@@ -191,7 +192,8 @@ func readCSV(src string, separator rune) ([]row, error) {
 			return nil, err
 		}
 		line, _ := reader.FieldPos(0)
-		rows = append(rows, row{line, cells})
+		rows = append(rows, row{line - breaksInCells, cells})
+		breaksInCells += strings.Count(strings.Join(cells, ""), "\n")
 	}
 	return rows, nil
 }
