@@ -81,6 +81,12 @@ func (b *Breeder) entry() uint32 {
 	return gene.Entry(key, 1)
 }
 
+// newTable appends a Lookup with one entry.
+func (b *Breeder) newTable() {
+	b.put(gene.Lookup, 1)
+	b.child = append(b.child, b.entry())
+}
+
 // alterTable appends a Lookup with one entry more, fewer or changed.
 func (b *Breeder) alterTable(entries []uint32) {
 	head := len(b.child)

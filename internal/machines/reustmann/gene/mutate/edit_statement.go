@@ -151,7 +151,7 @@ func (b *Breeder) changeHead(s part) bool {
 	b.keep(0, s.head)
 	switch op, arg := gene.Split(b.now.genes[s.head]); op {
 	case gene.Set:
-		b.put(op, b.variable(s.scope))
+		b.put(op, b.variable())
 	case gene.Print:
 		b.put(gene.PrintDecimal, 0)
 	case gene.PrintDecimal:

@@ -7,7 +7,7 @@ import (
 )
 
 func (g *grammar) addExpressions(m *Material) {
-	hasSequences := len(m.sequences)+len(m.lists) > 0
+	hasSequences := m.hasSequences()
 
 	g.varyings.add(30, (*Breeder).item)
 	g.varyings.add(13, (*Breeder).index)
@@ -99,7 +99,7 @@ func (b *Breeder) sequence(s scope) (gene.Sequence, bool) {
 	return 0, false
 }
 
-func (b *Breeder) mayPrint(s scope) bool { return !b.layout.Outputs[s.column].Kind.HasResult() }
+func (b *Breeder) mayPrint() bool { return !b.layout.Outputs[b.column].Kind.HasResult() }
 
 func (b *Breeder) arithmetic() gene.Op {
 	return oneOf(b.rand,
@@ -240,11 +240,11 @@ func (b *Breeder) summary(scope) bool {
 	return true
 }
 
-func (b *Breeder) printed(s scope) bool {
-	if b.mayPrint(s) {
+func (b *Breeder) printed(scope) bool {
+	if b.mayPrint() {
 		b.put(gene.Printed, 0)
 	}
-	return b.mayPrint(s)
+	return b.mayPrint()
 }
 
 // partOfParent copies an expression that the program already has.
@@ -279,8 +279,7 @@ func (b *Breeder) tableOfItem(s scope) bool {
 	if !b.item(s) {
 		return false
 	}
-	b.put(gene.Lookup, 1)
-	b.child = append(b.child, b.entry())
+	b.newTable()
 	return true
 }
 
@@ -454,8 +453,7 @@ func (b *Breeder) functionOfCharacter(scope) bool {
 	case kind < 5:
 		b.put(gene.Is, b.class())
 	default:
-		b.put(gene.Lookup, 1)
-		b.child = append(b.child, b.entry())
+		b.newTable()
 	}
 	return true
 }

@@ -47,6 +47,25 @@ func weightIf(condition bool, weight int) int {
 
 func (b *Breeder) put(op gene.Op, arg int) { b.child = append(b.child, gene.Make(op, arg)) }
 
+// setTo appends the statement `variable = constant`.
+func (b *Breeder) setTo(variable, constant int) {
+	b.put(gene.Constant, constant)
+	b.put(gene.Set, variable)
+}
+
+// combine appends an operation on a variable and a constant.
+func (b *Breeder) combine(variable int, op gene.Op, constant int) {
+	b.put(gene.Variable, variable)
+	b.put(gene.Constant, constant)
+	b.put(op, 0)
+}
+
+// update appends a statement such as `variable /= constant`.
+func (b *Breeder) update(variable int, op gene.Op, constant int) {
+	b.combine(variable, op, constant)
+	b.put(gene.Set, variable)
+}
+
 func oneOf[T any](r *search.Rand, values ...T) T { return values[r.Below(len(values))] }
 
 // oneBit draws one of the bits that are set in a mask, which is not 0.

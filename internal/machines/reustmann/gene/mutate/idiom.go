@@ -42,8 +42,7 @@ func (b *Breeder) keepTrack(s scope, variable int) {
 		b.update(variable, gene.Subtract, 1)
 	case 1:
 		b.put(gene.Else, 0)
-		b.put(gene.Constant, b.rand.Below(2))
-		b.put(gene.Set, variable)
+		b.setTo(variable, b.rand.Below(2))
 	}
 	b.put(gene.EndIf, 0)
 }
@@ -87,7 +86,7 @@ func (b *Breeder) bestSoFar(s scope) bool {
 
 // exchange draws three statements that give one variable the value of another, and that a new one.
 func (b *Breeder) exchange(s scope) bool {
-	first, second := b.variable(s), b.variable(s)
+	first, second := b.variable(), b.variable()
 	switch free, hasFree := b.claimVariable(); {
 	case len(b.numbers) > 1 && b.rand.OneIn(2):
 		first, second = oneOf(b.rand, b.numbers...), oneOf(b.rand, b.numbers...)
@@ -116,7 +115,7 @@ func (b *Breeder) exchange(s scope) bool {
 
 // separated draws a separator that each pass of a loop but the first prints, and then a statement.
 func (b *Breeder) separated(s scope) bool {
-	if s.depth == 0 || !b.mayPrint(s) {
+	if s.depth == 0 || !b.mayPrint() {
 		return false
 	}
 	b.put(oneOf(b.rand, gene.Printed, gene.Index), 0)
@@ -140,8 +139,7 @@ func (b *Breeder) loopThenUse(s scope) bool {
 		return false
 	}
 	if s.depth > 0 {
-		b.put(gene.Constant, 0)
-		b.put(gene.Set, variable)
+		b.setTo(variable, 0)
 	}
 	b.loop(s, func(inside scope) {
 		if b.rand.OneIn(2) {

@@ -1,11 +1,9 @@
 package mutate
 
-import ()
-
 import "github.com/tarpit/tarpit/internal/machines/reustmann/gene"
 
 func (g *grammar) addLoopHeads(m *Material) {
-	g.loopHeads.add(weightIf(len(m.sequences)+len(m.lists) > 0, 60), (*Breeder).eachItem)
+	g.loopHeads.add(weightIf(m.hasSequences(), 60), (*Breeder).eachItem)
 	g.loopHeads.add(weightIf(len(m.lists) > 0, 20), (*Breeder).eachText)
 	g.loopHeads.add(14, (*Breeder).repeat)
 	g.loopHeads.add(5, (*Breeder).while)
@@ -71,7 +69,7 @@ func (b *Breeder) while(s scope) bool {
 
 // progressingLoop draws a While whose test is about a variable that each pass changes. Most others never end.
 func (b *Breeder) progressingLoop(s scope, body func(inside scope)) {
-	variable := b.variable(s)
+	variable := b.variable()
 	if len(b.numbers) > 0 && !b.rand.OneIn(4) {
 		variable = oneOf(b.rand, b.numbers...)
 	}
@@ -128,8 +126,7 @@ func (b *Breeder) digitLoop(s scope, body func(inside scope)) bool {
 	number, base := oneOf(b.rand, b.numbers...), oneOf(b.rand, 2, 10, 10)
 
 	// place = 1; while place <= number / base: place *= base
-	b.put(gene.Constant, 1)
-	b.put(gene.Set, place)
+	b.setTo(place, 1)
 	b.put(gene.While, 0)
 	b.put(gene.Variable, place)
 	b.combine(number, gene.Divide, base)
@@ -152,17 +149,4 @@ func (b *Breeder) digitLoop(s scope, body func(inside scope)) bool {
 	b.update(place, gene.Divide, base)
 	b.put(gene.EndLoop, 0)
 	return true
-}
-
-// combine appends an operation on a variable and a constant.
-func (b *Breeder) combine(variable int, op gene.Op, constant int) {
-	b.put(gene.Variable, variable)
-	b.put(gene.Constant, constant)
-	b.put(op, 0)
-}
-
-// update appends a statement such as `variable /= constant`.
-func (b *Breeder) update(variable int, op gene.Op, constant int) {
-	b.combine(variable, op, constant)
-	b.put(gene.Set, variable)
 }

@@ -62,6 +62,9 @@ func NewMaterial(layout *gene.Layout, cases []gene.Case) *Material {
 	return m
 }
 
+// hasSequences reports whether the input has anything for a loop to go through.
+func (m *Material) hasSequences() bool { return len(m.sequences)+len(m.lists) > 0 }
+
 func isDigit(word int32) bool { return word >= '0' && word <= '9' }
 
 // isRichInDigits reports whether more than a fifth of a column's characters are digits.

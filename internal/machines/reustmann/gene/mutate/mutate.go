@@ -129,7 +129,7 @@ func (b *Breeder) insertStatement() {
 // startAgain replaces the column with a new one. Where a guess does better than a part
 // of the solution does, the members are guesses, and no edit of theirs leads anywhere.
 func (b *Breeder) startAgain() {
-	s := scope{column: uint8(b.column)}
+	var s scope
 	read, set := b.now.read, b.now.set
 	if len(b.layout.Outputs) == 1 {
 		b.now.read, b.now.set = 0, 0
@@ -137,9 +137,8 @@ func (b *Breeder) startAgain() {
 	expressions := b.now.expressions
 	b.now.expressions = nil
 	b.keep(0, b.now.start)
-	if !b.mayPrint(s) && b.rand.OneIn(4) {
-		b.put(gene.Constant, 1)
-		b.put(gene.Set, gene.Result)
+	if !b.mayPrint() && b.rand.OneIn(4) {
+		b.setTo(gene.Result, 1)
 	}
 	if b.rand.OneIn(8) {
 		b.statement(s)

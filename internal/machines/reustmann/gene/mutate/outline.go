@@ -23,16 +23,14 @@ type part struct {
 
 // A gap is a place where a statement can be inserted.
 type gap struct {
-	at   int
-	next int // the index of the statement that starts there, or −1 at the end of a block
+	at int
 	scope
 }
 
 // A scope is where a gene stands.
 type scope struct {
-	column uint8
-	depth  uint8                      // of loops
-	loops  [gene.MaxDepth + 1]gene.Op // from the innermost
+	depth uint8                      // of loops
+	loops [gene.MaxDepth + 1]gene.Op // from the innermost
 
 	subject    uint8 // a variable that new expressions should tend to read
 	hasSubject bool
@@ -57,7 +55,7 @@ func (o *outline) load(genes []uint32, column int) {
 	for at, i := 0, 0; at < len(genes); at, i = at+1, i+1 {
 		if i == column {
 			o.start = at
-			o.end = o.block(at, scope{column: uint8(column)})
+			o.end = o.block(at, scope{})
 			at = o.end
 		} else {
 			at = o.skipColumn(at)
@@ -84,13 +82,12 @@ func (o *outline) skipColumn(at int) int {
 // block lists statements, and returns the place of the gene that ends them.
 func (o *outline) block(at int, s scope) int {
 	for {
+		o.gaps = append(o.gaps, gap{at, s})
 		switch gene.Op(o.genes[at]) {
 		case gene.Else, gene.EndIf, gene.EndLoop, gene.EndColumn:
-			o.gaps = append(o.gaps, gap{at, -1, s})
 			return at
 		}
 		index := len(o.statements)
-		o.gaps = append(o.gaps, gap{at, index, s})
 		o.statements = append(o.statements, part{})
 		statement := o.statement(at, s)
 		o.statements[index] = statement

@@ -22,7 +22,7 @@ func (g *grammar) addStatements(m *Material) {
 	g.actions.add(8, (*Breeder).printConstant)
 	g.actions.add(weightIf(len(m.phrases) > 0, 16), (*Breeder).printPhrase)
 	g.actions.add(weightIf(m.printsDigits, 8), (*Breeder).printDecimal)
-	g.actions.add(weightIf(len(m.sequences)+len(m.lists) > 0, 8), (*Breeder).printSequence)
+	g.actions.add(weightIf(m.hasSequences(), 8), (*Breeder).printSequence)
 	g.actions.add(2, (*Breeder).leave)
 
 	g.statements.add(40, (*Breeder).action)
@@ -49,9 +49,9 @@ func (b *Breeder) action(s scope) bool {
 }
 
 // variable draws a variable to set: one whose value is used.
-func (b *Breeder) variable(s scope) int {
+func (b *Breeder) variable() int {
 	used := b.now.read
-	if !b.mayPrint(s) {
+	if !b.mayPrint() {
 		if !b.rand.OneIn(3) {
 			return gene.Result
 		}
@@ -126,47 +126,47 @@ func (b *Breeder) scaledSum(s scope) bool {
 // The rules for actions.
 
 func (b *Breeder) setAnyVariable(s scope) bool {
-	if b.mayPrint(s) && b.now.read == 0 {
+	if b.mayPrint() && b.now.read == 0 {
 		return false
 	}
-	b.assignment(s, b.variable(s))
+	b.assignment(s, b.variable())
 	return true
 }
 
 func (b *Breeder) printValue(s scope) bool {
-	if b.mayPrint(s) {
+	if b.mayPrint() {
 		b.value(s)
 		b.put(gene.Print, 0)
 	}
-	return b.mayPrint(s)
+	return b.mayPrint()
 }
 
-func (b *Breeder) printConstant(s scope) bool {
-	if b.mayPrint(s) {
+func (b *Breeder) printConstant(scope) bool {
+	if b.mayPrint() {
 		b.put(gene.Constant, b.outputWord())
 		b.put(gene.Print, 0)
 	}
-	return b.mayPrint(s)
+	return b.mayPrint()
 }
 
-func (b *Breeder) printPhrase(s scope) bool {
-	if b.mayPrint(s) {
+func (b *Breeder) printPhrase(scope) bool {
+	if b.mayPrint() {
 		b.say(oneOf(b.rand, b.phrases...))
 	}
-	return b.mayPrint(s)
+	return b.mayPrint()
 }
 
 func (b *Breeder) printDecimal(s scope) bool {
-	if b.mayPrint(s) {
+	if b.mayPrint() {
 		b.value(s)
 		b.put(gene.PrintDecimal, 0)
 	}
-	return b.mayPrint(s)
+	return b.mayPrint()
 }
 
 // printSequence draws a loop that prints a sequence as it is, or backwards.
 func (b *Breeder) printSequence(s scope) bool {
-	if !b.mayPrint(s) || !b.eachItem(s) {
+	if !b.mayPrint() || !b.eachItem(s) {
 		return false
 	}
 	b.put(gene.Item, 0)
