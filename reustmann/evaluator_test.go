@@ -108,18 +108,22 @@ func TestClonesWorkAtOnceAndKeepTheirCases(t *testing.T) {
 	all.Wait()
 }
 
+// AllocsPerRun counts the whole process, in which the runtime allocates now and then. What an
+// evaluator allocates, a new one does again on the same programs, so the lower of two counts is its own.
 func TestAWarmEvaluatorAllocatesNothing(t *testing.T) {
 	programs, cases := workload("evolved")
-	for _, engine := range Engines()[:len(Engines())-1] {
+	ctx := t.Context()
+	count := func(engine Engine) float64 {
 		e := must(NewEvaluator(cases, EvalOptions{Engine: engine}))
-		ctx := t.Context()
-		allocations := testing.AllocsPerRun(1, func() {
+		return testing.AllocsPerRun(1, func() {
 			for _, words := range programs[:100] {
 				must(e.Score(ctx, words))
 				must(e.Outcomes(ctx, words))
 			}
 		})
-		if allocations > 0 {
+	}
+	for _, engine := range Engines()[:len(Engines())-1] {
+		if allocations := min(count(engine), count(engine)); allocations > 0 {
 			t.Errorf("%s: %v allocations", engine, allocations)
 		}
 	}
