@@ -5,13 +5,11 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func avx2SingleLoad(s *state)
-TEXT ·avx2SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
+// func avx2Single8Load(s *state)
+TEXT ·avx2Single8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	LEAQ state_program(DI), CX
 	MOVQ (CX), R8
 	MOVQ 8(CX), DX
@@ -21,72 +19,59 @@ TEXT ·avx2SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
 copy:
 	VPCMPGTD constant0<>(SB), Y14, Y10
 	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
-	VMOVDQU Y0, 0(SI)(R15*4)
 	VPOR Y0, Y15, Y15
-	VPMINUD constant1<>(SB), Y0, Y0
-	VPCMPGTD constant2<>(SB), Y14, Y10
+	VPCMPGTD constant1<>(SB), Y14, Y10
 	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
-	VMOVDQU Y2, 32(SI)(R15*4)
 	VPOR Y2, Y15, Y15
-	VPMINUD constant1<>(SB), Y2, Y2
-	VPCMPGTD constant3<>(SB), Y14, Y10
+	VPCMPGTD constant2<>(SB), Y14, Y10
 	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
-	VMOVDQU Y4, 64(SI)(R15*4)
 	VPOR Y4, Y15, Y15
-	VPMINUD constant1<>(SB), Y4, Y4
-	VPCMPGTD constant4<>(SB), Y14, Y10
+	VPCMPGTD constant3<>(SB), Y14, Y10
 	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
-	VMOVDQU Y8, 96(SI)(R15*4)
 	VPOR Y8, Y15, Y15
-	VPMINUD constant1<>(SB), Y8, Y8
 	VPACKUSDW Y2, Y0, Y0
 	VPACKUSDW Y8, Y4, Y4
 	VPACKUSWB Y4, Y0, Y0
-	VMOVDQU constant5<>(SB), Y4
+	VMOVDQU constant4<>(SB), Y4
 	VPERMD Y0, Y4, Y0
 	VMOVDQU Y0, (BX)(R15*1)
 	RORXQ $3, R15, CX
-	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPCMPEQB constant5<>(SB), Y0, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
-	VPCMPEQB constant7<>(SB), Y0, Y10
+	VPCMPEQB constant6<>(SB), Y0, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -const_indexSize(SI)(CX*1)
-	VPSUBD constant8<>(SB), Y14, Y14
+	VPSUBD constant7<>(SB), Y14, Y14
 	ADDQ $32, R15
 	CMPQ R15, DX
 	JCS copy
 	VPXOR Y8, Y8, Y8
 	JMP test
 clear:
-	VMOVDQU Y8, 0(SI)(R15*4)
-	VMOVDQU Y8, 32(SI)(R15*4)
-	VMOVDQU Y8, 64(SI)(R15*4)
-	VMOVDQU Y8, 96(SI)(R15*4)
 	VMOVDQU Y8, (BX)(R15*1)
 	RORXQ $3, R15, CX
 	MOVL $0, -(2*const_indexSize)(SI)(CX*1)
 	MOVL $0, -const_indexSize(SI)(CX*1)
 	ADDQ $32, R15
 test:
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS clear
-	VMOVDQU constant9<>(SB), Y8
-	VMOVDQU Y8, 1(BX)(R14*1)
+	VMOVDQU constant8<>(SB), Y8
+	MOVQ state_last(DI), AX
+	VMOVDQU Y8, 1(BX)(AX*1)
 	VZEROUPPER
 	RET
 
-// func avx2SingleRunQueue(s *state)
-TEXT ·avx2SingleRunQueue(SB), NOSPLIT|NOFRAME, $0-8
+// func avx2Single8RunQueue(s *state)
+TEXT ·avx2Single8RunQueue(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	LEAQ avx2SingleHandlers<>(SB), R13
-	JMP avx2SingleBegin<>(SB)
+	LEAQ avx2Single8Handlers<>(SB), R13
+	JMP avx2Single8Begin<>(SB)
 
-TEXT avx2SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single8End<>(SB), NOSPLIT|NOFRAME, $0
 	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
 	ADDQ state_queue+queue_endings(DI), CX
 	INCQ state_queue+queue_done(DI)
@@ -99,9 +84,9 @@ TEXT avx2SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
 	SUBQ AX, state_capacity(DI)
 	SHLQ $2, AX
 	ADDQ AX, state_single+single_record(DI)
-	JMP avx2SingleBegin<>(SB)
+	JMP avx2Single8Begin<>(SB)
 
-TEXT avx2SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single8Begin<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_queue+queue_done(DI), CX
 	CMPQ CX, state_queue+queue_programs+8(DI)
 	JEQ done
@@ -115,38 +100,1875 @@ TEXT avx2SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
 copy:
 	VPCMPGTD constant0<>(SB), Y14, Y10
 	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
-	VMOVDQU Y0, 0(SI)(R15*4)
 	VPOR Y0, Y15, Y15
-	VPMINUD constant1<>(SB), Y0, Y0
-	VPCMPGTD constant2<>(SB), Y14, Y10
+	VPCMPGTD constant1<>(SB), Y14, Y10
 	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
-	VMOVDQU Y2, 32(SI)(R15*4)
 	VPOR Y2, Y15, Y15
-	VPMINUD constant1<>(SB), Y2, Y2
-	VPCMPGTD constant3<>(SB), Y14, Y10
+	VPCMPGTD constant2<>(SB), Y14, Y10
 	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
-	VMOVDQU Y4, 64(SI)(R15*4)
 	VPOR Y4, Y15, Y15
-	VPMINUD constant1<>(SB), Y4, Y4
-	VPCMPGTD constant4<>(SB), Y14, Y10
+	VPCMPGTD constant3<>(SB), Y14, Y10
 	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
-	VMOVDQU Y8, 96(SI)(R15*4)
 	VPOR Y8, Y15, Y15
-	VPMINUD constant1<>(SB), Y8, Y8
 	VPACKUSDW Y2, Y0, Y0
 	VPACKUSDW Y8, Y4, Y4
 	VPACKUSWB Y4, Y0, Y0
-	VMOVDQU constant5<>(SB), Y4
+	VMOVDQU constant4<>(SB), Y4
 	VPERMD Y0, Y4, Y0
 	VMOVDQU Y0, (BX)(R15*1)
 	RORXQ $3, R15, CX
-	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPCMPEQB constant5<>(SB), Y0, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
-	VPCMPEQB constant7<>(SB), Y0, Y10
+	VPCMPEQB constant6<>(SB), Y0, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -const_indexSize(SI)(CX*1)
-	VPSUBD constant8<>(SB), Y14, Y14
+	VPSUBD constant7<>(SB), Y14, Y14
+	ADDQ $32, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXOR Y8, Y8, Y8
+	JMP test
+clear:
+	VMOVDQU Y8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVL $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVL $0, -const_indexSize(SI)(CX*1)
+	ADDQ $32, R15
+test:
+	CMPQ R15, state_last(DI)
+	JLS clear
+	VMOVDQU constant8<>(SB), Y8
+	MOVQ state_last(DI), AX
+	VMOVDQU Y8, 1(BX)(AX*1)
+	VPOR state_queue+queue_seen(DI), Y15, Y15
+	VMOVDQU Y15, state_queue+queue_seen(DI)
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $0, state_group+group_read(DI)
+	MOVQ $0, state_group+group_written(DI)
+	MOVQ $0, state_single+single_wrong(DI)
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
+	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVBLZX (BX)(R9*1), R11
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+done:
+	VZEROUPPER
+	RET
+
+// func avx2Single8Run(s *state)
+TEXT ·avx2Single8Run(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_pc(DI), R8
+	MOVQ state_group+group_sp(DI), R9
+	MOVQ state_group+group_left(DI), R10
+	LEAQ avx2Single8Handlers<>(SB), R13
+	MOVQ state_group+group_nz(DI), R12
+	ANDQ state_group+group_lanes(DI), R12
+	MOVBLZX (BX)(R9*1), R11
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+
+TEXT avx2Single8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopLimit, AX
+	JMP avx2Single8End<>(SB)
+alone:
+	MOVQ $const_stopLimit, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8StopHalt<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopHalt, AX
+	JMP avx2Single8End<>(SB)
+alone:
+	MOVQ $const_stopHalt, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8StopSplit<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopSplit, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ state_group+group_written(DI), AX
+	CMPQ AX, state_snapshot+snapshot_written(DI)
+	JEQ silent
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $-1, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+silent:
+	MOVL $const_stopRepeat, AX
+	JMP avx2Single8End<>(SB)
+alone:
+	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopWrong, AX
+	JMP avx2Single8End<>(SB)
+alone:
+	MOVQ $const_stopWrong, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8StopFull<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopFull, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
+TEXT avx2Single8Stop<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ DX, state_part(DI)
+	MOVQ R8, state_group+group_pc(DI)
+	MOVQ R9, state_group+group_sp(DI)
+	MOVQ R10, state_group+group_left(DI)
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	MOVQ AX, state_group+group_nz(DI)
+	VZEROUPPER
+	RET
+
+TEXT avx2Single8Snapshot<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	XORL R15, R15
+window:
+	VMOVDQU (BX)(R15*1), Y8
+	VMOVDQU Y8, (AX)(R15*1)
+	ADDQ $32, R15
+	CMPQ R15, state_last(DI)
+	JLS window
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	MOVQ AX, state_snapshot+snapshot_nz(DI)
+	LEAQ avx2Single8Handlers<>(SB), R13
+	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R10, state_snapshot+snapshot_left(DI)
+	MOVQ state_group+group_read(DI), AX
+	MOVQ AX, state_snapshot+snapshot_read(DI)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, state_snapshot+snapshot_written(DI)
+	MOVQ state_snapshot+snapshot_gap(DI), AX
+	LEAQ 1(AX)(AX*1), AX
+	MOVQ AX, state_snapshot+snapshot_gap(DI)
+	MOVQ AX, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+
+TEXT avx2Single8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(R9*1)
+	JNE changed
+	XORL DX, DX
+	TESTQ R12, R12
+	SETNE DX
+	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	JNE changed
+	VPXOR Y13, Y13, Y13
+	XORL R15, R15
+window:
+	VMOVDQU (BX)(R15*1), Y8
+	VPXOR (AX)(R15*1), Y8, Y8
+	VPOR Y8, Y13, Y13
+	ADDQ $32, R15
+	CMPQ R15, state_last(DI)
+	JLS window
+	VPTEST Y13, Y13
+	JNE changed
+	JMP avx2Single8StopRepeat<>(SB)
+changed:
+	LEAQ avx2Single8Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+
+TEXT avx2Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R8, state_last(DI)
+	JHI wrap
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+wrap:
+	SUBQ state_length(DI), R8
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx2Single8Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
+	ADDQ R8, R10
+window:
+	VMOVDQU (BX)(R8*1), Y8
+	ADDQ $32, R8
+	VPSUBB constant9<>(SB), Y8, Y8
+	VPMINUB constant10<>(SB), Y8, Y10
+	VPCMPEQB Y10, Y8, Y10
+	VPMOVMSKB Y10, DX
+	TESTQ DX, DX
+	JEQ window
+	TZCNTQ DX, DX
+	LEAQ -32(R8)(DX*1), R8
+	SUBQ R8, R10
+	JLE short
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+short:
+	ADDQ R10, R8
+	XORL R10, R10
+	JMP avx2Single8StopLimit<>(SB)
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Reset<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVBLZX (BX)(R9*1), R11
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Halt<>(SB), NOSPLIT|NOFRAME, $0
+	DECQ R10
+	JMP avx2Single8StopHalt<>(SB)
+
+TEXT avx2Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, AX
+	IMULQ state_reciprocal(DI), AX
+	MULQ state_length(DI)
+	MOVQ DX, R8
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, AX
+	IMULQ state_reciprocal(DI), AX
+	MULQ state_length(DI)
+	MOVQ DX, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
+	TZCNTQ DX, DX
+	JCS empty
+	ADDQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	MOVQ R15, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, state_last(DI)
+	JLS bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Loop<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8EndL<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -(2*const_indexSize)(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
+	CMPB (BX)(R15*1), $32
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+outdated:
+	BTRQ R15, -(2*const_indexSize)(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Bran<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
+	TZCNTQ DX, DX
+	JCS empty
+	ADDQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, state_last(DI)
+	JLS bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Brap<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Target<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip1<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip2<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $3, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip3<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $4, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip4<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $5, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip5<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $6, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip6<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $7, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip7<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $8, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip8<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $9, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Skip9<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $10, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8In<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_group+group_read(DI), AX
+	MOVQ state_single+single_input(DI), DX
+	MOVL (DX)(AX*4), R11
+	CMPQ AX, state_single+single_input+8(DI)
+	ADCQ $0, AX
+	MOVQ AX, state_group+group_read(DI)
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Out<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	ANDL state_outputMask(DI), R12
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	MOVQ state_group+group_written(DI), R15
+	LEAQ 1(R15), AX
+	MOVQ AX, state_group+group_written(DI)
+	MOVQ state_single+single_record(DI), AX
+	TESTQ AX, AX
+	JNE record
+	MOVQ state_single+single_wanted+8(DI), CX
+	CMPQ R15, CX
+	CMOVQCS R15, CX
+	SETCC R15
+	MOVQ state_single+single_wanted(DI), AX
+	XORL DX, DX
+	CMPL R12, (AX)(CX*4)
+	SETNE DX
+	ORB R15, DX
+	ADDQ state_single+single_wrong(DI), DX
+	MOVQ DX, state_single+single_wrong(DI)
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+record:
+	CMPQ R15, state_capacity(DI)
+	JCC full
+	MOVL R12, (AX)(R15*4)
+	MOVQ state_single+single_wanted+8(DI), CX
+	CMPQ R15, CX
+	CMOVQCS R15, CX
+	SETCC R15
+	MOVQ state_single+single_wanted(DI), AX
+	XORL DX, DX
+	CMPL R12, (AX)(CX*4)
+	SETNE DX
+	ORB R15, DX
+	ADDQ state_single+single_wrong(DI), DX
+	MOVQ DX, state_single+single_wrong(DI)
+	CMPQ DX, state_single+single_giveUp(DI)
+	JGE wrong
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+wrong:
+	INCQ R8
+	DECQ R10
+	JMP avx2Single8StopWrong<>(SB)
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+full:
+	JMP avx2Single8StopFull<>(SB)
+
+TEXT avx2Single8Pop<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Dup<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8PushPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R8, R11
+	ANDL state_mask(DI), R11
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R11, R11
+	TESTQ R12, R12
+	SETNE R11
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Swap<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	MOVL R11, CX
+	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	MOVL AX, R11
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Push0<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R11, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Add<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ADDL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Sub<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	SUBL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Inc<>(SB), NOSPLIT|NOFRAME, $0
+	INCL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Dec<>(SB), NOSPLIT|NOFRAME, $0
+	DECL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Mul<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	IMULL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Div<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL R11, $1
+	SBBL R12, R12
+	SUBL R12, R11
+	XORL DX, DX
+	DIVL R11
+	ANDL state_mask(DI), R12
+	ORL AX, R12
+	MOVL DX, R11
+	MOVL R12, CX
+	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Xor<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	XORL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8And<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ANDL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Or<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ORL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Shl<>(SB), NOSPLIT|NOFRAME, $0
+	SHLL $1, R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Shr<>(SB), NOSPLIT|NOFRAME, $0
+	SHRL $1, R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8Not<>(SB), NOSPLIT|NOFRAME, $0
+	NOTL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BZ<>(SB), NOSPLIT|NOFRAME, $0
+	TESTQ R12, R12
+	JEQ skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BNZ<>(SB), NOSPLIT|NOFRAME, $0
+	TESTQ R12, R12
+	JNE skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BEQ<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JEQ skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BGT<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JHI skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BLT<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JCS skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+TEXT avx2Single8BGE<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JCC skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
+
+GLOBL avx2Single8Handlers<>(SB), RODATA|NOPTR, $2048
+DATA avx2Single8Handlers<>+0(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+8(SB)/8, $avx2Single8Reset<>(SB)
+DATA avx2Single8Handlers<>+16(SB)/8, $avx2Single8Halt<>(SB)
+DATA avx2Single8Handlers<>+24(SB)/8, $avx2Single8In<>(SB)
+DATA avx2Single8Handlers<>+32(SB)/8, $avx2Single8Out<>(SB)
+DATA avx2Single8Handlers<>+40(SB)/8, $avx2Single8Pop<>(SB)
+DATA avx2Single8Handlers<>+48(SB)/8, $avx2Single8Dup<>(SB)
+DATA avx2Single8Handlers<>+56(SB)/8, $avx2Single8PushPC<>(SB)
+DATA avx2Single8Handlers<>+64(SB)/8, $avx2Single8PopPC<>(SB)
+DATA avx2Single8Handlers<>+72(SB)/8, $avx2Single8PopSP<>(SB)
+DATA avx2Single8Handlers<>+80(SB)/8, $avx2Single8SPTgt<>(SB)
+DATA avx2Single8Handlers<>+88(SB)/8, $avx2Single8PushNZ<>(SB)
+DATA avx2Single8Handlers<>+96(SB)/8, $avx2Single8Swap<>(SB)
+DATA avx2Single8Handlers<>+104(SB)/8, $avx2Single8Push0<>(SB)
+DATA avx2Single8Handlers<>+112(SB)/8, $avx2Single8Add<>(SB)
+DATA avx2Single8Handlers<>+120(SB)/8, $avx2Single8Sub<>(SB)
+DATA avx2Single8Handlers<>+128(SB)/8, $avx2Single8Inc<>(SB)
+DATA avx2Single8Handlers<>+136(SB)/8, $avx2Single8Dec<>(SB)
+DATA avx2Single8Handlers<>+144(SB)/8, $avx2Single8Mul<>(SB)
+DATA avx2Single8Handlers<>+152(SB)/8, $avx2Single8Div<>(SB)
+DATA avx2Single8Handlers<>+160(SB)/8, $avx2Single8Xor<>(SB)
+DATA avx2Single8Handlers<>+168(SB)/8, $avx2Single8And<>(SB)
+DATA avx2Single8Handlers<>+176(SB)/8, $avx2Single8Or<>(SB)
+DATA avx2Single8Handlers<>+184(SB)/8, $avx2Single8Shl<>(SB)
+DATA avx2Single8Handlers<>+192(SB)/8, $avx2Single8Shr<>(SB)
+DATA avx2Single8Handlers<>+200(SB)/8, $avx2Single8Not<>(SB)
+DATA avx2Single8Handlers<>+208(SB)/8, $avx2Single8BZ<>(SB)
+DATA avx2Single8Handlers<>+216(SB)/8, $avx2Single8BNZ<>(SB)
+DATA avx2Single8Handlers<>+224(SB)/8, $avx2Single8BEQ<>(SB)
+DATA avx2Single8Handlers<>+232(SB)/8, $avx2Single8BGT<>(SB)
+DATA avx2Single8Handlers<>+240(SB)/8, $avx2Single8BLT<>(SB)
+DATA avx2Single8Handlers<>+248(SB)/8, $avx2Single8BGE<>(SB)
+DATA avx2Single8Handlers<>+256(SB)/8, $avx2Single8Loop<>(SB)
+DATA avx2Single8Handlers<>+264(SB)/8, $avx2Single8EndL<>(SB)
+DATA avx2Single8Handlers<>+272(SB)/8, $avx2Single8Bran<>(SB)
+DATA avx2Single8Handlers<>+280(SB)/8, $avx2Single8Brap<>(SB)
+DATA avx2Single8Handlers<>+288(SB)/8, $avx2Single8Target<>(SB)
+DATA avx2Single8Handlers<>+296(SB)/8, $avx2Single8Skip1<>(SB)
+DATA avx2Single8Handlers<>+304(SB)/8, $avx2Single8Skip2<>(SB)
+DATA avx2Single8Handlers<>+312(SB)/8, $avx2Single8Skip3<>(SB)
+DATA avx2Single8Handlers<>+320(SB)/8, $avx2Single8Skip4<>(SB)
+DATA avx2Single8Handlers<>+328(SB)/8, $avx2Single8Skip5<>(SB)
+DATA avx2Single8Handlers<>+336(SB)/8, $avx2Single8Skip6<>(SB)
+DATA avx2Single8Handlers<>+344(SB)/8, $avx2Single8Skip7<>(SB)
+DATA avx2Single8Handlers<>+352(SB)/8, $avx2Single8Skip8<>(SB)
+DATA avx2Single8Handlers<>+360(SB)/8, $avx2Single8Skip9<>(SB)
+DATA avx2Single8Handlers<>+368(SB)/8, $avx2Single8Varies<>(SB)
+DATA avx2Single8Handlers<>+376(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+384(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+392(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+400(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+408(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+416(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+424(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+432(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+440(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+448(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+456(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+464(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+472(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+480(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+488(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+496(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+504(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+512(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+520(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+528(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+536(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+544(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+552(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+560(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+568(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+576(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+584(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+592(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+600(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+608(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+616(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+624(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+632(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+640(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+648(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+656(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+664(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+672(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+680(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+688(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+696(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+704(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+712(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+720(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+728(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+736(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+744(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+752(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+760(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+768(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+776(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+784(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+792(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+800(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+808(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+816(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+824(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+832(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+840(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+848(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+856(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+864(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+872(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+880(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+888(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+896(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+904(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+912(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+920(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+928(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+936(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+944(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+952(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+960(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+968(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+976(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+984(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+992(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1000(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1008(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1016(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1024(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1032(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1040(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1048(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1056(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1064(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1072(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1080(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1088(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1096(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1104(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1112(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1120(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1128(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1136(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1144(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1152(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1160(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1168(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1176(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1184(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1192(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1200(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1208(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1216(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1224(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1232(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1240(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1248(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1256(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1264(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1272(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1280(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1288(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1296(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1304(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1312(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1320(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1328(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1336(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1344(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1352(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1360(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1368(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1376(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1384(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1392(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1400(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1408(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1416(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1424(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1432(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1440(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1448(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1456(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1464(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1472(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1480(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1488(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1496(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1504(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1512(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1520(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1528(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1536(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1544(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1552(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1560(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1568(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1576(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1584(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1592(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1600(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1608(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1616(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1624(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1632(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1640(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1648(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1656(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1664(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1672(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1680(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1688(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1696(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1704(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1712(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1720(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1728(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1736(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1744(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1752(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1760(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1768(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1776(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1784(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1792(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1800(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1808(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1816(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1824(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1832(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1840(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1848(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1856(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1864(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1872(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1880(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1888(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1896(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1904(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1912(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1920(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1928(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1936(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1944(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1952(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1960(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1968(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1976(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1984(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+1992(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2000(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2008(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2016(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2024(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2032(SB)/8, $avx2Single8Nop<>(SB)
+DATA avx2Single8Handlers<>+2040(SB)/8, $avx2Single8Nop<>(SB)
+
+// func avx2Single32Load(s *state)
+TEXT ·avx2Single32Load(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	LEAQ state_program(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Y14
+	VPXOR Y15, Y15, Y15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Y14, Y10
+	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
+	VPOR Y0, Y15, Y15
+	VMOVDQU Y0, 0(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y0, Y0
+	VPCMPGTD constant1<>(SB), Y14, Y10
+	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
+	VPOR Y2, Y15, Y15
+	VMOVDQU Y2, 32(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y2, Y2
+	VPCMPGTD constant2<>(SB), Y14, Y10
+	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
+	VPOR Y4, Y15, Y15
+	VMOVDQU Y4, 64(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y4, Y4
+	VPCMPGTD constant3<>(SB), Y14, Y10
+	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
+	VPOR Y8, Y15, Y15
+	VMOVDQU Y8, 96(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y8, Y8
+	VPACKUSDW Y2, Y0, Y0
+	VPACKUSDW Y8, Y4, Y4
+	VPACKUSWB Y4, Y0, Y0
+	VMOVDQU constant4<>(SB), Y4
+	VPERMD Y0, Y4, Y0
+	VMOVDQU Y0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant5<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant7<>(SB), Y14, Y14
 	ADDQ $32, R15
 	CMPQ R15, DX
 	JCS copy
@@ -163,10 +1985,104 @@ clear:
 	MOVL $0, -const_indexSize(SI)(CX*1)
 	ADDQ $32, R15
 test:
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS clear
-	VMOVDQU constant9<>(SB), Y8
-	VMOVDQU Y8, 1(BX)(R14*1)
+	VMOVDQU constant8<>(SB), Y8
+	MOVQ state_last(DI), AX
+	VMOVDQU Y8, 1(BX)(AX*1)
+	VZEROUPPER
+	RET
+
+// func avx2Single32RunQueue(s *state)
+TEXT ·avx2Single32RunQueue(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	LEAQ avx2Single32Handlers<>(SB), R13
+	JMP avx2Single32Begin<>(SB)
+
+TEXT avx2Single32End<>(SB), NOSPLIT|NOFRAME, $0
+	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
+	ADDQ state_queue+queue_endings(DI), CX
+	INCQ state_queue+queue_done(DI)
+	MOVQ AX, ending_stop(CX)
+	MOVQ R10, ending_left(CX)
+	MOVQ state_single+single_wrong(DI), AX
+	MOVQ AX, ending_wrong(CX)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, ending_written(CX)
+	SUBQ AX, state_capacity(DI)
+	SHLQ $2, AX
+	ADDQ AX, state_single+single_record(DI)
+	JMP avx2Single32Begin<>(SB)
+
+TEXT avx2Single32Begin<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_queue+queue_done(DI), CX
+	CMPQ CX, state_queue+queue_programs+8(DI)
+	JEQ done
+	IMUL3Q $24, CX, CX
+	ADDQ state_queue+queue_programs(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Y14
+	VPXOR Y15, Y15, Y15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Y14, Y10
+	VPMASKMOVD 0(R8)(R15*4), Y10, Y0
+	VPOR Y0, Y15, Y15
+	VMOVDQU Y0, 0(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y0, Y0
+	VPCMPGTD constant1<>(SB), Y14, Y10
+	VPMASKMOVD 32(R8)(R15*4), Y10, Y2
+	VPOR Y2, Y15, Y15
+	VMOVDQU Y2, 32(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y2, Y2
+	VPCMPGTD constant2<>(SB), Y14, Y10
+	VPMASKMOVD 64(R8)(R15*4), Y10, Y4
+	VPOR Y4, Y15, Y15
+	VMOVDQU Y4, 64(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y4, Y4
+	VPCMPGTD constant3<>(SB), Y14, Y10
+	VPMASKMOVD 96(R8)(R15*4), Y10, Y8
+	VPOR Y8, Y15, Y15
+	VMOVDQU Y8, 96(SI)(R15*4)
+	VPMINUD constant11<>(SB), Y8, Y8
+	VPACKUSDW Y2, Y0, Y0
+	VPACKUSDW Y8, Y4, Y4
+	VPACKUSWB Y4, Y0, Y0
+	VMOVDQU constant4<>(SB), Y4
+	VPERMD Y0, Y4, Y0
+	VMOVDQU Y0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPEQB constant5<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPEQB constant6<>(SB), Y0, Y10
+	VPMOVMSKB Y10, AX
+	MOVL AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant7<>(SB), Y14, Y14
+	ADDQ $32, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXOR Y8, Y8, Y8
+	JMP test
+clear:
+	VMOVDQU Y8, 0(SI)(R15*4)
+	VMOVDQU Y8, 32(SI)(R15*4)
+	VMOVDQU Y8, 64(SI)(R15*4)
+	VMOVDQU Y8, 96(SI)(R15*4)
+	VMOVDQU Y8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVL $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVL $0, -const_indexSize(SI)(CX*1)
+	ADDQ $32, R15
+test:
+	CMPQ R15, state_last(DI)
+	JLS clear
+	VMOVDQU constant8<>(SB), Y8
+	MOVQ state_last(DI), AX
+	VMOVDQU Y8, 1(BX)(AX*1)
 	VPOR state_queue+queue_seen(DI), Y15, Y15
 	VMOVDQU Y15, state_queue+queue_seen(DI)
 	XORL R8, R8
@@ -180,54 +2096,56 @@ test:
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
 	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
 	MOVL (SI)(R9*4), R11
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 done:
 	VZEROUPPER
 	RET
 
-// func avx2SingleRun(s *state)
-TEXT ·avx2SingleRun(SB), NOSPLIT|NOFRAME, $0-8
+// func avx2Single32Run(s *state)
+TEXT ·avx2Single32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
-	LEAQ avx2SingleHandlers<>(SB), R13
+	LEAQ avx2Single32Handlers<>(SB), R13
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVL (SI)(R9*4), R11
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
-TEXT avx2SingleStopLimit<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopLimit, AX
-	JMP avx2SingleEnd<>(SB)
+	JMP avx2Single32End<>(SB)
 alone:
 	MOVQ $const_stopLimit, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStopHalt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopHalt<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopHalt, AX
-	JMP avx2SingleEnd<>(SB)
+	JMP avx2Single32End<>(SB)
 alone:
 	MOVQ $const_stopHalt, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStopSplit<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopSplit, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVQ state_group+group_written(DI), AX
@@ -235,30 +2153,32 @@ TEXT avx2SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	JEQ silent
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $-1, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 silent:
 	MOVL $const_stopRepeat, AX
-	JMP avx2SingleEnd<>(SB)
+	JMP avx2Single32End<>(SB)
 alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStopWrong<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopWrong, AX
-	JMP avx2SingleEnd<>(SB)
+	JMP avx2Single32End<>(SB)
 alone:
 	MOVQ $const_stopWrong, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStopFull<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32StopFull<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopFull, state_stop(DI)
-	JMP avx2SingleStop<>(SB)
+	JMP avx2Single32Stop<>(SB)
 
-TEXT avx2SingleStop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Stop<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, state_part(DI)
 	MOVQ R8, state_group+group_pc(DI)
 	MOVQ R9, state_group+group_sp(DI)
@@ -271,7 +2191,7 @@ TEXT avx2SingleStop<>(SB), NOSPLIT|NOFRAME, $0
 	VZEROUPPER
 	RET
 
-TEXT avx2SingleSnapshot<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Snapshot<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_snapshot+snapshot_words(DI), AX
 	XORL R15, R15
 window:
@@ -284,13 +2204,13 @@ window:
 	VMOVDQU 96(SI)(R15*4), Y8
 	VMOVDQU Y8, 96(AX)(R15*4)
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2SingleHandlers<>(SB), R13
+	LEAQ avx2Single32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
@@ -302,11 +2222,13 @@ window:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
-TEXT avx2SingleCompare<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
@@ -334,55 +2256,71 @@ window:
 	VPXOR 96(AX)(R15*4), Y8, Y8
 	VPOR Y8, Y13, Y13
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPTEST Y13, Y13
 	JNE changed
-	JMP avx2SingleStopRepeat<>(SB)
+	JMP avx2Single32StopRepeat<>(SB)
 changed:
-	LEAQ avx2SingleHandlers<>(SB), R13
+	LEAQ avx2Single32Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 
-TEXT avx2SingleVaries<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+TEXT avx2Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2SingleCompare<>(SB)
+	JMP avx2Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleNop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx2Single32Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant10<>(SB), Y8, Y8
-	VPMINUB constant11<>(SB), Y8, Y10
+	VPSUBB constant9<>(SB), Y8, Y8
+	VPMINUB constant10<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -391,15 +2329,19 @@ window:
 	LEAQ -32(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
+limit:
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleReset<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
@@ -410,30 +2352,32 @@ TEXT avx2SingleReset<>(SB), NOSPLIT|NOFRAME, $0
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2SingleCompare<>(SB)
+	JMP avx2Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleHalt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	DECQ R10
-	JMP avx2SingleStopHalt<>(SB)
+	JMP avx2Single32StopHalt<>(SB)
 
-TEXT avx2SinglePopPC<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	DECQ R10
@@ -442,19 +2386,21 @@ TEXT avx2SinglePopPC<>(SB), NOSPLIT|NOFRAME, $0
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2SingleCompare<>(SB)
+	JMP avx2Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SinglePopSP<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -463,13 +2409,14 @@ TEXT avx2SinglePopSP<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSPTgt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -486,38 +2433,41 @@ bits:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
 empty:
 	ORQ $63, R15
 	INCQ R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleLoop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleEndL<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32EndL<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -538,15 +2488,17 @@ bits:
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2SingleCompare<>(SB)
+	JMP avx2Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -558,13 +2510,14 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBran<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Bran<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -576,32 +2529,34 @@ bits:
 	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
 empty:
 	ORQ $63, R15
 	INCQ R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBrap<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Brap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -622,15 +2577,17 @@ bits:
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2SingleCompare<>(SB)
+	JMP avx2Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx2SingleSnapshot<>(SB)
+	JMP avx2Single32Snapshot<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -642,113 +2599,133 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleTarget<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip1<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip2<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip3<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip4<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip5<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip6<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip7<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip8<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSkip9<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleIn<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
 	MOVQ state_single+single_input(DI), DX
 	MOVL (DX)(AX*4), R11
@@ -757,7 +2734,7 @@ TEXT avx2SingleIn<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ AX, state_group+group_read(DI)
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -770,22 +2747,30 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleOut<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Out<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	ANDL state_outputMask(DI), R12
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	MOVQ state_group+group_written(DI), R15
@@ -808,9 +2793,10 @@ TEXT avx2SingleOut<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -831,38 +2817,40 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
-	JMP avx2SingleStopWrong<>(SB)
+	JMP avx2Single32StopWrong<>(SB)
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 full:
-	JMP avx2SingleStopFull<>(SB)
+	JMP avx2Single32StopFull<>(SB)
 
-TEXT avx2SinglePop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleDup<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -875,21 +2863,29 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SinglePushPC<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R8, R11
 	ANDL state_mask(DI), R11
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -902,22 +2898,30 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SinglePushNZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R11, R11
 	TESTQ R12, R12
 	SETNE R11
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -930,20 +2934,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSwap<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	MOVL R11, (SI)(R15*4)
@@ -968,9 +2980,16 @@ back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R15, -(2*const_indexSize)(SI)
 	BTSQ R15, -const_indexSize(SI)
@@ -979,14 +2998,22 @@ rare1:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SinglePush0<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R11, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -999,20 +3026,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Add<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ADDL R11, AX
@@ -1020,7 +3055,7 @@ TEXT avx2SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1033,20 +3068,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleSub<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	SUBL R11, AX
@@ -1054,7 +3097,7 @@ TEXT avx2SingleSub<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1067,17 +3110,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleInc<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Inc<>(SB), NOSPLIT|NOFRAME, $0
 	INCL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1093,17 +3144,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleDec<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Dec<>(SB), NOSPLIT|NOFRAME, $0
 	DECL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1119,20 +3178,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleMul<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	IMULL R11, AX
@@ -1140,7 +3207,7 @@ TEXT avx2SingleMul<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1153,20 +3220,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleDiv<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Div<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL R11, $1
@@ -1198,9 +3273,16 @@ back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R15, -(2*const_indexSize)(SI)
 	BTSQ R15, -const_indexSize(SI)
@@ -1209,13 +3291,21 @@ rare1:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleXor<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	XORL R11, AX
@@ -1223,7 +3313,7 @@ TEXT avx2SingleXor<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1236,20 +3326,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32And<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ANDL R11, AX
@@ -1257,7 +3355,7 @@ TEXT avx2SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1270,20 +3368,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleOr<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Or<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ORL R11, AX
@@ -1291,7 +3397,7 @@ TEXT avx2SingleOr<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1304,17 +3410,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleShl<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Shl<>(SB), NOSPLIT|NOFRAME, $0
 	SHLL $1, R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1330,17 +3444,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleShr<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Shr<>(SB), NOSPLIT|NOFRAME, $0
 	SHRL $1, R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1356,17 +3478,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleNot<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32Not<>(SB), NOSPLIT|NOFRAME, $0
 	NOTL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1382,58 +3512,72 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BZ<>(SB), NOSPLIT|NOFRAME, $0
 	TESTQ R12, R12
 	JEQ skip
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBNZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	TESTQ R12, R12
 	JNE skip
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBEQ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1441,23 +3585,26 @@ TEXT avx2SingleBEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBGT<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BGT<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1465,23 +3612,26 @@ TEXT avx2SingleBGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBLT<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BLT<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1489,23 +3639,26 @@ TEXT avx2SingleBLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-TEXT avx2SingleBGE<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx2Single32BGE<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1513,286 +3666,287 @@ TEXT avx2SingleBGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx2SingleStopLimit<>(SB)
+	JMP avx2Single32StopLimit<>(SB)
 
-GLOBL avx2SingleHandlers<>(SB), RODATA|NOPTR, $2048
-DATA avx2SingleHandlers<>+0(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+8(SB)/8, $avx2SingleReset<>(SB)
-DATA avx2SingleHandlers<>+16(SB)/8, $avx2SingleHalt<>(SB)
-DATA avx2SingleHandlers<>+24(SB)/8, $avx2SingleIn<>(SB)
-DATA avx2SingleHandlers<>+32(SB)/8, $avx2SingleOut<>(SB)
-DATA avx2SingleHandlers<>+40(SB)/8, $avx2SinglePop<>(SB)
-DATA avx2SingleHandlers<>+48(SB)/8, $avx2SingleDup<>(SB)
-DATA avx2SingleHandlers<>+56(SB)/8, $avx2SinglePushPC<>(SB)
-DATA avx2SingleHandlers<>+64(SB)/8, $avx2SinglePopPC<>(SB)
-DATA avx2SingleHandlers<>+72(SB)/8, $avx2SinglePopSP<>(SB)
-DATA avx2SingleHandlers<>+80(SB)/8, $avx2SingleSPTgt<>(SB)
-DATA avx2SingleHandlers<>+88(SB)/8, $avx2SinglePushNZ<>(SB)
-DATA avx2SingleHandlers<>+96(SB)/8, $avx2SingleSwap<>(SB)
-DATA avx2SingleHandlers<>+104(SB)/8, $avx2SinglePush0<>(SB)
-DATA avx2SingleHandlers<>+112(SB)/8, $avx2SingleAdd<>(SB)
-DATA avx2SingleHandlers<>+120(SB)/8, $avx2SingleSub<>(SB)
-DATA avx2SingleHandlers<>+128(SB)/8, $avx2SingleInc<>(SB)
-DATA avx2SingleHandlers<>+136(SB)/8, $avx2SingleDec<>(SB)
-DATA avx2SingleHandlers<>+144(SB)/8, $avx2SingleMul<>(SB)
-DATA avx2SingleHandlers<>+152(SB)/8, $avx2SingleDiv<>(SB)
-DATA avx2SingleHandlers<>+160(SB)/8, $avx2SingleXor<>(SB)
-DATA avx2SingleHandlers<>+168(SB)/8, $avx2SingleAnd<>(SB)
-DATA avx2SingleHandlers<>+176(SB)/8, $avx2SingleOr<>(SB)
-DATA avx2SingleHandlers<>+184(SB)/8, $avx2SingleShl<>(SB)
-DATA avx2SingleHandlers<>+192(SB)/8, $avx2SingleShr<>(SB)
-DATA avx2SingleHandlers<>+200(SB)/8, $avx2SingleNot<>(SB)
-DATA avx2SingleHandlers<>+208(SB)/8, $avx2SingleBZ<>(SB)
-DATA avx2SingleHandlers<>+216(SB)/8, $avx2SingleBNZ<>(SB)
-DATA avx2SingleHandlers<>+224(SB)/8, $avx2SingleBEQ<>(SB)
-DATA avx2SingleHandlers<>+232(SB)/8, $avx2SingleBGT<>(SB)
-DATA avx2SingleHandlers<>+240(SB)/8, $avx2SingleBLT<>(SB)
-DATA avx2SingleHandlers<>+248(SB)/8, $avx2SingleBGE<>(SB)
-DATA avx2SingleHandlers<>+256(SB)/8, $avx2SingleLoop<>(SB)
-DATA avx2SingleHandlers<>+264(SB)/8, $avx2SingleEndL<>(SB)
-DATA avx2SingleHandlers<>+272(SB)/8, $avx2SingleBran<>(SB)
-DATA avx2SingleHandlers<>+280(SB)/8, $avx2SingleBrap<>(SB)
-DATA avx2SingleHandlers<>+288(SB)/8, $avx2SingleTarget<>(SB)
-DATA avx2SingleHandlers<>+296(SB)/8, $avx2SingleSkip1<>(SB)
-DATA avx2SingleHandlers<>+304(SB)/8, $avx2SingleSkip2<>(SB)
-DATA avx2SingleHandlers<>+312(SB)/8, $avx2SingleSkip3<>(SB)
-DATA avx2SingleHandlers<>+320(SB)/8, $avx2SingleSkip4<>(SB)
-DATA avx2SingleHandlers<>+328(SB)/8, $avx2SingleSkip5<>(SB)
-DATA avx2SingleHandlers<>+336(SB)/8, $avx2SingleSkip6<>(SB)
-DATA avx2SingleHandlers<>+344(SB)/8, $avx2SingleSkip7<>(SB)
-DATA avx2SingleHandlers<>+352(SB)/8, $avx2SingleSkip8<>(SB)
-DATA avx2SingleHandlers<>+360(SB)/8, $avx2SingleSkip9<>(SB)
-DATA avx2SingleHandlers<>+368(SB)/8, $avx2SingleVaries<>(SB)
-DATA avx2SingleHandlers<>+376(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+384(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+392(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+400(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+408(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+416(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+424(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+432(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+440(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+448(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+456(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+464(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+472(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+480(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+488(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+496(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+504(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+512(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+520(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+528(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+536(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+544(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+552(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+560(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+568(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+576(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+584(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+592(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+600(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+608(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+616(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+624(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+632(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+640(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+648(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+656(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+664(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+672(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+680(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+688(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+696(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+704(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+712(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+720(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+728(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+736(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+744(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+752(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+760(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+768(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+776(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+784(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+792(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+800(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+808(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+816(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+824(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+832(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+840(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+848(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+856(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+864(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+872(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+880(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+888(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+896(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+904(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+912(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+920(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+928(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+936(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+944(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+952(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+960(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+968(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+976(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+984(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+992(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1000(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1008(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1016(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1024(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1032(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1040(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1048(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1056(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1064(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1072(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1080(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1088(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1096(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1104(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1112(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1120(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1128(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1136(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1144(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1152(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1160(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1168(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1176(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1184(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1192(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1200(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1208(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1216(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1224(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1232(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1240(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1248(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1256(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1264(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1272(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1280(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1288(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1296(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1304(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1312(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1320(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1328(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1336(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1344(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1352(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1360(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1368(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1376(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1384(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1392(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1400(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1408(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1416(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1424(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1432(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1440(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1448(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1456(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1464(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1472(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1480(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1488(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1496(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1504(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1512(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1520(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1528(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1536(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1544(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1552(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1560(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1568(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1576(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1584(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1592(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1600(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1608(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1616(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1624(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1632(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1640(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1648(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1656(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1664(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1672(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1680(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1688(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1696(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1704(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1712(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1720(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1728(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1736(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1744(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1752(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1760(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1768(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1776(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1784(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1792(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1800(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1808(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1816(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1824(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1832(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1840(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1848(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1856(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1864(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1872(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1880(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1888(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1896(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1904(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1912(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1920(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1928(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1936(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1944(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1952(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1960(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1968(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1976(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1984(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+1992(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2000(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2008(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2016(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2024(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2032(SB)/8, $avx2SingleNop<>(SB)
-DATA avx2SingleHandlers<>+2040(SB)/8, $avx2SingleNop<>(SB)
+GLOBL avx2Single32Handlers<>(SB), RODATA|NOPTR, $2048
+DATA avx2Single32Handlers<>+0(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+8(SB)/8, $avx2Single32Reset<>(SB)
+DATA avx2Single32Handlers<>+16(SB)/8, $avx2Single32Halt<>(SB)
+DATA avx2Single32Handlers<>+24(SB)/8, $avx2Single32In<>(SB)
+DATA avx2Single32Handlers<>+32(SB)/8, $avx2Single32Out<>(SB)
+DATA avx2Single32Handlers<>+40(SB)/8, $avx2Single32Pop<>(SB)
+DATA avx2Single32Handlers<>+48(SB)/8, $avx2Single32Dup<>(SB)
+DATA avx2Single32Handlers<>+56(SB)/8, $avx2Single32PushPC<>(SB)
+DATA avx2Single32Handlers<>+64(SB)/8, $avx2Single32PopPC<>(SB)
+DATA avx2Single32Handlers<>+72(SB)/8, $avx2Single32PopSP<>(SB)
+DATA avx2Single32Handlers<>+80(SB)/8, $avx2Single32SPTgt<>(SB)
+DATA avx2Single32Handlers<>+88(SB)/8, $avx2Single32PushNZ<>(SB)
+DATA avx2Single32Handlers<>+96(SB)/8, $avx2Single32Swap<>(SB)
+DATA avx2Single32Handlers<>+104(SB)/8, $avx2Single32Push0<>(SB)
+DATA avx2Single32Handlers<>+112(SB)/8, $avx2Single32Add<>(SB)
+DATA avx2Single32Handlers<>+120(SB)/8, $avx2Single32Sub<>(SB)
+DATA avx2Single32Handlers<>+128(SB)/8, $avx2Single32Inc<>(SB)
+DATA avx2Single32Handlers<>+136(SB)/8, $avx2Single32Dec<>(SB)
+DATA avx2Single32Handlers<>+144(SB)/8, $avx2Single32Mul<>(SB)
+DATA avx2Single32Handlers<>+152(SB)/8, $avx2Single32Div<>(SB)
+DATA avx2Single32Handlers<>+160(SB)/8, $avx2Single32Xor<>(SB)
+DATA avx2Single32Handlers<>+168(SB)/8, $avx2Single32And<>(SB)
+DATA avx2Single32Handlers<>+176(SB)/8, $avx2Single32Or<>(SB)
+DATA avx2Single32Handlers<>+184(SB)/8, $avx2Single32Shl<>(SB)
+DATA avx2Single32Handlers<>+192(SB)/8, $avx2Single32Shr<>(SB)
+DATA avx2Single32Handlers<>+200(SB)/8, $avx2Single32Not<>(SB)
+DATA avx2Single32Handlers<>+208(SB)/8, $avx2Single32BZ<>(SB)
+DATA avx2Single32Handlers<>+216(SB)/8, $avx2Single32BNZ<>(SB)
+DATA avx2Single32Handlers<>+224(SB)/8, $avx2Single32BEQ<>(SB)
+DATA avx2Single32Handlers<>+232(SB)/8, $avx2Single32BGT<>(SB)
+DATA avx2Single32Handlers<>+240(SB)/8, $avx2Single32BLT<>(SB)
+DATA avx2Single32Handlers<>+248(SB)/8, $avx2Single32BGE<>(SB)
+DATA avx2Single32Handlers<>+256(SB)/8, $avx2Single32Loop<>(SB)
+DATA avx2Single32Handlers<>+264(SB)/8, $avx2Single32EndL<>(SB)
+DATA avx2Single32Handlers<>+272(SB)/8, $avx2Single32Bran<>(SB)
+DATA avx2Single32Handlers<>+280(SB)/8, $avx2Single32Brap<>(SB)
+DATA avx2Single32Handlers<>+288(SB)/8, $avx2Single32Target<>(SB)
+DATA avx2Single32Handlers<>+296(SB)/8, $avx2Single32Skip1<>(SB)
+DATA avx2Single32Handlers<>+304(SB)/8, $avx2Single32Skip2<>(SB)
+DATA avx2Single32Handlers<>+312(SB)/8, $avx2Single32Skip3<>(SB)
+DATA avx2Single32Handlers<>+320(SB)/8, $avx2Single32Skip4<>(SB)
+DATA avx2Single32Handlers<>+328(SB)/8, $avx2Single32Skip5<>(SB)
+DATA avx2Single32Handlers<>+336(SB)/8, $avx2Single32Skip6<>(SB)
+DATA avx2Single32Handlers<>+344(SB)/8, $avx2Single32Skip7<>(SB)
+DATA avx2Single32Handlers<>+352(SB)/8, $avx2Single32Skip8<>(SB)
+DATA avx2Single32Handlers<>+360(SB)/8, $avx2Single32Skip9<>(SB)
+DATA avx2Single32Handlers<>+368(SB)/8, $avx2Single32Varies<>(SB)
+DATA avx2Single32Handlers<>+376(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+384(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+392(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+400(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+408(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+416(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+424(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+432(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+440(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+448(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+456(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+464(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+472(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+480(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+488(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+496(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+504(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+512(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+520(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+528(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+536(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+544(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+552(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+560(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+568(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+576(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+584(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+592(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+600(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+608(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+616(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+624(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+632(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+640(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+648(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+656(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+664(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+672(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+680(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+688(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+696(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+704(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+712(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+720(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+728(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+736(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+744(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+752(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+760(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+768(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+776(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+784(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+792(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+800(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+808(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+816(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+824(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+832(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+840(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+848(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+856(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+864(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+872(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+880(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+888(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+896(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+904(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+912(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+920(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+928(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+936(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+944(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+952(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+960(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+968(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+976(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+984(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+992(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1000(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1008(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1016(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1024(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1032(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1040(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1048(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1056(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1064(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1072(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1080(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1088(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1096(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1104(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1112(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1120(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1128(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1136(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1144(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1152(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1160(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1168(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1176(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1184(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1192(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1200(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1208(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1216(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1224(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1232(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1240(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1248(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1256(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1264(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1272(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1280(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1288(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1296(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1304(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1312(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1320(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1328(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1336(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1344(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1352(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1360(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1368(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1376(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1384(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1392(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1400(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1408(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1416(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1424(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1432(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1440(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1448(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1456(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1464(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1472(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1480(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1488(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1496(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1504(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1512(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1520(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1528(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1536(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1544(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1552(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1560(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1568(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1576(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1584(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1592(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1600(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1608(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1616(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1624(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1632(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1640(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1648(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1656(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1664(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1672(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1680(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1688(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1696(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1704(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1712(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1720(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1728(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1736(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1744(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1752(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1760(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1768(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1776(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1784(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1792(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1800(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1808(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1816(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1824(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1832(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1840(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1848(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1856(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1864(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1872(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1880(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1888(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1896(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1904(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1912(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1920(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1928(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1936(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1944(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1952(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1960(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1968(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1976(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1984(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+1992(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2000(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2008(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2016(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2024(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2032(SB)/8, $avx2Single32Nop<>(SB)
+DATA avx2Single32Handlers<>+2040(SB)/8, $avx2Single32Nop<>(SB)
 
 // func avx2Lanes32x8Load(s *state)
 TEXT ·avx2Lanes32x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $59, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $59, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXOR Y14, Y14, Y14
@@ -1810,7 +3964,7 @@ clear:
 	VMOVDQU Y14, (SI)
 	ADDQ $32, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -1820,41 +3974,30 @@ TEXT ·avx2Lanes32x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU (BX)(R15*1), Y8
-	VPMOVZXBD 0(BX)(R15*1), Y13
-	VMOVDQU Y13, 0(R9)(R15*4)
-	VPMOVZXBD 8(BX)(R15*1), Y13
-	VMOVDQU Y13, 32(R9)(R15*4)
-	VPMOVZXBD 16(BX)(R15*1), Y13
-	VMOVDQU Y13, 64(R9)(R15*4)
-	VPMOVZXBD 24(BX)(R15*1), Y13
-	VMOVDQU Y13, 96(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -const_indexSize(R9)(CX*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
@@ -1864,7 +4007,7 @@ back0:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -1878,8 +4021,6 @@ TEXT ·avx2Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -1903,13 +4044,15 @@ TEXT ·avx2Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes32x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -1953,14 +4096,14 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -1979,7 +4122,7 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPEQB constant14<>(SB), Y4, Y10
 	VPMOVMSKB Y10, AX
@@ -1996,9 +4139,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes32x8Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -2021,14 +4166,14 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -2040,25 +4185,27 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx2Lanes32x8StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes32x8Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
 
 TEXT avx2Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $59, R8, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPSUBB constant10<>(SB), Y8, Y8
+	VPSUBB constant9<>(SB), Y8, Y8
 	VPMINUB constant15<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
@@ -2067,9 +4214,10 @@ TEXT avx2Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*1), AX
@@ -2082,9 +4230,11 @@ active:
 	JNE split
 	MOVBLZX (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -2095,9 +4245,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
 limit:
@@ -2106,12 +4258,23 @@ split:
 	JMP avx2Lanes32x8StopSplit<>(SB)
 
 TEXT avx2Lanes32x8Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx2Lanes32x8Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant10<>(SB), Y8, Y8
-	VPMINUB constant11<>(SB), Y8, Y10
+	VPSUBB constant9<>(SB), Y8, Y8
+	VPMINUB constant10<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -2120,12 +4283,16 @@ window:
 	LEAQ -32(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx2Lanes32x8StopLimit<>(SB)
+limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -2136,7 +4303,7 @@ TEXT avx2Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -2150,9 +4317,11 @@ TEXT avx2Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
 limit:
@@ -2176,12 +4345,12 @@ TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -2195,9 +4364,11 @@ TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
 limit:
@@ -2221,16 +4392,17 @@ TEXT avx2Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -2241,15 +4413,15 @@ TEXT avx2Lanes32x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -2259,20 +4431,21 @@ found:
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2283,9 +4456,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -2295,9 +4469,10 @@ TEXT avx2Lanes32x8Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2306,15 +4481,15 @@ TEXT avx2Lanes32x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -2330,9 +4505,119 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Lanes32x8Snapshot<>(SB)
+varies:
+	RORXQ $59, R15, CX
+	VMOVDQU (SI)(CX*1), Y8
+	VPCMPEQB constant5<>(SB), Y8, Y10
+	VPMOVMSKB Y10, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Lanes32x8StopLimit<>(SB)
+split:
+	JMP avx2Lanes32x8StopSplit<>(SB)
+
+TEXT avx2Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	VMOVDQU 1(BX)(R15*1), Y8
+	ADDQ $32, R15
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant8<>(SB), Y8, Y10
+	VPMOVMSKB Y10, DX
+	ORQ AX, DX
+	JEQ window
+	TZCNTQ DX, DX
+	LEAQ -31(R15)(DX*1), R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+varies:
+	RORXQ $59, R15, CX
+	VMOVDQU (SI)(CX*1), Y8
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx2Lanes32x8StopLimit<>(SB)
+split:
+	JMP avx2Lanes32x8StopSplit<>(SB)
+
+TEXT avx2Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	SUBQ $32, R15
+	VMOVDQU (BX)(R15*1), Y8
+	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPMOVMSKB Y10, AX
+	VPCMPEQB constant8<>(SB), Y8, Y10
+	VPMOVMSKB Y10, DX
+	ORQ AX, DX
+	JEQ window
+	BSRQ DX, DX
+	ADDQ DX, R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx2Lanes32x8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
 varies:
@@ -2349,112 +4634,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx2Lanes32x8StopLimit<>(SB)
-split:
-	JMP avx2Lanes32x8StopSplit<>(SB)
-
-TEXT avx2Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	VMOVDQU 1(BX)(R15*1), Y8
-	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
-	TZCNTQ DX, DX
-	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	MOVQ R15, R8
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-varies:
-	RORXQ $59, R15, CX
-	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx2Lanes32x8StopLimit<>(SB)
-split:
-	JMP avx2Lanes32x8StopSplit<>(SB)
-
-TEXT avx2Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	SUBQ $32, R15
-	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	LEAQ 1(R15), R8
-	DECQ R10
-	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
-	CMPQ R8, state_snapshot+snapshot_pc(DI)
-	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
-moved:
-	DECQ state_snapshot+snapshot_due(DI)
-	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-due:
-	JMP avx2Lanes32x8Snapshot<>(SB)
-varies:
-	RORXQ $59, R15, CX
-	VMOVDQU (SI)(CX*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
-	VPMOVMSKB Y10, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -2464,9 +4647,10 @@ TEXT avx2Lanes32x8Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2474,9 +4658,11 @@ TEXT avx2Lanes32x8Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2484,9 +4670,11 @@ TEXT avx2Lanes32x8Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2494,9 +4682,11 @@ TEXT avx2Lanes32x8Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2504,9 +4694,11 @@ TEXT avx2Lanes32x8Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2514,9 +4706,11 @@ TEXT avx2Lanes32x8Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2524,9 +4718,11 @@ TEXT avx2Lanes32x8Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2534,9 +4730,11 @@ TEXT avx2Lanes32x8Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2544,9 +4742,11 @@ TEXT avx2Lanes32x8Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2554,9 +4754,11 @@ TEXT avx2Lanes32x8Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2571,7 +4773,7 @@ TEXT avx2Lanes32x8In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2587,9 +4789,17 @@ TEXT avx2Lanes32x8In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2611,12 +4821,12 @@ TEXT avx2Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -2626,9 +4836,10 @@ TEXT avx2Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -2651,9 +4862,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -2667,21 +4879,22 @@ TEXT avx2Lanes32x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y2, Y4
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2689,7 +4902,7 @@ TEXT avx2Lanes32x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
 	VMOVDQU Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2699,9 +4912,17 @@ TEXT avx2Lanes32x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2711,7 +4932,7 @@ TEXT avx2Lanes32x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTB X13, Y13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2721,16 +4942,24 @@ TEXT avx2Lanes32x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant10<>(SB), Y4, Y8
+	VPMINUB constant9<>(SB), Y4, Y8
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2746,16 +4975,24 @@ TEXT avx2Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU Y0, Y8
 	VPBLENDVB Y6, Y2, Y0, Y0
@@ -2771,16 +5008,31 @@ TEXT avx2Lanes32x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y4, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2790,9 +5042,17 @@ TEXT avx2Lanes32x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2800,7 +5060,7 @@ TEXT avx2Lanes32x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Y2, Y0, Y4
 	VPAND Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2816,9 +5076,17 @@ TEXT avx2Lanes32x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2826,7 +5094,7 @@ TEXT avx2Lanes32x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Y2, Y0, Y4
 	VPAND Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2842,14 +5110,22 @@ TEXT avx2Lanes32x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant10<>(SB), Y2, Y4
+	VPADDB constant9<>(SB), Y2, Y4
 	VPAND Y12, Y4, Y4
 	VPBLENDVB Y6, Y4, Y2, Y2
 	RORXQ $59, R9, CX
@@ -2864,14 +5140,22 @@ TEXT avx2Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant10<>(SB), Y2, Y4
+	VPSUBB constant9<>(SB), Y2, Y4
 	VPAND Y12, Y4, Y4
 	VPBLENDVB Y6, Y4, Y2, Y2
 	RORXQ $59, R9, CX
@@ -2886,9 +5170,17 @@ TEXT avx2Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -2901,7 +5193,7 @@ TEXT avx2Lanes32x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPOR Y15, Y13, Y4
 	VPAND Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -2917,69 +5209,77 @@ TEXT avx2Lanes32x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant10<>(SB), Y2, Y8
+	VPMAXUB constant9<>(SB), Y2, Y8
 	VPXOR Y4, Y4, Y4
 	VPSRLD $0, Y0, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPOR constant18<>(SB), Y13, Y13
 	VSUBPS constant18<>(SB), Y13, Y13
 	VPSRLD $0, Y8, Y14
-	VPAND constant1<>(SB), Y14, Y14
+	VPAND constant11<>(SB), Y14, Y14
 	VPOR constant18<>(SB), Y14, Y14
 	VSUBPS constant18<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VROUNDPS $11, Y13, Y13
 	VADDPS constant18<>(SB), Y13, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPSLLD $0, Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPSRLD $8, Y0, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPOR constant18<>(SB), Y13, Y13
 	VSUBPS constant18<>(SB), Y13, Y13
 	VPSRLD $8, Y8, Y14
-	VPAND constant1<>(SB), Y14, Y14
+	VPAND constant11<>(SB), Y14, Y14
 	VPOR constant18<>(SB), Y14, Y14
 	VSUBPS constant18<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VROUNDPS $11, Y13, Y13
 	VADDPS constant18<>(SB), Y13, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPSLLD $8, Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPSRLD $16, Y0, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPOR constant18<>(SB), Y13, Y13
 	VSUBPS constant18<>(SB), Y13, Y13
 	VPSRLD $16, Y8, Y14
-	VPAND constant1<>(SB), Y14, Y14
+	VPAND constant11<>(SB), Y14, Y14
 	VPOR constant18<>(SB), Y14, Y14
 	VSUBPS constant18<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VROUNDPS $11, Y13, Y13
 	VADDPS constant18<>(SB), Y13, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPSLLD $16, Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPSRLD $24, Y0, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPOR constant18<>(SB), Y13, Y13
 	VSUBPS constant18<>(SB), Y13, Y13
 	VPSRLD $24, Y8, Y14
-	VPAND constant1<>(SB), Y14, Y14
+	VPAND constant11<>(SB), Y14, Y14
 	VPOR constant18<>(SB), Y14, Y14
 	VSUBPS constant18<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VROUNDPS $11, Y13, Y13
 	VADDPS constant18<>(SB), Y13, Y13
-	VPAND constant1<>(SB), Y13, Y13
+	VPAND constant11<>(SB), Y13, Y13
 	VPSLLD $24, Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPMULLW Y4, Y8, Y15
@@ -2989,13 +5289,13 @@ TEXT avx2Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Y13, Y14, Y13
 	VPOR Y15, Y13, Y8
 	VPSUBB Y8, Y0, Y8
-	VPMINUB constant10<>(SB), Y2, Y13
-	VPSUBB constant10<>(SB), Y13, Y13
+	VPMINUB constant9<>(SB), Y2, Y13
+	VPSUBB constant9<>(SB), Y13, Y13
 	VPOR Y13, Y4, Y4
 	VPAND Y12, Y4, Y4
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VPBLENDVB Y6, Y4, Y0, Y0
 	RORXQ $59, R15, CX
@@ -3020,16 +5320,31 @@ TEXT avx2Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -3045,16 +5360,24 @@ TEXT avx2Lanes32x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8And<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -3070,16 +5393,24 @@ TEXT avx2Lanes32x8And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPOR Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -3095,9 +5426,17 @@ TEXT avx2Lanes32x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -3117,9 +5456,17 @@ TEXT avx2Lanes32x8Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -3139,9 +5486,17 @@ TEXT avx2Lanes32x8Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -3160,9 +5515,17 @@ TEXT avx2Lanes32x8Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -3176,16 +5539,19 @@ TEXT avx2Lanes32x8BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3201,16 +5567,19 @@ TEXT avx2Lanes32x8BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3226,16 +5595,19 @@ TEXT avx2Lanes32x8BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3252,16 +5624,19 @@ TEXT avx2Lanes32x8BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3278,16 +5653,19 @@ TEXT avx2Lanes32x8BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3304,16 +5682,19 @@ TEXT avx2Lanes32x8BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -3582,10 +5963,8 @@ TEXT ·avx2Lanes32x16Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $58, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $58, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXOR Y14, Y14, Y14
@@ -3606,7 +5985,7 @@ clear:
 	VMOVDQU Y14, 32(SI)
 	ADDQ $64, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -3616,8 +5995,6 @@ TEXT ·avx2Lanes32x16Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*2), R12
@@ -3633,13 +6010,13 @@ window:
 	VPMOVZXBD 24(BX)(R15*1), Y13
 	VMOVDQU Y13, 96(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -const_indexSize(R9)(CX*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3649,7 +6026,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	MOVWLZX (R12)(CX*1), AX
@@ -3667,7 +6044,7 @@ back0:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -3681,8 +6058,6 @@ TEXT ·avx2Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -3713,14 +6088,16 @@ TEXT ·avx2Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	VMOVDQU 32(SI)(CX*1), Y1
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes32x16StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -3767,7 +6144,7 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3777,7 +6154,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -3806,7 +6183,7 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPEQW constant14<>(SB), Y4, Y10
 	VPCMPEQW constant14<>(SB), Y5, Y11
@@ -3826,9 +6203,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes32x16Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -3854,7 +6233,7 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3864,7 +6243,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -3881,21 +6260,23 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx2Lanes32x16StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes32x16Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 
 TEXT avx2Lanes32x16Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $58, R8, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -3914,9 +6295,10 @@ TEXT avx2Lanes32x16Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*2), AX
@@ -3933,9 +6315,11 @@ active:
 	JNE split
 	MOVWLZX (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -3946,9 +6330,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 limit:
@@ -3957,12 +6343,23 @@ split:
 	JMP avx2Lanes32x16StopSplit<>(SB)
 
 TEXT avx2Lanes32x16Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx2Lanes32x16Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant10<>(SB), Y8, Y8
-	VPMINUB constant11<>(SB), Y8, Y10
+	VPSUBB constant9<>(SB), Y8, Y8
+	VPMINUB constant10<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -3971,12 +6368,16 @@ window:
 	LEAQ -32(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx2Lanes32x16StopLimit<>(SB)
+limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
 TEXT avx2Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -3989,7 +6390,7 @@ TEXT avx2Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4004,9 +6405,11 @@ TEXT avx2Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 limit:
@@ -4033,13 +6436,13 @@ TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4054,9 +6457,11 @@ TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 limit:
@@ -4084,7 +6489,7 @@ TEXT avx2Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4092,9 +6497,10 @@ TEXT avx2Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -4105,15 +6511,15 @@ TEXT avx2Lanes32x16SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -4124,7 +6530,7 @@ found:
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4132,9 +6538,10 @@ found:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -4153,9 +6560,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -4165,9 +6573,10 @@ TEXT avx2Lanes32x16Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4176,15 +6585,15 @@ TEXT avx2Lanes32x16EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -4200,9 +6609,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 varies:
@@ -4223,9 +6634,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -4236,26 +6648,27 @@ TEXT avx2Lanes32x16Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -4274,9 +6687,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -4287,15 +6701,15 @@ TEXT avx2Lanes32x16Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -4311,9 +6725,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
 varies:
@@ -4334,9 +6750,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -4346,9 +6763,10 @@ TEXT avx2Lanes32x16Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4356,9 +6774,11 @@ TEXT avx2Lanes32x16Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4366,9 +6786,11 @@ TEXT avx2Lanes32x16Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4376,9 +6798,11 @@ TEXT avx2Lanes32x16Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4386,9 +6810,11 @@ TEXT avx2Lanes32x16Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4396,9 +6822,11 @@ TEXT avx2Lanes32x16Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4406,9 +6834,11 @@ TEXT avx2Lanes32x16Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4416,9 +6846,11 @@ TEXT avx2Lanes32x16Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4426,9 +6858,11 @@ TEXT avx2Lanes32x16Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4436,9 +6870,11 @@ TEXT avx2Lanes32x16Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4454,7 +6890,7 @@ TEXT avx2Lanes32x16In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4482,9 +6918,17 @@ TEXT avx2Lanes32x16In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4510,13 +6954,13 @@ TEXT avx2Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4527,9 +6971,10 @@ TEXT avx2Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -4555,9 +7000,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -4572,13 +7018,13 @@ TEXT avx2Lanes32x16Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y3, Y5
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -4586,9 +7032,10 @@ TEXT avx2Lanes32x16Pop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4597,7 +7044,7 @@ TEXT avx2Lanes32x16Dup<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y2, Y4
 	VMOVDQU Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4611,9 +7058,17 @@ TEXT avx2Lanes32x16Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4623,7 +7078,7 @@ TEXT avx2Lanes32x16PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTW X13, Y13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4641,9 +7096,17 @@ TEXT avx2Lanes32x16PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4651,7 +7114,7 @@ TEXT avx2Lanes32x16PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPMINUW constant24<>(SB), Y4, Y8
 	VPMINUW constant24<>(SB), Y5, Y9
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4679,16 +7142,24 @@ TEXT avx2Lanes32x16PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
 TEXT avx2Lanes32x16Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU Y0, Y8
 	VMOVDQU Y1, Y9
@@ -4709,9 +7180,24 @@ TEXT avx2Lanes32x16Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4719,7 +7205,7 @@ TEXT avx2Lanes32x16Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4733,9 +7219,17 @@ TEXT avx2Lanes32x16Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4745,7 +7239,7 @@ TEXT avx2Lanes32x16Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4773,9 +7267,17 @@ TEXT avx2Lanes32x16Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4785,7 +7287,7 @@ TEXT avx2Lanes32x16Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4813,9 +7315,17 @@ TEXT avx2Lanes32x16Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4847,9 +7357,17 @@ TEXT avx2Lanes32x16Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4881,9 +7399,17 @@ TEXT avx2Lanes32x16Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -4893,7 +7419,7 @@ TEXT avx2Lanes32x16Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -4921,9 +7447,17 @@ TEXT avx2Lanes32x16Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5002,7 +7536,7 @@ TEXT avx2Lanes32x16Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y5, Y5
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VPBLENDVB Y6, Y4, Y0, Y0
 	VPBLENDVB Y7, Y5, Y1, Y1
@@ -5047,9 +7581,24 @@ TEXT avx2Lanes32x16Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5057,7 +7606,7 @@ TEXT avx2Lanes32x16Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y0, Y2, Y4
 	VPXOR Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -5085,9 +7634,17 @@ TEXT avx2Lanes32x16Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5095,7 +7652,7 @@ TEXT avx2Lanes32x16And<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y0, Y2, Y4
 	VPAND Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -5123,9 +7680,17 @@ TEXT avx2Lanes32x16And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5133,7 +7698,7 @@ TEXT avx2Lanes32x16Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPOR Y0, Y2, Y4
 	VPOR Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -5161,9 +7726,17 @@ TEXT avx2Lanes32x16Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5195,9 +7768,17 @@ TEXT avx2Lanes32x16Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5227,9 +7808,17 @@ TEXT avx2Lanes32x16Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5259,9 +7848,17 @@ TEXT avx2Lanes32x16Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -5278,16 +7875,19 @@ TEXT avx2Lanes32x16BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5306,16 +7906,19 @@ TEXT avx2Lanes32x16BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5334,16 +7937,19 @@ TEXT avx2Lanes32x16BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5364,16 +7970,19 @@ TEXT avx2Lanes32x16BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5394,16 +8003,19 @@ TEXT avx2Lanes32x16BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5424,16 +8036,19 @@ TEXT avx2Lanes32x16BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -5702,10 +8317,8 @@ TEXT ·avx2Lanes16x32Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $58, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $58, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXOR Y14, Y14, Y14
@@ -5726,7 +8339,7 @@ clear:
 	VMOVDQU Y14, 32(SI)
 	ADDQ $64, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -5736,8 +8349,6 @@ TEXT ·avx2Lanes16x32Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*4), R12
@@ -5753,13 +8364,13 @@ window:
 	VPMOVZXBD 24(BX)(R15*1), Y13
 	VMOVDQU Y13, 96(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
 	MOVL AX, -const_indexSize(R9)(CX*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5769,7 +8380,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	MOVL (R12)(CX*1), AX
@@ -5787,7 +8398,7 @@ back0:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -5801,8 +8412,6 @@ TEXT ·avx2Lanes16x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -5833,14 +8442,16 @@ TEXT ·avx2Lanes16x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	VMOVDQU 32(SI)(CX*1), Y1
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes16x32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -5889,7 +8500,7 @@ window:
 	VMOVDQU (BX)(R15*1), Y8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU Y8, (AX)(R15*1)
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5899,7 +8510,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -5928,7 +8539,7 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPEQD constant14<>(SB), Y4, Y10
 	VPCMPEQD constant14<>(SB), Y5, Y11
@@ -5950,9 +8561,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx2Lanes16x32Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -5980,7 +8593,7 @@ window:
 	VPMOVMSKB Y10, AX
 	INCL AX
 	JNE changed
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	VPCMPEQB constant20<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -5990,7 +8603,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6007,21 +8620,23 @@ word:
 	JNE word
 next:
 	ADDQ $32, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx2Lanes16x32StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes16x32Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 
 TEXT avx2Lanes16x32Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $58, R8, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6042,9 +8657,10 @@ TEXT avx2Lanes16x32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*4), AX
@@ -6063,9 +8679,11 @@ active:
 	JNE split
 	MOVL (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -6076,9 +8694,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 limit:
@@ -6087,12 +8707,23 @@ split:
 	JMP avx2Lanes16x32StopSplit<>(SB)
 
 TEXT avx2Lanes16x32Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx2Lanes16x32Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU (BX)(R8*1), Y8
 	ADDQ $32, R8
-	VPSUBB constant10<>(SB), Y8, Y8
-	VPMINUB constant11<>(SB), Y8, Y10
+	VPSUBB constant9<>(SB), Y8, Y8
+	VPMINUB constant10<>(SB), Y8, Y10
 	VPCMPEQB Y10, Y8, Y10
 	VPMOVMSKB Y10, DX
 	TESTQ DX, DX
@@ -6101,12 +8732,16 @@ window:
 	LEAQ -32(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx2Lanes16x32StopLimit<>(SB)
+limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
 TEXT avx2Lanes16x32Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -6119,7 +8754,7 @@ TEXT avx2Lanes16x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6134,9 +8769,11 @@ TEXT avx2Lanes16x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 limit:
@@ -6165,13 +8802,13 @@ TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6186,9 +8823,11 @@ TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 limit:
@@ -6218,7 +8857,7 @@ TEXT avx2Lanes16x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6226,9 +8865,10 @@ TEXT avx2Lanes16x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -6239,15 +8879,15 @@ TEXT avx2Lanes16x32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -6258,7 +8898,7 @@ found:
 	VMOVDQU 32(SI)(CX*1), Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6266,9 +8906,10 @@ found:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6289,9 +8930,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -6301,9 +8943,10 @@ TEXT avx2Lanes16x32Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6312,15 +8955,15 @@ TEXT avx2Lanes16x32EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant6<>(SB), Y8, Y10
+	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -6336,17 +8979,19 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
 	VMOVDQU 32(SI)(CX*1), Y9
-	VPCMPEQD constant8<>(SB), Y8, Y10
-	VPCMPEQD constant8<>(SB), Y9, Y11
+	VPCMPEQD constant7<>(SB), Y8, Y10
+	VPCMPEQD constant7<>(SB), Y9, Y11
 	VPACKSSDW Y11, Y10, Y10
 	VPERMQ $216, Y10, Y10
 	VEXTRACTI128 $1, Y10, X11
@@ -6361,9 +9006,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -6374,26 +9020,27 @@ TEXT avx2Lanes16x32Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU 1(BX)(R15*1), Y8
 	ADDQ $32, R15
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -31(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6414,9 +9061,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -6427,15 +9075,15 @@ TEXT avx2Lanes16x32Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $32, R15
 	VMOVDQU (BX)(R15*1), Y8
-	VPCMPEQB constant7<>(SB), Y8, Y10
+	VPCMPEQB constant6<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
-	VPCMPEQB constant9<>(SB), Y8, Y10
+	VPCMPEQB constant8<>(SB), Y8, Y10
 	VPMOVMSKB Y10, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -6451,9 +9099,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
 varies:
@@ -6476,9 +9126,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -6488,9 +9139,10 @@ TEXT avx2Lanes16x32Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6498,9 +9150,11 @@ TEXT avx2Lanes16x32Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6508,9 +9162,11 @@ TEXT avx2Lanes16x32Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6518,9 +9174,11 @@ TEXT avx2Lanes16x32Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6528,9 +9186,11 @@ TEXT avx2Lanes16x32Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6538,9 +9198,11 @@ TEXT avx2Lanes16x32Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6548,9 +9210,11 @@ TEXT avx2Lanes16x32Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6558,9 +9222,11 @@ TEXT avx2Lanes16x32Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6568,9 +9234,11 @@ TEXT avx2Lanes16x32Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6578,9 +9246,11 @@ TEXT avx2Lanes16x32Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6596,7 +9266,7 @@ TEXT avx2Lanes16x32In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6624,9 +9294,17 @@ TEXT avx2Lanes16x32In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6654,13 +9332,13 @@ TEXT avx2Lanes16x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6671,9 +9349,10 @@ TEXT avx2Lanes16x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -6699,9 +9378,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -6716,13 +9396,13 @@ TEXT avx2Lanes16x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y3, Y5
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
@@ -6730,9 +9410,10 @@ TEXT avx2Lanes16x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6741,7 +9422,7 @@ TEXT avx2Lanes16x32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU Y2, Y4
 	VMOVDQU Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6755,9 +9436,17 @@ TEXT avx2Lanes16x32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6767,7 +9456,7 @@ TEXT avx2Lanes16x32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTD X13, Y13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6785,9 +9474,17 @@ TEXT avx2Lanes16x32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6795,7 +9492,7 @@ TEXT avx2Lanes16x32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPMINUD constant32<>(SB), Y4, Y8
 	VPMINUD constant32<>(SB), Y5, Y9
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6823,16 +9520,24 @@ TEXT avx2Lanes16x32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
 TEXT avx2Lanes16x32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU Y0, Y8
 	VMOVDQU Y1, Y9
@@ -6853,9 +9558,24 @@ TEXT avx2Lanes16x32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6863,7 +9583,7 @@ TEXT avx2Lanes16x32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6877,9 +9597,17 @@ TEXT avx2Lanes16x32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6889,7 +9617,7 @@ TEXT avx2Lanes16x32Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6917,9 +9645,17 @@ TEXT avx2Lanes16x32Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6929,7 +9665,7 @@ TEXT avx2Lanes16x32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -6957,9 +9693,17 @@ TEXT avx2Lanes16x32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -6991,9 +9735,17 @@ TEXT avx2Lanes16x32Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7025,9 +9777,17 @@ TEXT avx2Lanes16x32Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7037,7 +9797,7 @@ TEXT avx2Lanes16x32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y4, Y4
 	VPAND Y12, Y5, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -7065,9 +9825,17 @@ TEXT avx2Lanes16x32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7146,7 +9914,7 @@ TEXT avx2Lanes16x32Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y12, Y5, Y5
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VPBLENDVB Y6, Y4, Y0, Y0
 	VPBLENDVB Y7, Y5, Y1, Y1
@@ -7191,9 +9959,24 @@ TEXT avx2Lanes16x32Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7201,7 +9984,7 @@ TEXT avx2Lanes16x32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXOR Y0, Y2, Y4
 	VPXOR Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -7229,9 +10012,17 @@ TEXT avx2Lanes16x32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7239,7 +10030,7 @@ TEXT avx2Lanes16x32And<>(SB), NOSPLIT|NOFRAME, $0
 	VPAND Y0, Y2, Y4
 	VPAND Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -7267,9 +10058,17 @@ TEXT avx2Lanes16x32And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7277,7 +10076,7 @@ TEXT avx2Lanes16x32Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPOR Y0, Y2, Y4
 	VPOR Y1, Y3, Y5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU Y2, Y0
 	VMOVDQU Y3, Y1
 	RORXQ $58, R9, CX
@@ -7305,9 +10104,17 @@ TEXT avx2Lanes16x32Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7339,9 +10146,17 @@ TEXT avx2Lanes16x32Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7371,9 +10186,17 @@ TEXT avx2Lanes16x32Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7403,9 +10226,17 @@ TEXT avx2Lanes16x32Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -7424,16 +10255,19 @@ TEXT avx2Lanes16x32BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7454,16 +10288,19 @@ TEXT avx2Lanes16x32BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7484,16 +10321,19 @@ TEXT avx2Lanes16x32BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7516,16 +10356,19 @@ TEXT avx2Lanes16x32BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7548,16 +10391,19 @@ TEXT avx2Lanes16x32BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7580,16 +10426,19 @@ TEXT avx2Lanes16x32BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -7864,114 +10713,114 @@ DATA constant0<>+48(SB)/8, $0x0000000d0000000c
 DATA constant0<>+56(SB)/8, $0x0000000f0000000e
 
 GLOBL constant1<>(SB), RODATA|NOPTR, $64
-DATA constant1<>+0(SB)/8, $0x000000ff000000ff
-DATA constant1<>+8(SB)/8, $0x000000ff000000ff
-DATA constant1<>+16(SB)/8, $0x000000ff000000ff
-DATA constant1<>+24(SB)/8, $0x000000ff000000ff
-DATA constant1<>+32(SB)/8, $0x000000ff000000ff
-DATA constant1<>+40(SB)/8, $0x000000ff000000ff
-DATA constant1<>+48(SB)/8, $0x000000ff000000ff
-DATA constant1<>+56(SB)/8, $0x000000ff000000ff
+DATA constant1<>+0(SB)/8, $0x0000000900000008
+DATA constant1<>+8(SB)/8, $0x0000000b0000000a
+DATA constant1<>+16(SB)/8, $0x0000000d0000000c
+DATA constant1<>+24(SB)/8, $0x0000000f0000000e
+DATA constant1<>+32(SB)/8, $0x0000001100000010
+DATA constant1<>+40(SB)/8, $0x0000001300000012
+DATA constant1<>+48(SB)/8, $0x0000001500000014
+DATA constant1<>+56(SB)/8, $0x0000001700000016
 
 GLOBL constant2<>(SB), RODATA|NOPTR, $64
-DATA constant2<>+0(SB)/8, $0x0000000900000008
-DATA constant2<>+8(SB)/8, $0x0000000b0000000a
-DATA constant2<>+16(SB)/8, $0x0000000d0000000c
-DATA constant2<>+24(SB)/8, $0x0000000f0000000e
-DATA constant2<>+32(SB)/8, $0x0000001100000010
-DATA constant2<>+40(SB)/8, $0x0000001300000012
-DATA constant2<>+48(SB)/8, $0x0000001500000014
-DATA constant2<>+56(SB)/8, $0x0000001700000016
+DATA constant2<>+0(SB)/8, $0x0000001100000010
+DATA constant2<>+8(SB)/8, $0x0000001300000012
+DATA constant2<>+16(SB)/8, $0x0000001500000014
+DATA constant2<>+24(SB)/8, $0x0000001700000016
+DATA constant2<>+32(SB)/8, $0x0000001900000018
+DATA constant2<>+40(SB)/8, $0x0000001b0000001a
+DATA constant2<>+48(SB)/8, $0x0000001d0000001c
+DATA constant2<>+56(SB)/8, $0x0000001f0000001e
 
 GLOBL constant3<>(SB), RODATA|NOPTR, $64
-DATA constant3<>+0(SB)/8, $0x0000001100000010
-DATA constant3<>+8(SB)/8, $0x0000001300000012
-DATA constant3<>+16(SB)/8, $0x0000001500000014
-DATA constant3<>+24(SB)/8, $0x0000001700000016
-DATA constant3<>+32(SB)/8, $0x0000001900000018
-DATA constant3<>+40(SB)/8, $0x0000001b0000001a
-DATA constant3<>+48(SB)/8, $0x0000001d0000001c
-DATA constant3<>+56(SB)/8, $0x0000001f0000001e
+DATA constant3<>+0(SB)/8, $0x0000001900000018
+DATA constant3<>+8(SB)/8, $0x0000001b0000001a
+DATA constant3<>+16(SB)/8, $0x0000001d0000001c
+DATA constant3<>+24(SB)/8, $0x0000001f0000001e
+DATA constant3<>+32(SB)/8, $0x0000002100000020
+DATA constant3<>+40(SB)/8, $0x0000002300000022
+DATA constant3<>+48(SB)/8, $0x0000002500000024
+DATA constant3<>+56(SB)/8, $0x0000002700000026
 
 GLOBL constant4<>(SB), RODATA|NOPTR, $64
-DATA constant4<>+0(SB)/8, $0x0000001900000018
-DATA constant4<>+8(SB)/8, $0x0000001b0000001a
-DATA constant4<>+16(SB)/8, $0x0000001d0000001c
-DATA constant4<>+24(SB)/8, $0x0000001f0000001e
-DATA constant4<>+32(SB)/8, $0x0000002100000020
-DATA constant4<>+40(SB)/8, $0x0000002300000022
-DATA constant4<>+48(SB)/8, $0x0000002500000024
-DATA constant4<>+56(SB)/8, $0x0000002700000026
+DATA constant4<>+0(SB)/8, $0x0000000400000000
+DATA constant4<>+8(SB)/8, $0x0000000500000001
+DATA constant4<>+16(SB)/8, $0x0000000600000002
+DATA constant4<>+24(SB)/8, $0x0000000700000003
+DATA constant4<>+32(SB)/8, $0x0000000800000004
+DATA constant4<>+40(SB)/8, $0x0000000900000005
+DATA constant4<>+48(SB)/8, $0x0000000a00000006
+DATA constant4<>+56(SB)/8, $0x0000000b00000007
 
 GLOBL constant5<>(SB), RODATA|NOPTR, $64
-DATA constant5<>+0(SB)/8, $0x0000000400000000
-DATA constant5<>+8(SB)/8, $0x0000000500000001
-DATA constant5<>+16(SB)/8, $0x0000000600000002
-DATA constant5<>+24(SB)/8, $0x0000000700000003
-DATA constant5<>+32(SB)/8, $0x0000000800000004
-DATA constant5<>+40(SB)/8, $0x0000000900000005
-DATA constant5<>+48(SB)/8, $0x0000000a00000006
-DATA constant5<>+56(SB)/8, $0x0000000b00000007
+DATA constant5<>+0(SB)/8, $0x2020202020202020
+DATA constant5<>+8(SB)/8, $0x2020202020202020
+DATA constant5<>+16(SB)/8, $0x2020202020202020
+DATA constant5<>+24(SB)/8, $0x2020202020202020
+DATA constant5<>+32(SB)/8, $0x2020202020202020
+DATA constant5<>+40(SB)/8, $0x2020202020202020
+DATA constant5<>+48(SB)/8, $0x2020202020202020
+DATA constant5<>+56(SB)/8, $0x2020202020202020
 
 GLOBL constant6<>(SB), RODATA|NOPTR, $64
-DATA constant6<>+0(SB)/8, $0x2020202020202020
-DATA constant6<>+8(SB)/8, $0x2020202020202020
-DATA constant6<>+16(SB)/8, $0x2020202020202020
-DATA constant6<>+24(SB)/8, $0x2020202020202020
-DATA constant6<>+32(SB)/8, $0x2020202020202020
-DATA constant6<>+40(SB)/8, $0x2020202020202020
-DATA constant6<>+48(SB)/8, $0x2020202020202020
-DATA constant6<>+56(SB)/8, $0x2020202020202020
+DATA constant6<>+0(SB)/8, $0x2424242424242424
+DATA constant6<>+8(SB)/8, $0x2424242424242424
+DATA constant6<>+16(SB)/8, $0x2424242424242424
+DATA constant6<>+24(SB)/8, $0x2424242424242424
+DATA constant6<>+32(SB)/8, $0x2424242424242424
+DATA constant6<>+40(SB)/8, $0x2424242424242424
+DATA constant6<>+48(SB)/8, $0x2424242424242424
+DATA constant6<>+56(SB)/8, $0x2424242424242424
 
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
-DATA constant7<>+0(SB)/8, $0x2424242424242424
-DATA constant7<>+8(SB)/8, $0x2424242424242424
-DATA constant7<>+16(SB)/8, $0x2424242424242424
-DATA constant7<>+24(SB)/8, $0x2424242424242424
-DATA constant7<>+32(SB)/8, $0x2424242424242424
-DATA constant7<>+40(SB)/8, $0x2424242424242424
-DATA constant7<>+48(SB)/8, $0x2424242424242424
-DATA constant7<>+56(SB)/8, $0x2424242424242424
+DATA constant7<>+0(SB)/8, $0x0000002000000020
+DATA constant7<>+8(SB)/8, $0x0000002000000020
+DATA constant7<>+16(SB)/8, $0x0000002000000020
+DATA constant7<>+24(SB)/8, $0x0000002000000020
+DATA constant7<>+32(SB)/8, $0x0000002000000020
+DATA constant7<>+40(SB)/8, $0x0000002000000020
+DATA constant7<>+48(SB)/8, $0x0000002000000020
+DATA constant7<>+56(SB)/8, $0x0000002000000020
 
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
-DATA constant8<>+0(SB)/8, $0x0000002000000020
-DATA constant8<>+8(SB)/8, $0x0000002000000020
-DATA constant8<>+16(SB)/8, $0x0000002000000020
-DATA constant8<>+24(SB)/8, $0x0000002000000020
-DATA constant8<>+32(SB)/8, $0x0000002000000020
-DATA constant8<>+40(SB)/8, $0x0000002000000020
-DATA constant8<>+48(SB)/8, $0x0000002000000020
-DATA constant8<>+56(SB)/8, $0x0000002000000020
+DATA constant8<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
 
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
-DATA constant9<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+0(SB)/8, $0x0101010101010101
+DATA constant9<>+8(SB)/8, $0x0101010101010101
+DATA constant9<>+16(SB)/8, $0x0101010101010101
+DATA constant9<>+24(SB)/8, $0x0101010101010101
+DATA constant9<>+32(SB)/8, $0x0101010101010101
+DATA constant9<>+40(SB)/8, $0x0101010101010101
+DATA constant9<>+48(SB)/8, $0x0101010101010101
+DATA constant9<>+56(SB)/8, $0x0101010101010101
 
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
-DATA constant10<>+0(SB)/8, $0x0101010101010101
-DATA constant10<>+8(SB)/8, $0x0101010101010101
-DATA constant10<>+16(SB)/8, $0x0101010101010101
-DATA constant10<>+24(SB)/8, $0x0101010101010101
-DATA constant10<>+32(SB)/8, $0x0101010101010101
-DATA constant10<>+40(SB)/8, $0x0101010101010101
-DATA constant10<>+48(SB)/8, $0x0101010101010101
-DATA constant10<>+56(SB)/8, $0x0101010101010101
+DATA constant10<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
 
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
-DATA constant11<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+0(SB)/8, $0x000000ff000000ff
+DATA constant11<>+8(SB)/8, $0x000000ff000000ff
+DATA constant11<>+16(SB)/8, $0x000000ff000000ff
+DATA constant11<>+24(SB)/8, $0x000000ff000000ff
+DATA constant11<>+32(SB)/8, $0x000000ff000000ff
+DATA constant11<>+40(SB)/8, $0x000000ff000000ff
+DATA constant11<>+48(SB)/8, $0x000000ff000000ff
+DATA constant11<>+56(SB)/8, $0x000000ff000000ff
 
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 DATA constant12<>+0(SB)/8, $0x0000000000000000

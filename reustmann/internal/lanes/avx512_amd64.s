@@ -5,13 +5,11 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func avx512SingleLoad(s *state)
-TEXT ·avx512SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
+// func avx512Single8Load(s *state)
+TEXT ·avx512Single8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	LEAQ state_program(DI), CX
 	MOVQ (CX), R8
 	MOVQ 8(CX), DX
@@ -21,72 +19,59 @@ TEXT ·avx512SingleLoad(SB), NOSPLIT|NOFRAME, $0-8
 copy:
 	VPCMPGTD constant0<>(SB), Z14, K3
 	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
-	VMOVDQU64 Z0, 0(SI)(R15*4)
 	VPORQ Z0, Z15, Z15
-	VPMINUD constant1<>(SB), Z0, Z0
-	VPCMPGTD constant2<>(SB), Z14, K3
+	VPCMPGTD constant1<>(SB), Z14, K3
 	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
-	VMOVDQU64 Z2, 64(SI)(R15*4)
 	VPORQ Z2, Z15, Z15
-	VPMINUD constant1<>(SB), Z2, Z2
-	VPCMPGTD constant3<>(SB), Z14, K3
+	VPCMPGTD constant2<>(SB), Z14, K3
 	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
-	VMOVDQU64 Z4, 128(SI)(R15*4)
 	VPORQ Z4, Z15, Z15
-	VPMINUD constant1<>(SB), Z4, Z4
-	VPCMPGTD constant4<>(SB), Z14, K3
+	VPCMPGTD constant3<>(SB), Z14, K3
 	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
-	VMOVDQU64 Z8, 192(SI)(R15*4)
 	VPORQ Z8, Z15, Z15
-	VPMINUD constant1<>(SB), Z8, Z8
 	VPACKUSDW Z2, Z0, Z0
 	VPACKUSDW Z8, Z4, Z4
 	VPACKUSWB Z4, Z0, Z0
-	VMOVDQU64 constant5<>(SB), Z4
+	VMOVDQU64 constant4<>(SB), Z4
 	VPERMD Z0, Z4, Z0
 	VMOVDQU64 Z0, (BX)(R15*1)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z0, K3
+	VPCMPUB $0, constant5<>(SB), Z0, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z0, K3
+	VPCMPUB $0, constant6<>(SB), Z0, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(SI)(CX*1)
-	VPSUBD constant8<>(SB), Z14, Z14
+	VPSUBD constant7<>(SB), Z14, Z14
 	ADDQ $64, R15
 	CMPQ R15, DX
 	JCS copy
 	VPXORQ Z8, Z8, Z8
 	JMP test
 clear:
-	VMOVDQU64 Z8, 0(SI)(R15*4)
-	VMOVDQU64 Z8, 64(SI)(R15*4)
-	VMOVDQU64 Z8, 128(SI)(R15*4)
-	VMOVDQU64 Z8, 192(SI)(R15*4)
 	VMOVDQU64 Z8, (BX)(R15*1)
 	RORXQ $3, R15, CX
 	MOVQ $0, -(2*const_indexSize)(SI)(CX*1)
 	MOVQ $0, -const_indexSize(SI)(CX*1)
 	ADDQ $64, R15
 test:
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS clear
-	VMOVDQU64 constant9<>(SB), Z8
-	VMOVDQU64 Z8, 1(BX)(R14*1)
+	VMOVDQU64 constant8<>(SB), Z8
+	MOVQ state_last(DI), AX
+	VMOVDQU64 Z8, 1(BX)(AX*1)
 	VZEROUPPER
 	RET
 
-// func avx512SingleRunQueue(s *state)
-TEXT ·avx512SingleRunQueue(SB), NOSPLIT|NOFRAME, $0-8
+// func avx512Single8RunQueue(s *state)
+TEXT ·avx512Single8RunQueue(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	LEAQ avx512SingleHandlers<>(SB), R13
-	JMP avx512SingleBegin<>(SB)
+	LEAQ avx512Single8Handlers<>(SB), R13
+	JMP avx512Single8Begin<>(SB)
 
-TEXT avx512SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single8End<>(SB), NOSPLIT|NOFRAME, $0
 	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
 	ADDQ state_queue+queue_endings(DI), CX
 	INCQ state_queue+queue_done(DI)
@@ -99,9 +84,9 @@ TEXT avx512SingleEnd<>(SB), NOSPLIT|NOFRAME, $0
 	SUBQ AX, state_capacity(DI)
 	SHLQ $2, AX
 	ADDQ AX, state_single+single_record(DI)
-	JMP avx512SingleBegin<>(SB)
+	JMP avx512Single8Begin<>(SB)
 
-TEXT avx512SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single8Begin<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_queue+queue_done(DI), CX
 	CMPQ CX, state_queue+queue_programs+8(DI)
 	JEQ done
@@ -115,38 +100,1875 @@ TEXT avx512SingleBegin<>(SB), NOSPLIT|NOFRAME, $0
 copy:
 	VPCMPGTD constant0<>(SB), Z14, K3
 	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
-	VMOVDQU64 Z0, 0(SI)(R15*4)
 	VPORQ Z0, Z15, Z15
-	VPMINUD constant1<>(SB), Z0, Z0
-	VPCMPGTD constant2<>(SB), Z14, K3
+	VPCMPGTD constant1<>(SB), Z14, K3
 	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
-	VMOVDQU64 Z2, 64(SI)(R15*4)
 	VPORQ Z2, Z15, Z15
-	VPMINUD constant1<>(SB), Z2, Z2
-	VPCMPGTD constant3<>(SB), Z14, K3
+	VPCMPGTD constant2<>(SB), Z14, K3
 	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
-	VMOVDQU64 Z4, 128(SI)(R15*4)
 	VPORQ Z4, Z15, Z15
-	VPMINUD constant1<>(SB), Z4, Z4
-	VPCMPGTD constant4<>(SB), Z14, K3
+	VPCMPGTD constant3<>(SB), Z14, K3
 	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
-	VMOVDQU64 Z8, 192(SI)(R15*4)
 	VPORQ Z8, Z15, Z15
-	VPMINUD constant1<>(SB), Z8, Z8
 	VPACKUSDW Z2, Z0, Z0
 	VPACKUSDW Z8, Z4, Z4
 	VPACKUSWB Z4, Z0, Z0
-	VMOVDQU64 constant5<>(SB), Z4
+	VMOVDQU64 constant4<>(SB), Z4
 	VPERMD Z0, Z4, Z0
 	VMOVDQU64 Z0, (BX)(R15*1)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z0, K3
+	VPCMPUB $0, constant5<>(SB), Z0, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z0, K3
+	VPCMPUB $0, constant6<>(SB), Z0, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(SI)(CX*1)
-	VPSUBD constant8<>(SB), Z14, Z14
+	VPSUBD constant7<>(SB), Z14, Z14
+	ADDQ $64, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXORQ Z8, Z8, Z8
+	JMP test
+clear:
+	VMOVDQU64 Z8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVQ $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVQ $0, -const_indexSize(SI)(CX*1)
+	ADDQ $64, R15
+test:
+	CMPQ R15, state_last(DI)
+	JLS clear
+	VMOVDQU64 constant8<>(SB), Z8
+	MOVQ state_last(DI), AX
+	VMOVDQU64 Z8, 1(BX)(AX*1)
+	VPORQ state_queue+queue_seen(DI), Z15, Z15
+	VMOVDQU64 Z15, state_queue+queue_seen(DI)
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $0, state_group+group_read(DI)
+	MOVQ $0, state_group+group_written(DI)
+	MOVQ $0, state_single+single_wrong(DI)
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
+	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVBLZX (BX)(R9*1), R11
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+done:
+	VZEROUPPER
+	RET
+
+// func avx512Single8Run(s *state)
+TEXT ·avx512Single8Run(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_pc(DI), R8
+	MOVQ state_group+group_sp(DI), R9
+	MOVQ state_group+group_left(DI), R10
+	LEAQ avx512Single8Handlers<>(SB), R13
+	MOVQ state_group+group_nz(DI), R12
+	ANDQ state_group+group_lanes(DI), R12
+	MOVBLZX (BX)(R9*1), R11
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+
+TEXT avx512Single8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopLimit, AX
+	JMP avx512Single8End<>(SB)
+alone:
+	MOVQ $const_stopLimit, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8StopHalt<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopHalt, AX
+	JMP avx512Single8End<>(SB)
+alone:
+	MOVQ $const_stopHalt, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8StopSplit<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopSplit, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ state_group+group_written(DI), AX
+	CMPQ AX, state_snapshot+snapshot_written(DI)
+	JEQ silent
+	MOVQ $-1, state_snapshot+snapshot_pc(DI)
+	MOVQ $-1, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+silent:
+	MOVL $const_stopRepeat, AX
+	JMP avx512Single8End<>(SB)
+alone:
+	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVL $const_stopWrong, AX
+	JMP avx512Single8End<>(SB)
+alone:
+	MOVQ $const_stopWrong, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8StopFull<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopFull, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
+TEXT avx512Single8Stop<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ DX, state_part(DI)
+	MOVQ R8, state_group+group_pc(DI)
+	MOVQ R9, state_group+group_sp(DI)
+	MOVQ R10, state_group+group_left(DI)
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	MOVQ AX, state_group+group_nz(DI)
+	VZEROUPPER
+	RET
+
+TEXT avx512Single8Snapshot<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	XORL R15, R15
+window:
+	VMOVDQU64 (BX)(R15*1), Z8
+	VMOVDQU64 Z8, (AX)(R15*1)
+	ADDQ $64, R15
+	CMPQ R15, state_last(DI)
+	JLS window
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	MOVQ AX, state_snapshot+snapshot_nz(DI)
+	LEAQ avx512Single8Handlers<>(SB), R13
+	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R10, state_snapshot+snapshot_left(DI)
+	MOVQ state_group+group_read(DI), AX
+	MOVQ AX, state_snapshot+snapshot_read(DI)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, state_snapshot+snapshot_written(DI)
+	MOVQ state_snapshot+snapshot_gap(DI), AX
+	LEAQ 1(AX)(AX*1), AX
+	MOVQ AX, state_snapshot+snapshot_gap(DI)
+	MOVQ AX, state_snapshot+snapshot_due(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+
+TEXT avx512Single8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(R9*1)
+	JNE changed
+	XORL DX, DX
+	TESTQ R12, R12
+	SETNE DX
+	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	JNE changed
+	VPXORQ Z13, Z13, Z13
+	XORL R15, R15
+window:
+	VMOVDQU64 (BX)(R15*1), Z8
+	VPXORQ (AX)(R15*1), Z8, Z8
+	VPORQ Z8, Z13, Z13
+	ADDQ $64, R15
+	CMPQ R15, state_last(DI)
+	JLS window
+	VPTESTMD Z13, Z13, K3
+	KORTESTW K3, K3
+	JNE changed
+	JMP avx512Single8StopRepeat<>(SB)
+changed:
+	LEAQ avx512Single8Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+
+TEXT avx512Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R8, state_last(DI)
+	JHI wrap
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+wrap:
+	SUBQ state_length(DI), R8
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Single8Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
+	ADDQ R8, R10
+window:
+	VMOVDQU64 (BX)(R8*1), Z8
+	ADDQ $64, R8
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
+	KMOVQ K3, DX
+	TESTQ DX, DX
+	JEQ window
+	TZCNTQ DX, DX
+	LEAQ -64(R8)(DX*1), R8
+	SUBQ R8, R10
+	JLE short
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+short:
+	ADDQ R10, R8
+	XORL R10, R10
+	JMP avx512Single8StopLimit<>(SB)
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Reset<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R8, R8
+	XORL R9, R9
+	XORL R12, R12
+	MOVBLZX (BX)(R9*1), R11
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Halt<>(SB), NOSPLIT|NOFRAME, $0
+	DECQ R10
+	JMP avx512Single8StopHalt<>(SB)
+
+TEXT avx512Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, AX
+	IMULQ state_reciprocal(DI), AX
+	MULQ state_length(DI)
+	MOVQ DX, R8
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, AX
+	IMULQ state_reciprocal(DI), AX
+	MULQ state_length(DI)
+	MOVQ DX, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
+	TZCNTQ DX, DX
+	JCS empty
+	ADDQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	MOVQ R15, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, state_last(DI)
+	JLS bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Loop<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8EndL<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -(2*const_indexSize)(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
+	CMPB (BX)(R15*1), $32
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+outdated:
+	BTRQ R15, -(2*const_indexSize)(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Bran<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	SHRXQ R15, DX, DX
+	TZCNTQ DX, DX
+	JCS empty
+	ADDQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ORQ $63, R15
+	INCQ R15
+	CMPQ R15, state_last(DI)
+	JLS bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Brap<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+bits:
+	MOVL R15, AX
+	SHRL $6, AX
+	MOVQ -const_indexSize(SI)(AX*8), DX
+	MOVL R15, CX
+	NOTL CX
+	SHLXQ CX, DX, DX
+	LZCNTQ DX, DX
+	JCS empty
+	SUBQ DX, R15
+	CMPB (BX)(R15*1), $36
+	JNE outdated
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Single8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+outdated:
+	BTRQ R15, -const_indexSize(SI)
+	JMP bits
+empty:
+	ANDQ $-64, R15
+	DECQ R15
+	JPL bits
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Target<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip1<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip2<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $3, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip3<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $4, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip4<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $5, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip5<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $6, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip6<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $7, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip7<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $8, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip8<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $9, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Skip9<>(SB), NOSPLIT|NOFRAME, $0
+	ADDQ $10, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8In<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_group+group_read(DI), AX
+	MOVQ state_single+single_input(DI), DX
+	MOVL (DX)(AX*4), R11
+	CMPQ AX, state_single+single_input+8(DI)
+	ADCQ $0, AX
+	MOVQ AX, state_group+group_read(DI)
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Out<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	ANDL state_outputMask(DI), R12
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	MOVQ state_group+group_written(DI), R15
+	LEAQ 1(R15), AX
+	MOVQ AX, state_group+group_written(DI)
+	MOVQ state_single+single_record(DI), AX
+	TESTQ AX, AX
+	JNE record
+	MOVQ state_single+single_wanted+8(DI), CX
+	CMPQ R15, CX
+	CMOVQCS R15, CX
+	SETCC R15
+	MOVQ state_single+single_wanted(DI), AX
+	XORL DX, DX
+	CMPL R12, (AX)(CX*4)
+	SETNE DX
+	ORB R15, DX
+	ADDQ state_single+single_wrong(DI), DX
+	MOVQ DX, state_single+single_wrong(DI)
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+record:
+	CMPQ R15, state_capacity(DI)
+	JCC full
+	MOVL R12, (AX)(R15*4)
+	MOVQ state_single+single_wanted+8(DI), CX
+	CMPQ R15, CX
+	CMOVQCS R15, CX
+	SETCC R15
+	MOVQ state_single+single_wanted(DI), AX
+	XORL DX, DX
+	CMPL R12, (AX)(CX*4)
+	SETNE DX
+	ORB R15, DX
+	ADDQ state_single+single_wrong(DI), DX
+	MOVQ DX, state_single+single_wrong(DI)
+	CMPQ DX, state_single+single_giveUp(DI)
+	JGE wrong
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+wrong:
+	INCQ R8
+	DECQ R10
+	JMP avx512Single8StopWrong<>(SB)
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+full:
+	JMP avx512Single8StopFull<>(SB)
+
+TEXT avx512Single8Pop<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	XORL CX, CX
+	LEAQ 1(R9), R9
+	CMPQ R9, state_last(DI)
+	CMOVQHI CX, R9
+	MOVBLZX (BX)(R9*1), R11
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Dup<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8PushPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL R8, R11
+	ANDL state_mask(DI), R11
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R11, R11
+	TESTQ R12, R12
+	SETNE R11
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Swap<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	MOVL R11, CX
+	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	MOVL AX, R11
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Push0<>(SB), NOSPLIT|NOFRAME, $0
+	XORL R11, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Add<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ADDL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Sub<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	SUBL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Inc<>(SB), NOSPLIT|NOFRAME, $0
+	INCL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Dec<>(SB), NOSPLIT|NOFRAME, $0
+	DECL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Mul<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	IMULL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Div<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL R11, $1
+	SBBL R12, R12
+	SUBL R12, R11
+	XORL DX, DX
+	DIVL R11
+	ANDL state_mask(DI), R12
+	ORL AX, R12
+	MOVL DX, R11
+	MOVL R12, CX
+	MOVB CX, (BX)(R15*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare1
+back1:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R15, -(2*const_indexSize)(SI)
+	BTSQ R15, -const_indexSize(SI)
+	JMP back0
+rare1:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Xor<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	XORL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8And<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ANDL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Or<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	ORL R11, AX
+	ANDL state_mask(DI), AX
+	MOVL AX, R11
+	MOVL R11, R12
+	DECQ R9
+	CMOVQMI state_last(DI), R9
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Shl<>(SB), NOSPLIT|NOFRAME, $0
+	SHLL $1, R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Shr<>(SB), NOSPLIT|NOFRAME, $0
+	SHRL $1, R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8Not<>(SB), NOSPLIT|NOFRAME, $0
+	NOTL R11
+	ANDL state_mask(DI), R11
+	MOVL R11, R12
+	MOVL R11, CX
+	MOVB CX, (BX)(R9*1)
+	ORL $4, CX
+	CMPL CX, $36
+	JEQ rare0
+back0:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	BTSQ R9, -(2*const_indexSize)(SI)
+	BTSQ R9, -const_indexSize(SI)
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BZ<>(SB), NOSPLIT|NOFRAME, $0
+	TESTQ R12, R12
+	JEQ skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BNZ<>(SB), NOSPLIT|NOFRAME, $0
+	TESTQ R12, R12
+	JNE skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BEQ<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JEQ skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BGT<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JHI skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BLT<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JCS skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+TEXT avx512Single8BGE<>(SB), NOSPLIT|NOFRAME, $0
+	XORL CX, CX
+	LEAQ 1(R9), R15
+	CMPQ R15, state_last(DI)
+	CMOVQHI CX, R15
+	MOVBLZX (BX)(R15*1), AX
+	CMPL AX, R11
+	JCC skip
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+skip:
+	ADDQ $2, R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
+
+GLOBL avx512Single8Handlers<>(SB), RODATA|NOPTR, $2048
+DATA avx512Single8Handlers<>+0(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+8(SB)/8, $avx512Single8Reset<>(SB)
+DATA avx512Single8Handlers<>+16(SB)/8, $avx512Single8Halt<>(SB)
+DATA avx512Single8Handlers<>+24(SB)/8, $avx512Single8In<>(SB)
+DATA avx512Single8Handlers<>+32(SB)/8, $avx512Single8Out<>(SB)
+DATA avx512Single8Handlers<>+40(SB)/8, $avx512Single8Pop<>(SB)
+DATA avx512Single8Handlers<>+48(SB)/8, $avx512Single8Dup<>(SB)
+DATA avx512Single8Handlers<>+56(SB)/8, $avx512Single8PushPC<>(SB)
+DATA avx512Single8Handlers<>+64(SB)/8, $avx512Single8PopPC<>(SB)
+DATA avx512Single8Handlers<>+72(SB)/8, $avx512Single8PopSP<>(SB)
+DATA avx512Single8Handlers<>+80(SB)/8, $avx512Single8SPTgt<>(SB)
+DATA avx512Single8Handlers<>+88(SB)/8, $avx512Single8PushNZ<>(SB)
+DATA avx512Single8Handlers<>+96(SB)/8, $avx512Single8Swap<>(SB)
+DATA avx512Single8Handlers<>+104(SB)/8, $avx512Single8Push0<>(SB)
+DATA avx512Single8Handlers<>+112(SB)/8, $avx512Single8Add<>(SB)
+DATA avx512Single8Handlers<>+120(SB)/8, $avx512Single8Sub<>(SB)
+DATA avx512Single8Handlers<>+128(SB)/8, $avx512Single8Inc<>(SB)
+DATA avx512Single8Handlers<>+136(SB)/8, $avx512Single8Dec<>(SB)
+DATA avx512Single8Handlers<>+144(SB)/8, $avx512Single8Mul<>(SB)
+DATA avx512Single8Handlers<>+152(SB)/8, $avx512Single8Div<>(SB)
+DATA avx512Single8Handlers<>+160(SB)/8, $avx512Single8Xor<>(SB)
+DATA avx512Single8Handlers<>+168(SB)/8, $avx512Single8And<>(SB)
+DATA avx512Single8Handlers<>+176(SB)/8, $avx512Single8Or<>(SB)
+DATA avx512Single8Handlers<>+184(SB)/8, $avx512Single8Shl<>(SB)
+DATA avx512Single8Handlers<>+192(SB)/8, $avx512Single8Shr<>(SB)
+DATA avx512Single8Handlers<>+200(SB)/8, $avx512Single8Not<>(SB)
+DATA avx512Single8Handlers<>+208(SB)/8, $avx512Single8BZ<>(SB)
+DATA avx512Single8Handlers<>+216(SB)/8, $avx512Single8BNZ<>(SB)
+DATA avx512Single8Handlers<>+224(SB)/8, $avx512Single8BEQ<>(SB)
+DATA avx512Single8Handlers<>+232(SB)/8, $avx512Single8BGT<>(SB)
+DATA avx512Single8Handlers<>+240(SB)/8, $avx512Single8BLT<>(SB)
+DATA avx512Single8Handlers<>+248(SB)/8, $avx512Single8BGE<>(SB)
+DATA avx512Single8Handlers<>+256(SB)/8, $avx512Single8Loop<>(SB)
+DATA avx512Single8Handlers<>+264(SB)/8, $avx512Single8EndL<>(SB)
+DATA avx512Single8Handlers<>+272(SB)/8, $avx512Single8Bran<>(SB)
+DATA avx512Single8Handlers<>+280(SB)/8, $avx512Single8Brap<>(SB)
+DATA avx512Single8Handlers<>+288(SB)/8, $avx512Single8Target<>(SB)
+DATA avx512Single8Handlers<>+296(SB)/8, $avx512Single8Skip1<>(SB)
+DATA avx512Single8Handlers<>+304(SB)/8, $avx512Single8Skip2<>(SB)
+DATA avx512Single8Handlers<>+312(SB)/8, $avx512Single8Skip3<>(SB)
+DATA avx512Single8Handlers<>+320(SB)/8, $avx512Single8Skip4<>(SB)
+DATA avx512Single8Handlers<>+328(SB)/8, $avx512Single8Skip5<>(SB)
+DATA avx512Single8Handlers<>+336(SB)/8, $avx512Single8Skip6<>(SB)
+DATA avx512Single8Handlers<>+344(SB)/8, $avx512Single8Skip7<>(SB)
+DATA avx512Single8Handlers<>+352(SB)/8, $avx512Single8Skip8<>(SB)
+DATA avx512Single8Handlers<>+360(SB)/8, $avx512Single8Skip9<>(SB)
+DATA avx512Single8Handlers<>+368(SB)/8, $avx512Single8Varies<>(SB)
+DATA avx512Single8Handlers<>+376(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+384(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+392(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+400(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+408(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+416(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+424(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+432(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+440(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+448(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+456(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+464(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+472(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+480(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+488(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+496(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+504(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+512(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+520(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+528(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+536(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+544(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+552(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+560(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+568(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+576(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+584(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+592(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+600(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+608(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+616(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+624(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+632(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+640(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+648(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+656(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+664(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+672(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+680(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+688(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+696(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+704(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+712(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+720(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+728(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+736(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+744(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+752(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+760(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+768(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+776(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+784(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+792(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+800(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+808(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+816(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+824(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+832(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+840(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+848(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+856(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+864(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+872(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+880(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+888(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+896(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+904(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+912(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+920(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+928(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+936(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+944(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+952(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+960(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+968(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+976(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+984(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+992(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1000(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1008(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1016(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1024(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1032(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1040(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1048(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1056(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1064(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1072(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1080(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1088(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1096(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1104(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1112(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1120(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1128(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1136(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1144(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1152(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1160(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1168(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1176(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1184(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1192(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1200(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1208(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1216(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1224(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1232(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1240(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1248(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1256(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1264(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1272(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1280(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1288(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1296(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1304(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1312(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1320(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1328(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1336(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1344(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1352(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1360(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1368(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1376(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1384(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1392(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1400(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1408(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1416(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1424(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1432(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1440(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1448(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1456(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1464(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1472(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1480(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1488(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1496(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1504(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1512(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1520(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1528(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1536(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1544(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1552(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1560(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1568(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1576(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1584(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1592(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1600(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1608(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1616(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1624(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1632(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1640(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1648(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1656(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1664(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1672(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1680(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1688(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1696(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1704(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1712(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1720(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1728(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1736(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1744(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1752(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1760(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1768(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1776(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1784(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1792(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1800(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1808(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1816(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1824(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1832(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1840(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1848(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1856(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1864(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1872(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1880(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1888(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1896(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1904(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1912(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1920(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1928(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1936(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1944(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1952(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1960(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1968(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1976(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1984(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+1992(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2000(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2008(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2016(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2024(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2032(SB)/8, $avx512Single8Nop<>(SB)
+DATA avx512Single8Handlers<>+2040(SB)/8, $avx512Single8Nop<>(SB)
+
+// func avx512Single32Load(s *state)
+TEXT ·avx512Single32Load(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	LEAQ state_program(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Z14
+	VPXORQ Z15, Z15, Z15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Z14, K3
+	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
+	VPORQ Z0, Z15, Z15
+	VMOVDQU64 Z0, 0(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z0, Z0
+	VPCMPGTD constant1<>(SB), Z14, K3
+	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
+	VPORQ Z2, Z15, Z15
+	VMOVDQU64 Z2, 64(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z2, Z2
+	VPCMPGTD constant2<>(SB), Z14, K3
+	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
+	VPORQ Z4, Z15, Z15
+	VMOVDQU64 Z4, 128(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z4, Z4
+	VPCMPGTD constant3<>(SB), Z14, K3
+	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
+	VPORQ Z8, Z15, Z15
+	VMOVDQU64 Z8, 192(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z8, Z8
+	VPACKUSDW Z2, Z0, Z0
+	VPACKUSDW Z8, Z4, Z4
+	VPACKUSWB Z4, Z0, Z0
+	VMOVDQU64 constant4<>(SB), Z4
+	VPERMD Z0, Z4, Z0
+	VMOVDQU64 Z0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant5<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPUB $0, constant6<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant7<>(SB), Z14, Z14
 	ADDQ $64, R15
 	CMPQ R15, DX
 	JCS copy
@@ -163,10 +1985,104 @@ clear:
 	MOVQ $0, -const_indexSize(SI)(CX*1)
 	ADDQ $64, R15
 test:
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS clear
-	VMOVDQU64 constant9<>(SB), Z8
-	VMOVDQU64 Z8, 1(BX)(R14*1)
+	VMOVDQU64 constant8<>(SB), Z8
+	MOVQ state_last(DI), AX
+	VMOVDQU64 Z8, 1(BX)(AX*1)
+	VZEROUPPER
+	RET
+
+// func avx512Single32RunQueue(s *state)
+TEXT ·avx512Single32RunQueue(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_single+single_words(DI), SI
+	MOVQ state_shadow(DI), BX
+	LEAQ avx512Single32Handlers<>(SB), R13
+	JMP avx512Single32Begin<>(SB)
+
+TEXT avx512Single32End<>(SB), NOSPLIT|NOFRAME, $0
+	IMUL3Q $ending__size, state_queue+queue_done(DI), CX
+	ADDQ state_queue+queue_endings(DI), CX
+	INCQ state_queue+queue_done(DI)
+	MOVQ AX, ending_stop(CX)
+	MOVQ R10, ending_left(CX)
+	MOVQ state_single+single_wrong(DI), AX
+	MOVQ AX, ending_wrong(CX)
+	MOVQ state_group+group_written(DI), AX
+	MOVQ AX, ending_written(CX)
+	SUBQ AX, state_capacity(DI)
+	SHLQ $2, AX
+	ADDQ AX, state_single+single_record(DI)
+	JMP avx512Single32Begin<>(SB)
+
+TEXT avx512Single32Begin<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_queue+queue_done(DI), CX
+	CMPQ CX, state_queue+queue_programs+8(DI)
+	JEQ done
+	IMUL3Q $24, CX, CX
+	ADDQ state_queue+queue_programs(DI), CX
+	MOVQ (CX), R8
+	MOVQ 8(CX), DX
+	VPBROADCASTD 8(CX), Z14
+	VPXORQ Z15, Z15, Z15
+	XORL R15, R15
+copy:
+	VPCMPGTD constant0<>(SB), Z14, K3
+	VMOVDQU32.Z 0(R8)(R15*4), K3, Z0
+	VPORQ Z0, Z15, Z15
+	VMOVDQU64 Z0, 0(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z0, Z0
+	VPCMPGTD constant1<>(SB), Z14, K3
+	VMOVDQU32.Z 64(R8)(R15*4), K3, Z2
+	VPORQ Z2, Z15, Z15
+	VMOVDQU64 Z2, 64(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z2, Z2
+	VPCMPGTD constant2<>(SB), Z14, K3
+	VMOVDQU32.Z 128(R8)(R15*4), K3, Z4
+	VPORQ Z4, Z15, Z15
+	VMOVDQU64 Z4, 128(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z4, Z4
+	VPCMPGTD constant3<>(SB), Z14, K3
+	VMOVDQU32.Z 192(R8)(R15*4), K3, Z8
+	VPORQ Z8, Z15, Z15
+	VMOVDQU64 Z8, 192(SI)(R15*4)
+	VPMINUD constant11<>(SB), Z8, Z8
+	VPACKUSDW Z2, Z0, Z0
+	VPACKUSDW Z8, Z4, Z4
+	VPACKUSWB Z4, Z0, Z0
+	VMOVDQU64 constant4<>(SB), Z4
+	VPERMD Z0, Z4, Z0
+	VMOVDQU64 Z0, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	VPCMPUB $0, constant5<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -(2*const_indexSize)(SI)(CX*1)
+	VPCMPUB $0, constant6<>(SB), Z0, K3
+	KMOVQ K3, AX
+	MOVQ AX, -const_indexSize(SI)(CX*1)
+	VPSUBD constant7<>(SB), Z14, Z14
+	ADDQ $64, R15
+	CMPQ R15, DX
+	JCS copy
+	VPXORQ Z8, Z8, Z8
+	JMP test
+clear:
+	VMOVDQU64 Z8, 0(SI)(R15*4)
+	VMOVDQU64 Z8, 64(SI)(R15*4)
+	VMOVDQU64 Z8, 128(SI)(R15*4)
+	VMOVDQU64 Z8, 192(SI)(R15*4)
+	VMOVDQU64 Z8, (BX)(R15*1)
+	RORXQ $3, R15, CX
+	MOVQ $0, -(2*const_indexSize)(SI)(CX*1)
+	MOVQ $0, -const_indexSize(SI)(CX*1)
+	ADDQ $64, R15
+test:
+	CMPQ R15, state_last(DI)
+	JLS clear
+	VMOVDQU64 constant8<>(SB), Z8
+	MOVQ state_last(DI), AX
+	VMOVDQU64 Z8, 1(BX)(AX*1)
 	VPORQ state_queue+queue_seen(DI), Z15, Z15
 	VMOVDQU64 Z15, state_queue+queue_seen(DI)
 	XORL R8, R8
@@ -180,54 +2096,56 @@ test:
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
 	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
 	MOVL (SI)(R9*4), R11
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 done:
 	VZEROUPPER
 	RET
 
-// func avx512SingleRun(s *state)
-TEXT ·avx512SingleRun(SB), NOSPLIT|NOFRAME, $0-8
+// func avx512Single32Run(s *state)
+TEXT ·avx512Single32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_single+single_words(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
-	LEAQ avx512SingleHandlers<>(SB), R13
+	LEAQ avx512Single32Handlers<>(SB), R13
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVL (SI)(R9*4), R11
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
-TEXT avx512SingleStopLimit<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopLimit, AX
-	JMP avx512SingleEnd<>(SB)
+	JMP avx512Single32End<>(SB)
 alone:
 	MOVQ $const_stopLimit, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStopHalt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopHalt<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopHalt, AX
-	JMP avx512SingleEnd<>(SB)
+	JMP avx512Single32End<>(SB)
 alone:
 	MOVQ $const_stopHalt, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStopSplit<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopSplit, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVQ state_group+group_written(DI), AX
@@ -235,30 +2153,32 @@ TEXT avx512SingleStopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	JEQ silent
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $-1, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 silent:
 	MOVL $const_stopRepeat, AX
-	JMP avx512SingleEnd<>(SB)
+	JMP avx512Single32End<>(SB)
 alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStopWrong<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
 	MOVL $const_stopWrong, AX
-	JMP avx512SingleEnd<>(SB)
+	JMP avx512Single32End<>(SB)
 alone:
 	MOVQ $const_stopWrong, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStopFull<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32StopFull<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopFull, state_stop(DI)
-	JMP avx512SingleStop<>(SB)
+	JMP avx512Single32Stop<>(SB)
 
-TEXT avx512SingleStop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Stop<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, state_part(DI)
 	MOVQ R8, state_group+group_pc(DI)
 	MOVQ R9, state_group+group_sp(DI)
@@ -271,7 +2191,7 @@ TEXT avx512SingleStop<>(SB), NOSPLIT|NOFRAME, $0
 	VZEROUPPER
 	RET
 
-TEXT avx512SingleSnapshot<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Snapshot<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_snapshot+snapshot_words(DI), AX
 	XORL R15, R15
 window:
@@ -284,13 +2204,13 @@ window:
 	VMOVDQU64 192(SI)(R15*4), Z8
 	VMOVDQU64 Z8, 192(AX)(R15*4)
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512SingleHandlers<>(SB), R13
+	LEAQ avx512Single32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
@@ -302,11 +2222,13 @@ window:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
-TEXT avx512SingleCompare<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
@@ -334,56 +2256,72 @@ window:
 	VPXORQ 192(AX)(R15*4), Z8, Z8
 	VPORQ Z8, Z13, Z13
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPTESTMD Z13, Z13, K3
 	KORTESTW K3, K3
 	JNE changed
-	JMP avx512SingleStopRepeat<>(SB)
+	JMP avx512Single32StopRepeat<>(SB)
 changed:
-	LEAQ avx512SingleHandlers<>(SB), R13
+	LEAQ avx512Single32Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 
-TEXT avx512SingleVaries<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+TEXT avx512Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512SingleCompare<>(SB)
+	JMP avx512Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleNop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Single32Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant10<>(SB), Z8, Z8
-	VPCMPUB $2, constant11<>(SB), Z8, K3
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -391,15 +2329,19 @@ window:
 	LEAQ -64(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
+limit:
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleReset<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
@@ -410,30 +2352,32 @@ TEXT avx512SingleReset<>(SB), NOSPLIT|NOFRAME, $0
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512SingleCompare<>(SB)
+	JMP avx512Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleHalt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	DECQ R10
-	JMP avx512SingleStopHalt<>(SB)
+	JMP avx512Single32StopHalt<>(SB)
 
-TEXT avx512SinglePopPC<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	DECQ R10
@@ -442,19 +2386,21 @@ TEXT avx512SinglePopPC<>(SB), NOSPLIT|NOFRAME, $0
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512SingleCompare<>(SB)
+	JMP avx512Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SinglePopSP<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -463,13 +2409,14 @@ TEXT avx512SinglePopSP<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSPTgt<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -486,38 +2433,41 @@ bits:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
 empty:
 	ORQ $63, R15
 	INCQ R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleLoop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleEndL<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32EndL<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -538,15 +2488,17 @@ bits:
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512SingleCompare<>(SB)
+	JMP avx512Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -558,13 +2510,14 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBran<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Bran<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -576,32 +2529,34 @@ bits:
 	ADDQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
 empty:
 	ORQ $63, R15
 	INCQ R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS bits
 none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBrap<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Brap<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ R8, R15
 bits:
 	MOVL R15, AX
@@ -622,15 +2577,17 @@ bits:
 	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512SingleCompare<>(SB)
+	JMP avx512Single32Compare<>(SB)
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
-	JMP avx512SingleSnapshot<>(SB)
+	JMP avx512Single32Snapshot<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -642,113 +2599,133 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleTarget<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip1<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip2<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip3<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip4<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip5<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip6<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip7<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip8<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSkip9<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleIn<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32In<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
 	MOVQ state_single+single_input(DI), DX
 	MOVL (DX)(AX*4), R11
@@ -757,7 +2734,7 @@ TEXT avx512SingleIn<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ AX, state_group+group_read(DI)
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -770,22 +2747,30 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleOut<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Out<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	ANDL state_outputMask(DI), R12
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	MOVQ state_group+group_written(DI), R15
@@ -808,9 +2793,10 @@ TEXT avx512SingleOut<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -831,38 +2817,40 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
-	JMP avx512SingleStopWrong<>(SB)
+	JMP avx512Single32StopWrong<>(SB)
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 full:
-	JMP avx512SingleStopFull<>(SB)
+	JMP avx512Single32StopFull<>(SB)
 
-TEXT avx512SinglePop<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleDup<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -875,21 +2863,29 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SinglePushPC<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R8, R11
 	ANDL state_mask(DI), R11
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -902,22 +2898,30 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SinglePushNZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R11, R11
 	TESTQ R12, R12
 	SETNE R11
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -930,20 +2934,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSwap<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	MOVL R11, (SI)(R15*4)
@@ -968,9 +2980,16 @@ back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R15, -(2*const_indexSize)(SI)
 	BTSQ R15, -const_indexSize(SI)
@@ -979,14 +2998,22 @@ rare1:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SinglePush0<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R11, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -999,20 +3026,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Add<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ADDL R11, AX
@@ -1020,7 +3055,7 @@ TEXT avx512SingleAdd<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1033,20 +3068,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleSub<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	SUBL R11, AX
@@ -1054,7 +3097,7 @@ TEXT avx512SingleSub<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1067,17 +3110,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleInc<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Inc<>(SB), NOSPLIT|NOFRAME, $0
 	INCL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1093,17 +3144,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleDec<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Dec<>(SB), NOSPLIT|NOFRAME, $0
 	DECL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1119,20 +3178,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleMul<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	IMULL R11, AX
@@ -1140,7 +3207,7 @@ TEXT avx512SingleMul<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1153,20 +3220,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleDiv<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Div<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL R11, $1
@@ -1198,9 +3273,16 @@ back1:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare2
+back2:
+	CMPQ R15, R8
+	JEQ rare3
+back3:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R15, -(2*const_indexSize)(SI)
 	BTSQ R15, -const_indexSize(SI)
@@ -1209,13 +3291,21 @@ rare1:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back1
+rare2:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back2
+rare3:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back3
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleXor<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	XORL R11, AX
@@ -1223,7 +3313,7 @@ TEXT avx512SingleXor<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1236,20 +3326,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32And<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ANDL R11, AX
@@ -1257,7 +3355,7 @@ TEXT avx512SingleAnd<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1270,20 +3368,28 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleOr<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Or<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	ORL R11, AX
@@ -1291,7 +3397,7 @@ TEXT avx512SingleOr<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL AX, R11
 	MOVL R11, R12
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	MOVL R11, (SI)(R9*4)
 	MOVL $const_large, CX
 	CMPL R11, CX
@@ -1304,17 +3410,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleShl<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Shl<>(SB), NOSPLIT|NOFRAME, $0
 	SHLL $1, R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1330,17 +3444,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleShr<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Shr<>(SB), NOSPLIT|NOFRAME, $0
 	SHRL $1, R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1356,17 +3478,25 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleNot<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32Not<>(SB), NOSPLIT|NOFRAME, $0
 	NOTL R11
 	ANDL state_mask(DI), R11
 	MOVL R11, R12
@@ -1382,58 +3512,72 @@ back0:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 rare0:
 	BTSQ R9, -(2*const_indexSize)(SI)
 	BTSQ R9, -const_indexSize(SI)
 	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BZ<>(SB), NOSPLIT|NOFRAME, $0
 	TESTQ R12, R12
 	JEQ skip
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBNZ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	TESTQ R12, R12
 	JNE skip
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBEQ<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1441,23 +3585,26 @@ TEXT avx512SingleBEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBGT<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BGT<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1465,23 +3612,26 @@ TEXT avx512SingleBGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBLT<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BLT<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1489,23 +3639,26 @@ TEXT avx512SingleBLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-TEXT avx512SingleBGE<>(SB), NOSPLIT|NOFRAME, $0
+TEXT avx512Single32BGE<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	MOVL (SI)(R15*4), AX
 	CMPL AX, R11
@@ -1513,286 +3666,287 @@ TEXT avx512SingleBGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 skip:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
-	JMP avx512SingleStopLimit<>(SB)
+	JMP avx512Single32StopLimit<>(SB)
 
-GLOBL avx512SingleHandlers<>(SB), RODATA|NOPTR, $2048
-DATA avx512SingleHandlers<>+0(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+8(SB)/8, $avx512SingleReset<>(SB)
-DATA avx512SingleHandlers<>+16(SB)/8, $avx512SingleHalt<>(SB)
-DATA avx512SingleHandlers<>+24(SB)/8, $avx512SingleIn<>(SB)
-DATA avx512SingleHandlers<>+32(SB)/8, $avx512SingleOut<>(SB)
-DATA avx512SingleHandlers<>+40(SB)/8, $avx512SinglePop<>(SB)
-DATA avx512SingleHandlers<>+48(SB)/8, $avx512SingleDup<>(SB)
-DATA avx512SingleHandlers<>+56(SB)/8, $avx512SinglePushPC<>(SB)
-DATA avx512SingleHandlers<>+64(SB)/8, $avx512SinglePopPC<>(SB)
-DATA avx512SingleHandlers<>+72(SB)/8, $avx512SinglePopSP<>(SB)
-DATA avx512SingleHandlers<>+80(SB)/8, $avx512SingleSPTgt<>(SB)
-DATA avx512SingleHandlers<>+88(SB)/8, $avx512SinglePushNZ<>(SB)
-DATA avx512SingleHandlers<>+96(SB)/8, $avx512SingleSwap<>(SB)
-DATA avx512SingleHandlers<>+104(SB)/8, $avx512SinglePush0<>(SB)
-DATA avx512SingleHandlers<>+112(SB)/8, $avx512SingleAdd<>(SB)
-DATA avx512SingleHandlers<>+120(SB)/8, $avx512SingleSub<>(SB)
-DATA avx512SingleHandlers<>+128(SB)/8, $avx512SingleInc<>(SB)
-DATA avx512SingleHandlers<>+136(SB)/8, $avx512SingleDec<>(SB)
-DATA avx512SingleHandlers<>+144(SB)/8, $avx512SingleMul<>(SB)
-DATA avx512SingleHandlers<>+152(SB)/8, $avx512SingleDiv<>(SB)
-DATA avx512SingleHandlers<>+160(SB)/8, $avx512SingleXor<>(SB)
-DATA avx512SingleHandlers<>+168(SB)/8, $avx512SingleAnd<>(SB)
-DATA avx512SingleHandlers<>+176(SB)/8, $avx512SingleOr<>(SB)
-DATA avx512SingleHandlers<>+184(SB)/8, $avx512SingleShl<>(SB)
-DATA avx512SingleHandlers<>+192(SB)/8, $avx512SingleShr<>(SB)
-DATA avx512SingleHandlers<>+200(SB)/8, $avx512SingleNot<>(SB)
-DATA avx512SingleHandlers<>+208(SB)/8, $avx512SingleBZ<>(SB)
-DATA avx512SingleHandlers<>+216(SB)/8, $avx512SingleBNZ<>(SB)
-DATA avx512SingleHandlers<>+224(SB)/8, $avx512SingleBEQ<>(SB)
-DATA avx512SingleHandlers<>+232(SB)/8, $avx512SingleBGT<>(SB)
-DATA avx512SingleHandlers<>+240(SB)/8, $avx512SingleBLT<>(SB)
-DATA avx512SingleHandlers<>+248(SB)/8, $avx512SingleBGE<>(SB)
-DATA avx512SingleHandlers<>+256(SB)/8, $avx512SingleLoop<>(SB)
-DATA avx512SingleHandlers<>+264(SB)/8, $avx512SingleEndL<>(SB)
-DATA avx512SingleHandlers<>+272(SB)/8, $avx512SingleBran<>(SB)
-DATA avx512SingleHandlers<>+280(SB)/8, $avx512SingleBrap<>(SB)
-DATA avx512SingleHandlers<>+288(SB)/8, $avx512SingleTarget<>(SB)
-DATA avx512SingleHandlers<>+296(SB)/8, $avx512SingleSkip1<>(SB)
-DATA avx512SingleHandlers<>+304(SB)/8, $avx512SingleSkip2<>(SB)
-DATA avx512SingleHandlers<>+312(SB)/8, $avx512SingleSkip3<>(SB)
-DATA avx512SingleHandlers<>+320(SB)/8, $avx512SingleSkip4<>(SB)
-DATA avx512SingleHandlers<>+328(SB)/8, $avx512SingleSkip5<>(SB)
-DATA avx512SingleHandlers<>+336(SB)/8, $avx512SingleSkip6<>(SB)
-DATA avx512SingleHandlers<>+344(SB)/8, $avx512SingleSkip7<>(SB)
-DATA avx512SingleHandlers<>+352(SB)/8, $avx512SingleSkip8<>(SB)
-DATA avx512SingleHandlers<>+360(SB)/8, $avx512SingleSkip9<>(SB)
-DATA avx512SingleHandlers<>+368(SB)/8, $avx512SingleVaries<>(SB)
-DATA avx512SingleHandlers<>+376(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+384(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+392(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+400(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+408(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+416(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+424(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+432(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+440(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+448(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+456(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+464(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+472(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+480(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+488(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+496(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+504(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+512(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+520(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+528(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+536(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+544(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+552(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+560(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+568(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+576(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+584(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+592(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+600(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+608(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+616(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+624(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+632(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+640(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+648(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+656(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+664(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+672(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+680(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+688(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+696(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+704(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+712(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+720(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+728(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+736(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+744(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+752(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+760(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+768(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+776(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+784(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+792(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+800(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+808(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+816(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+824(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+832(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+840(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+848(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+856(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+864(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+872(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+880(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+888(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+896(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+904(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+912(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+920(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+928(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+936(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+944(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+952(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+960(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+968(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+976(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+984(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+992(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1000(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1008(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1016(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1024(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1032(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1040(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1048(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1056(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1064(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1072(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1080(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1088(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1096(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1104(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1112(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1120(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1128(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1136(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1144(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1152(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1160(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1168(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1176(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1184(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1192(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1200(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1208(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1216(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1224(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1232(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1240(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1248(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1256(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1264(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1272(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1280(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1288(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1296(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1304(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1312(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1320(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1328(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1336(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1344(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1352(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1360(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1368(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1376(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1384(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1392(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1400(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1408(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1416(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1424(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1432(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1440(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1448(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1456(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1464(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1472(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1480(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1488(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1496(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1504(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1512(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1520(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1528(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1536(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1544(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1552(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1560(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1568(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1576(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1584(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1592(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1600(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1608(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1616(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1624(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1632(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1640(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1648(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1656(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1664(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1672(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1680(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1688(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1696(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1704(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1712(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1720(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1728(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1736(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1744(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1752(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1760(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1768(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1776(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1784(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1792(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1800(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1808(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1816(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1824(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1832(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1840(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1848(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1856(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1864(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1872(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1880(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1888(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1896(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1904(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1912(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1920(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1928(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1936(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1944(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1952(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1960(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1968(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1976(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1984(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+1992(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2000(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2008(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2016(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2024(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2032(SB)/8, $avx512SingleNop<>(SB)
-DATA avx512SingleHandlers<>+2040(SB)/8, $avx512SingleNop<>(SB)
+GLOBL avx512Single32Handlers<>(SB), RODATA|NOPTR, $2048
+DATA avx512Single32Handlers<>+0(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+8(SB)/8, $avx512Single32Reset<>(SB)
+DATA avx512Single32Handlers<>+16(SB)/8, $avx512Single32Halt<>(SB)
+DATA avx512Single32Handlers<>+24(SB)/8, $avx512Single32In<>(SB)
+DATA avx512Single32Handlers<>+32(SB)/8, $avx512Single32Out<>(SB)
+DATA avx512Single32Handlers<>+40(SB)/8, $avx512Single32Pop<>(SB)
+DATA avx512Single32Handlers<>+48(SB)/8, $avx512Single32Dup<>(SB)
+DATA avx512Single32Handlers<>+56(SB)/8, $avx512Single32PushPC<>(SB)
+DATA avx512Single32Handlers<>+64(SB)/8, $avx512Single32PopPC<>(SB)
+DATA avx512Single32Handlers<>+72(SB)/8, $avx512Single32PopSP<>(SB)
+DATA avx512Single32Handlers<>+80(SB)/8, $avx512Single32SPTgt<>(SB)
+DATA avx512Single32Handlers<>+88(SB)/8, $avx512Single32PushNZ<>(SB)
+DATA avx512Single32Handlers<>+96(SB)/8, $avx512Single32Swap<>(SB)
+DATA avx512Single32Handlers<>+104(SB)/8, $avx512Single32Push0<>(SB)
+DATA avx512Single32Handlers<>+112(SB)/8, $avx512Single32Add<>(SB)
+DATA avx512Single32Handlers<>+120(SB)/8, $avx512Single32Sub<>(SB)
+DATA avx512Single32Handlers<>+128(SB)/8, $avx512Single32Inc<>(SB)
+DATA avx512Single32Handlers<>+136(SB)/8, $avx512Single32Dec<>(SB)
+DATA avx512Single32Handlers<>+144(SB)/8, $avx512Single32Mul<>(SB)
+DATA avx512Single32Handlers<>+152(SB)/8, $avx512Single32Div<>(SB)
+DATA avx512Single32Handlers<>+160(SB)/8, $avx512Single32Xor<>(SB)
+DATA avx512Single32Handlers<>+168(SB)/8, $avx512Single32And<>(SB)
+DATA avx512Single32Handlers<>+176(SB)/8, $avx512Single32Or<>(SB)
+DATA avx512Single32Handlers<>+184(SB)/8, $avx512Single32Shl<>(SB)
+DATA avx512Single32Handlers<>+192(SB)/8, $avx512Single32Shr<>(SB)
+DATA avx512Single32Handlers<>+200(SB)/8, $avx512Single32Not<>(SB)
+DATA avx512Single32Handlers<>+208(SB)/8, $avx512Single32BZ<>(SB)
+DATA avx512Single32Handlers<>+216(SB)/8, $avx512Single32BNZ<>(SB)
+DATA avx512Single32Handlers<>+224(SB)/8, $avx512Single32BEQ<>(SB)
+DATA avx512Single32Handlers<>+232(SB)/8, $avx512Single32BGT<>(SB)
+DATA avx512Single32Handlers<>+240(SB)/8, $avx512Single32BLT<>(SB)
+DATA avx512Single32Handlers<>+248(SB)/8, $avx512Single32BGE<>(SB)
+DATA avx512Single32Handlers<>+256(SB)/8, $avx512Single32Loop<>(SB)
+DATA avx512Single32Handlers<>+264(SB)/8, $avx512Single32EndL<>(SB)
+DATA avx512Single32Handlers<>+272(SB)/8, $avx512Single32Bran<>(SB)
+DATA avx512Single32Handlers<>+280(SB)/8, $avx512Single32Brap<>(SB)
+DATA avx512Single32Handlers<>+288(SB)/8, $avx512Single32Target<>(SB)
+DATA avx512Single32Handlers<>+296(SB)/8, $avx512Single32Skip1<>(SB)
+DATA avx512Single32Handlers<>+304(SB)/8, $avx512Single32Skip2<>(SB)
+DATA avx512Single32Handlers<>+312(SB)/8, $avx512Single32Skip3<>(SB)
+DATA avx512Single32Handlers<>+320(SB)/8, $avx512Single32Skip4<>(SB)
+DATA avx512Single32Handlers<>+328(SB)/8, $avx512Single32Skip5<>(SB)
+DATA avx512Single32Handlers<>+336(SB)/8, $avx512Single32Skip6<>(SB)
+DATA avx512Single32Handlers<>+344(SB)/8, $avx512Single32Skip7<>(SB)
+DATA avx512Single32Handlers<>+352(SB)/8, $avx512Single32Skip8<>(SB)
+DATA avx512Single32Handlers<>+360(SB)/8, $avx512Single32Skip9<>(SB)
+DATA avx512Single32Handlers<>+368(SB)/8, $avx512Single32Varies<>(SB)
+DATA avx512Single32Handlers<>+376(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+384(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+392(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+400(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+408(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+416(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+424(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+432(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+440(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+448(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+456(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+464(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+472(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+480(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+488(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+496(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+504(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+512(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+520(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+528(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+536(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+544(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+552(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+560(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+568(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+576(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+584(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+592(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+600(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+608(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+616(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+624(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+632(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+640(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+648(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+656(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+664(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+672(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+680(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+688(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+696(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+704(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+712(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+720(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+728(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+736(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+744(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+752(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+760(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+768(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+776(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+784(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+792(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+800(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+808(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+816(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+824(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+832(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+840(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+848(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+856(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+864(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+872(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+880(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+888(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+896(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+904(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+912(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+920(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+928(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+936(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+944(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+952(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+960(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+968(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+976(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+984(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+992(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1000(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1008(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1016(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1024(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1032(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1040(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1048(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1056(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1064(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1072(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1080(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1088(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1096(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1104(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1112(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1120(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1128(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1136(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1144(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1152(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1160(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1168(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1176(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1184(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1192(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1200(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1208(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1216(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1224(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1232(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1240(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1248(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1256(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1264(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1272(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1280(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1288(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1296(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1304(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1312(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1320(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1328(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1336(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1344(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1352(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1360(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1368(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1376(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1384(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1392(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1400(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1408(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1416(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1424(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1432(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1440(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1448(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1456(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1464(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1472(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1480(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1488(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1496(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1504(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1512(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1520(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1528(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1536(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1544(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1552(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1560(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1568(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1576(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1584(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1592(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1600(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1608(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1616(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1624(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1632(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1640(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1648(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1656(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1664(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1672(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1680(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1688(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1696(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1704(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1712(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1720(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1728(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1736(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1744(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1752(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1760(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1768(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1776(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1784(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1792(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1800(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1808(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1816(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1824(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1832(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1840(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1848(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1856(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1864(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1872(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1880(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1888(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1896(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1904(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1912(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1920(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1928(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1936(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1944(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1952(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1960(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1968(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1976(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1984(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+1992(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2000(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2008(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2016(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2024(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2032(SB)/8, $avx512Single32Nop<>(SB)
+DATA avx512Single32Handlers<>+2040(SB)/8, $avx512Single32Nop<>(SB)
 
 // func avx512Lanes64x8Load(s *state)
 TEXT ·avx512Lanes64x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $58, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $58, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXORQ Z14, Z14, Z14
@@ -1810,7 +3964,7 @@ clear:
 	VMOVDQU64 Z14, (SI)
 	ADDQ $64, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -1820,41 +3974,30 @@ TEXT ·avx512Lanes64x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPMOVZXBD 0(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 0(R9)(R15*4)
-	VPMOVZXBD 16(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 64(R9)(R15*4)
-	VPMOVZXBD 32(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 128(R9)(R15*4)
-	VPMOVZXBD 48(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 192(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(R9)(CX*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
@@ -1864,7 +4007,7 @@ back0:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -1878,8 +4021,6 @@ TEXT ·avx512Lanes64x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -1896,13 +4037,15 @@ TEXT ·avx512Lanes64x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes64x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -1946,14 +4089,14 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -1972,7 +4115,7 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPUB $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
@@ -1989,9 +4132,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes64x8Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -2014,14 +4159,14 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -2033,25 +4178,27 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx512Lanes64x8StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes64x8Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
 
 TEXT avx512Lanes64x8Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $58, R8, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPSUBB constant10<>(SB), Z8, Z8
+	VPSUBB constant9<>(SB), Z8, Z8
 	VPCMPUB $2, constant13<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
@@ -2059,9 +4206,10 @@ TEXT avx512Lanes64x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*1), AX
@@ -2074,9 +4222,11 @@ active:
 	JNE split
 	MOVBLZX (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -2087,9 +4237,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
 limit:
@@ -2098,12 +4250,23 @@ split:
 	JMP avx512Lanes64x8StopSplit<>(SB)
 
 TEXT avx512Lanes64x8Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Lanes64x8Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant10<>(SB), Z8, Z8
-	VPCMPUB $2, constant11<>(SB), Z8, K3
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -2111,12 +4274,16 @@ window:
 	LEAQ -64(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx512Lanes64x8StopLimit<>(SB)
+limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -2127,7 +4294,7 @@ TEXT avx512Lanes64x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -2141,9 +4308,11 @@ TEXT avx512Lanes64x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
 limit:
@@ -2167,12 +4336,12 @@ TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -2186,9 +4355,11 @@ TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
 limit:
@@ -2212,16 +4383,17 @@ TEXT avx512Lanes64x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -2232,15 +4404,15 @@ TEXT avx512Lanes64x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -2250,20 +4422,21 @@ found:
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -2274,9 +4447,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -2286,9 +4460,10 @@ TEXT avx512Lanes64x8Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2297,15 +4472,15 @@ TEXT avx512Lanes64x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -2321,9 +4496,119 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes64x8Snapshot<>(SB)
+varies:
+	RORXQ $58, R15, CX
+	VMOVDQU64 (SI)(CX*1), Z8
+	VPCMPUB $0, constant5<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Lanes64x8StopLimit<>(SB)
+split:
+	JMP avx512Lanes64x8StopSplit<>(SB)
+
+TEXT avx512Lanes64x8Bran<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	VMOVDQU64 1(BX)(R15*1), Z8
+	ADDQ $64, R15
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant8<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ORQ AX, DX
+	JEQ window
+	TZCNTQ DX, DX
+	LEAQ -63(R15)(DX*1), R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+varies:
+	RORXQ $58, R15, CX
+	VMOVDQU64 (SI)(CX*1), Z8
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Lanes64x8StopLimit<>(SB)
+split:
+	JMP avx512Lanes64x8StopSplit<>(SB)
+
+TEXT avx512Lanes64x8Brap<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	SUBQ $64, R15
+	VMOVDQU64 (BX)(R15*1), Z8
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant8<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ORQ AX, DX
+	JEQ window
+	BSRQ DX, DX
+	ADDQ DX, R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Lanes64x8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
 varies:
@@ -2340,112 +4625,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx512Lanes64x8StopLimit<>(SB)
-split:
-	JMP avx512Lanes64x8StopSplit<>(SB)
-
-TEXT avx512Lanes64x8Bran<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	VMOVDQU64 1(BX)(R15*1), Z8
-	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	TZCNTQ DX, DX
-	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	MOVQ R15, R8
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-varies:
-	RORXQ $58, R15, CX
-	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx512Lanes64x8StopLimit<>(SB)
-split:
-	JMP avx512Lanes64x8StopSplit<>(SB)
-
-TEXT avx512Lanes64x8Brap<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	SUBQ $64, R15
-	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	LEAQ 1(R15), R8
-	DECQ R10
-	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
-	CMPQ R8, state_snapshot+snapshot_pc(DI)
-	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
-moved:
-	DECQ state_snapshot+snapshot_due(DI)
-	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-due:
-	JMP avx512Lanes64x8Snapshot<>(SB)
-varies:
-	RORXQ $58, R15, CX
-	VMOVDQU64 (SI)(CX*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -2455,9 +4638,10 @@ TEXT avx512Lanes64x8Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2465,9 +4649,11 @@ TEXT avx512Lanes64x8Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2475,9 +4661,11 @@ TEXT avx512Lanes64x8Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2485,9 +4673,11 @@ TEXT avx512Lanes64x8Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2495,9 +4685,11 @@ TEXT avx512Lanes64x8Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2505,9 +4697,11 @@ TEXT avx512Lanes64x8Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2515,9 +4709,11 @@ TEXT avx512Lanes64x8Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2525,9 +4721,11 @@ TEXT avx512Lanes64x8Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2535,9 +4733,11 @@ TEXT avx512Lanes64x8Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2545,9 +4745,11 @@ TEXT avx512Lanes64x8Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2562,7 +4764,7 @@ TEXT avx512Lanes64x8In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2578,9 +4780,17 @@ TEXT avx512Lanes64x8In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2602,12 +4812,12 @@ TEXT avx512Lanes64x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -2617,9 +4827,10 @@ TEXT avx512Lanes64x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -2639,9 +4850,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -2655,21 +4867,22 @@ TEXT avx512Lanes64x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z2, Z4
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2677,7 +4890,7 @@ TEXT avx512Lanes64x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
 	VMOVDQU64 Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2687,9 +4900,17 @@ TEXT avx512Lanes64x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2699,7 +4920,7 @@ TEXT avx512Lanes64x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTB X13, Z13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2709,16 +4930,24 @@ TEXT avx512Lanes64x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant10<>(SB), Z4, Z8
+	VPMINUB constant9<>(SB), Z4, Z8
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2734,16 +4963,24 @@ TEXT avx512Lanes64x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU64 Z0, Z8
 	VMOVDQU8 Z2, K1, Z0
@@ -2759,16 +4996,31 @@ TEXT avx512Lanes64x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z4, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2778,9 +5030,17 @@ TEXT avx512Lanes64x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2788,7 +5048,7 @@ TEXT avx512Lanes64x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Z2, Z0, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2804,9 +5064,17 @@ TEXT avx512Lanes64x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2814,7 +5082,7 @@ TEXT avx512Lanes64x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Z2, Z0, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2830,14 +5098,22 @@ TEXT avx512Lanes64x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant10<>(SB), Z2, Z4
+	VPADDB constant9<>(SB), Z2, Z4
 	VPANDQ Z12, Z4, Z4
 	VMOVDQU8 Z4, K1, Z2
 	RORXQ $58, R9, CX
@@ -2852,14 +5128,22 @@ TEXT avx512Lanes64x8Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant10<>(SB), Z2, Z4
+	VPSUBB constant9<>(SB), Z2, Z4
 	VPANDQ Z12, Z4, Z4
 	VMOVDQU8 Z4, K1, Z2
 	RORXQ $58, R9, CX
@@ -2874,9 +5158,17 @@ TEXT avx512Lanes64x8Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -2889,7 +5181,7 @@ TEXT avx512Lanes64x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Z15, Z13, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -2905,69 +5197,77 @@ TEXT avx512Lanes64x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant10<>(SB), Z2, Z8
+	VPMAXUB constant9<>(SB), Z2, Z8
 	VPXORQ Z4, Z4, Z4
 	VPSRLD $0, Z0, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPORQ constant16<>(SB), Z13, Z13
 	VSUBPS constant16<>(SB), Z13, Z13
 	VPSRLD $0, Z8, Z14
-	VPANDQ constant1<>(SB), Z14, Z14
+	VPANDQ constant11<>(SB), Z14, Z14
 	VPORQ constant16<>(SB), Z14, Z14
 	VSUBPS constant16<>(SB), Z14, Z14
 	VDIVPS Z14, Z13, Z13
 	VRNDSCALEPS $11, Z13, Z13
 	VADDPS constant16<>(SB), Z13, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPSLLD $0, Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPSRLD $8, Z0, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPORQ constant16<>(SB), Z13, Z13
 	VSUBPS constant16<>(SB), Z13, Z13
 	VPSRLD $8, Z8, Z14
-	VPANDQ constant1<>(SB), Z14, Z14
+	VPANDQ constant11<>(SB), Z14, Z14
 	VPORQ constant16<>(SB), Z14, Z14
 	VSUBPS constant16<>(SB), Z14, Z14
 	VDIVPS Z14, Z13, Z13
 	VRNDSCALEPS $11, Z13, Z13
 	VADDPS constant16<>(SB), Z13, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPSLLD $8, Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPSRLD $16, Z0, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPORQ constant16<>(SB), Z13, Z13
 	VSUBPS constant16<>(SB), Z13, Z13
 	VPSRLD $16, Z8, Z14
-	VPANDQ constant1<>(SB), Z14, Z14
+	VPANDQ constant11<>(SB), Z14, Z14
 	VPORQ constant16<>(SB), Z14, Z14
 	VSUBPS constant16<>(SB), Z14, Z14
 	VDIVPS Z14, Z13, Z13
 	VRNDSCALEPS $11, Z13, Z13
 	VADDPS constant16<>(SB), Z13, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPSLLD $16, Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPSRLD $24, Z0, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPORQ constant16<>(SB), Z13, Z13
 	VSUBPS constant16<>(SB), Z13, Z13
 	VPSRLD $24, Z8, Z14
-	VPANDQ constant1<>(SB), Z14, Z14
+	VPANDQ constant11<>(SB), Z14, Z14
 	VPORQ constant16<>(SB), Z14, Z14
 	VSUBPS constant16<>(SB), Z14, Z14
 	VDIVPS Z14, Z13, Z13
 	VRNDSCALEPS $11, Z13, Z13
 	VADDPS constant16<>(SB), Z13, Z13
-	VPANDQ constant1<>(SB), Z13, Z13
+	VPANDQ constant11<>(SB), Z13, Z13
 	VPSLLD $24, Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPMULLW Z4, Z8, Z15
@@ -2977,13 +5277,13 @@ TEXT avx512Lanes64x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Z13, Z14, Z13
 	VPORQ Z15, Z13, Z8
 	VPSUBB Z8, Z0, Z8
-	VPMINUB constant10<>(SB), Z2, Z13
-	VPSUBB constant10<>(SB), Z13, Z13
+	VPMINUB constant9<>(SB), Z2, Z13
+	VPSUBB constant9<>(SB), Z13, Z13
 	VPORQ Z13, Z4, Z4
 	VPANDQ Z12, Z4, Z4
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU8 Z4, K1, Z0
 	RORXQ $58, R15, CX
@@ -3008,16 +5308,31 @@ TEXT avx512Lanes64x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -3033,16 +5348,24 @@ TEXT avx512Lanes64x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8And<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -3058,16 +5381,24 @@ TEXT avx512Lanes64x8And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -3083,9 +5414,17 @@ TEXT avx512Lanes64x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -3105,9 +5444,17 @@ TEXT avx512Lanes64x8Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -3127,9 +5474,17 @@ TEXT avx512Lanes64x8Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -3148,9 +5503,17 @@ TEXT avx512Lanes64x8Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -3164,16 +5527,19 @@ TEXT avx512Lanes64x8BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3189,16 +5555,19 @@ TEXT avx512Lanes64x8BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3214,16 +5583,19 @@ TEXT avx512Lanes64x8BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3239,16 +5611,19 @@ TEXT avx512Lanes64x8BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3264,16 +5639,19 @@ TEXT avx512Lanes64x8BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3289,16 +5667,19 @@ TEXT avx512Lanes64x8BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -3567,10 +5948,8 @@ TEXT ·avx512Lanes32x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $59, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $59, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXORQ Y14, Y14, Y14
@@ -3588,7 +5967,7 @@ clear:
 	VMOVDQU64 Y14, (SI)
 	ADDQ $32, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -3598,41 +5977,30 @@ TEXT ·avx512Lanes32x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPMOVZXBD 0(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 0(R9)(R15*4)
-	VPMOVZXBD 16(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 64(R9)(R15*4)
-	VPMOVZXBD 32(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 128(R9)(R15*4)
-	VPMOVZXBD 48(BX)(R15*1), Z13
-	VMOVDQU64 Z13, 192(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(R9)(CX*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVL AX, (R9)(R13*4)
 	MOVB AX, (BX)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
@@ -3642,7 +6010,7 @@ back0:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -3656,8 +6024,6 @@ TEXT ·avx512Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -3674,13 +6040,15 @@ TEXT ·avx512Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -3724,14 +6092,14 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	VMOVDQU64 (SI)(CX*1), Y8
@@ -3750,7 +6118,7 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPUB $0, constant12<>(SB), Y4, K3
 	KMOVQ K3, AX
@@ -3767,9 +6135,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x8Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -3792,14 +6162,14 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ next
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $59, R13, CX
 	VMOVDQU64 (SI)(CX*1), Y8
@@ -3811,25 +6181,27 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx512Lanes32x8StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes32x8Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
 
 TEXT avx512Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $59, R8, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPSUBB constant10<>(SB), Y8, Y8
+	VPSUBB constant9<>(SB), Y8, Y8
 	VPCMPUB $2, constant13<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
@@ -3837,9 +6209,10 @@ TEXT avx512Lanes32x8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*1), AX
@@ -3852,9 +6225,11 @@ active:
 	JNE split
 	MOVBLZX (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -3865,9 +6240,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
 limit:
@@ -3876,12 +6253,23 @@ split:
 	JMP avx512Lanes32x8StopSplit<>(SB)
 
 TEXT avx512Lanes32x8Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Lanes32x8Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant10<>(SB), Z8, Z8
-	VPCMPUB $2, constant11<>(SB), Z8, K3
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -3889,12 +6277,16 @@ window:
 	LEAQ -64(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx512Lanes32x8StopLimit<>(SB)
+limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -3905,7 +6297,7 @@ TEXT avx512Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
@@ -3919,9 +6311,11 @@ TEXT avx512Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
 limit:
@@ -3945,12 +6339,12 @@ TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
@@ -3964,9 +6358,11 @@ TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
 limit:
@@ -3990,16 +6386,17 @@ TEXT avx512Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -4010,15 +6407,15 @@ TEXT avx512Lanes32x8SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -4028,20 +6425,21 @@ found:
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant7<>(SB), Y8, K3
+	VPCMPUB $0, constant6<>(SB), Y8, K3
 	KMOVQ K3, DX
 	ANDQ R11, DX
 	JEQ window
@@ -4052,9 +6450,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -4064,9 +6463,10 @@ TEXT avx512Lanes32x8Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4075,15 +6475,15 @@ TEXT avx512Lanes32x8EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -4099,9 +6499,119 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes32x8Snapshot<>(SB)
+varies:
+	RORXQ $59, R15, CX
+	VMOVDQU64 (SI)(CX*1), Y8
+	VPCMPUB $0, constant5<>(SB), Y8, K3
+	KMOVQ K3, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Lanes32x8StopLimit<>(SB)
+split:
+	JMP avx512Lanes32x8StopSplit<>(SB)
+
+TEXT avx512Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	VMOVDQU64 1(BX)(R15*1), Z8
+	ADDQ $64, R15
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant8<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ORQ AX, DX
+	JEQ window
+	TZCNTQ DX, DX
+	LEAQ -63(R15)(DX*1), R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+varies:
+	RORXQ $59, R15, CX
+	VMOVDQU64 (SI)(CX*1), Y8
+	VPCMPUB $0, constant6<>(SB), Y8, K3
+	KMOVQ K3, DX
+	ANDQ R11, DX
+	JEQ window
+	CMPQ DX, R11
+	JNE split
+	JMP found
+none:
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+limit:
+	JMP avx512Lanes32x8StopLimit<>(SB)
+split:
+	JMP avx512Lanes32x8StopSplit<>(SB)
+
+TEXT avx512Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ R8, R15
+window:
+	SUBQ $64, R15
+	VMOVDQU64 (BX)(R15*1), Z8
+	VPCMPUB $0, constant6<>(SB), Z8, K3
+	KMOVQ K3, AX
+	VPCMPUB $0, constant8<>(SB), Z8, K3
+	KMOVQ K3, DX
+	ORQ AX, DX
+	JEQ window
+	BSRQ DX, DX
+	ADDQ DX, R15
+	CMPQ R15, state_last(DI)
+	JHI none
+	CMPB (BX)(R15*1), $36
+	JNE varies
+found:
+	LEAQ 1(R15), R8
+	DECQ R10
+	JEQ limit
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JNE moved
+	CMPQ R8, state_snapshot+snapshot_pc(DI)
+	JNE moved
+	JMP avx512Lanes32x8Compare<>(SB)
+moved:
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
 varies:
@@ -4118,112 +6628,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx512Lanes32x8StopLimit<>(SB)
-split:
-	JMP avx512Lanes32x8StopSplit<>(SB)
-
-TEXT avx512Lanes32x8Bran<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	VMOVDQU64 1(BX)(R15*1), Z8
-	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	TZCNTQ DX, DX
-	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	MOVQ R15, R8
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-varies:
-	RORXQ $59, R15, CX
-	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant7<>(SB), Y8, K3
-	KMOVQ K3, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-limit:
-	JMP avx512Lanes32x8StopLimit<>(SB)
-split:
-	JMP avx512Lanes32x8StopSplit<>(SB)
-
-TEXT avx512Lanes32x8Brap<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ R8, R15
-window:
-	SUBQ $64, R15
-	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
-	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
-	KMOVQ K3, DX
-	ORQ AX, DX
-	JEQ window
-	BSRQ DX, DX
-	ADDQ DX, R15
-	CMPQ R15, R14
-	JHI none
-	CMPB (BX)(R15*1), $36
-	JNE varies
-found:
-	LEAQ 1(R15), R8
-	DECQ R10
-	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
-	CMPQ R8, state_snapshot+snapshot_pc(DI)
-	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
-moved:
-	DECQ state_snapshot+snapshot_due(DI)
-	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
-due:
-	JMP avx512Lanes32x8Snapshot<>(SB)
-varies:
-	RORXQ $59, R15, CX
-	VMOVDQU64 (SI)(CX*1), Y8
-	VPCMPUB $0, constant7<>(SB), Y8, K3
-	KMOVQ K3, DX
-	ANDQ R11, DX
-	JEQ window
-	CMPQ DX, R11
-	JNE split
-	JMP found
-none:
-	ADDQ $1, R8
-	DECQ R10
-	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -4233,9 +6641,10 @@ TEXT avx512Lanes32x8Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4243,9 +6652,11 @@ TEXT avx512Lanes32x8Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4253,9 +6664,11 @@ TEXT avx512Lanes32x8Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4263,9 +6676,11 @@ TEXT avx512Lanes32x8Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4273,9 +6688,11 @@ TEXT avx512Lanes32x8Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4283,9 +6700,11 @@ TEXT avx512Lanes32x8Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4293,9 +6712,11 @@ TEXT avx512Lanes32x8Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4303,9 +6724,11 @@ TEXT avx512Lanes32x8Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4313,9 +6736,11 @@ TEXT avx512Lanes32x8Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4323,9 +6748,11 @@ TEXT avx512Lanes32x8Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4340,7 +6767,7 @@ TEXT avx512Lanes32x8In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4356,9 +6783,17 @@ TEXT avx512Lanes32x8In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4380,12 +6815,12 @@ TEXT avx512Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
@@ -4395,9 +6830,10 @@ TEXT avx512Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -4417,9 +6853,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -4433,21 +6870,22 @@ TEXT avx512Lanes32x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Y2, Y4
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4455,7 +6893,7 @@ TEXT avx512Lanes32x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
 	VMOVDQU64 Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4465,9 +6903,17 @@ TEXT avx512Lanes32x8Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4477,7 +6923,7 @@ TEXT avx512Lanes32x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTB X13, Y13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4487,16 +6933,24 @@ TEXT avx512Lanes32x8PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
-	VPMINUB constant10<>(SB), Y4, Y8
+	VPMINUB constant9<>(SB), Y4, Y8
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4512,16 +6966,24 @@ TEXT avx512Lanes32x8PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU64 Y0, Y8
 	VMOVDQU8 Y2, K1, Y0
@@ -4537,16 +6999,31 @@ TEXT avx512Lanes32x8Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Y4, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4556,9 +7033,17 @@ TEXT avx512Lanes32x8Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4566,7 +7051,7 @@ TEXT avx512Lanes32x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDB Y2, Y0, Y4
 	VPANDQ Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4582,9 +7067,17 @@ TEXT avx512Lanes32x8Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4592,7 +7085,7 @@ TEXT avx512Lanes32x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBB Y2, Y0, Y4
 	VPANDQ Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4608,14 +7101,22 @@ TEXT avx512Lanes32x8Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
-	VPADDB constant10<>(SB), Y2, Y4
+	VPADDB constant9<>(SB), Y2, Y4
 	VPANDQ Y12, Y4, Y4
 	VMOVDQU8 Y4, K1, Y2
 	RORXQ $59, R9, CX
@@ -4630,14 +7131,22 @@ TEXT avx512Lanes32x8Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
-	VPSUBB constant10<>(SB), Y2, Y4
+	VPSUBB constant9<>(SB), Y2, Y4
 	VPANDQ Y12, Y4, Y4
 	VMOVDQU8 Y4, K1, Y2
 	RORXQ $59, R9, CX
@@ -4652,9 +7161,17 @@ TEXT avx512Lanes32x8Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4667,7 +7184,7 @@ TEXT avx512Lanes32x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Y15, Y13, Y4
 	VPANDQ Y12, Y4, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4683,69 +7200,77 @@ TEXT avx512Lanes32x8Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
-	VPMAXUB constant10<>(SB), Y2, Y8
+	VPMAXUB constant9<>(SB), Y2, Y8
 	VPXORQ Y4, Y4, Y4
 	VPSRLD $0, Y0, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPORQ constant16<>(SB), Y13, Y13
 	VSUBPS constant16<>(SB), Y13, Y13
 	VPSRLD $0, Y8, Y14
-	VPANDQ constant1<>(SB), Y14, Y14
+	VPANDQ constant11<>(SB), Y14, Y14
 	VPORQ constant16<>(SB), Y14, Y14
 	VSUBPS constant16<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VRNDSCALEPS $11, Y13, Y13
 	VADDPS constant16<>(SB), Y13, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPSLLD $0, Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPSRLD $8, Y0, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPORQ constant16<>(SB), Y13, Y13
 	VSUBPS constant16<>(SB), Y13, Y13
 	VPSRLD $8, Y8, Y14
-	VPANDQ constant1<>(SB), Y14, Y14
+	VPANDQ constant11<>(SB), Y14, Y14
 	VPORQ constant16<>(SB), Y14, Y14
 	VSUBPS constant16<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VRNDSCALEPS $11, Y13, Y13
 	VADDPS constant16<>(SB), Y13, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPSLLD $8, Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPSRLD $16, Y0, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPORQ constant16<>(SB), Y13, Y13
 	VSUBPS constant16<>(SB), Y13, Y13
 	VPSRLD $16, Y8, Y14
-	VPANDQ constant1<>(SB), Y14, Y14
+	VPANDQ constant11<>(SB), Y14, Y14
 	VPORQ constant16<>(SB), Y14, Y14
 	VSUBPS constant16<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VRNDSCALEPS $11, Y13, Y13
 	VADDPS constant16<>(SB), Y13, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPSLLD $16, Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPSRLD $24, Y0, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPORQ constant16<>(SB), Y13, Y13
 	VSUBPS constant16<>(SB), Y13, Y13
 	VPSRLD $24, Y8, Y14
-	VPANDQ constant1<>(SB), Y14, Y14
+	VPANDQ constant11<>(SB), Y14, Y14
 	VPORQ constant16<>(SB), Y14, Y14
 	VSUBPS constant16<>(SB), Y14, Y14
 	VDIVPS Y14, Y13, Y13
 	VRNDSCALEPS $11, Y13, Y13
 	VADDPS constant16<>(SB), Y13, Y13
-	VPANDQ constant1<>(SB), Y13, Y13
+	VPANDQ constant11<>(SB), Y13, Y13
 	VPSLLD $24, Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPMULLW Y4, Y8, Y15
@@ -4755,13 +7280,13 @@ TEXT avx512Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Y13, Y14, Y13
 	VPORQ Y15, Y13, Y8
 	VPSUBB Y8, Y0, Y8
-	VPMINUB constant10<>(SB), Y2, Y13
-	VPSUBB constant10<>(SB), Y13, Y13
+	VPMINUB constant9<>(SB), Y2, Y13
+	VPSUBB constant9<>(SB), Y13, Y13
 	VPORQ Y13, Y4, Y4
 	VPANDQ Y12, Y4, Y4
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU8 Y4, K1, Y0
 	RORXQ $59, R15, CX
@@ -4786,16 +7311,31 @@ TEXT avx512Lanes32x8Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4811,16 +7351,24 @@ TEXT avx512Lanes32x8Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8And<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4836,16 +7384,24 @@ TEXT avx512Lanes32x8And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Y0, Y2, Y4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Y2, Y0
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -4861,9 +7417,17 @@ TEXT avx512Lanes32x8Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4883,9 +7447,17 @@ TEXT avx512Lanes32x8Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4905,9 +7477,17 @@ TEXT avx512Lanes32x8Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4926,9 +7506,17 @@ TEXT avx512Lanes32x8Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -4942,16 +7530,19 @@ TEXT avx512Lanes32x8BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -4967,16 +7558,19 @@ TEXT avx512Lanes32x8BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -4992,16 +7586,19 @@ TEXT avx512Lanes32x8BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -5017,16 +7614,19 @@ TEXT avx512Lanes32x8BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -5042,16 +7642,19 @@ TEXT avx512Lanes32x8BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -5067,16 +7670,19 @@ TEXT avx512Lanes32x8BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -5345,10 +7951,8 @@ TEXT ·avx512Lanes32x16Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $58, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $58, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXORQ Z14, Z14, Z14
@@ -5366,7 +7970,7 @@ clear:
 	VMOVDQU64 Z14, (SI)
 	ADDQ $64, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -5376,8 +7980,6 @@ TEXT ·avx512Lanes32x16Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*2), R12
@@ -5393,13 +7995,13 @@ window:
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(R9)(CX*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5409,7 +8011,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	MOVWLZX (R12)(CX*1), AX
@@ -5427,7 +8029,7 @@ back0:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -5441,8 +8043,6 @@ TEXT ·avx512Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -5459,13 +8059,15 @@ TEXT ·avx512Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x16StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -5509,7 +8111,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5519,7 +8121,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -5542,7 +8144,7 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPUW $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
@@ -5559,9 +8161,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x16Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -5584,7 +8188,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -5594,7 +8198,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $58, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -5606,21 +8210,23 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx512Lanes32x16StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes32x16Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 
 TEXT avx512Lanes32x16Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $58, R8, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -5632,9 +8238,10 @@ TEXT avx512Lanes32x16Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*2), AX
@@ -5647,9 +8254,11 @@ active:
 	JNE split
 	MOVWLZX (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -5660,9 +8269,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 limit:
@@ -5671,12 +8282,23 @@ split:
 	JMP avx512Lanes32x16StopSplit<>(SB)
 
 TEXT avx512Lanes32x16Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Lanes32x16Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant10<>(SB), Z8, Z8
-	VPCMPUB $2, constant11<>(SB), Z8, K3
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -5684,12 +8306,16 @@ window:
 	LEAQ -64(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx512Lanes32x16StopLimit<>(SB)
+limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -5700,7 +8326,7 @@ TEXT avx512Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -5714,9 +8340,11 @@ TEXT avx512Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 limit:
@@ -5740,12 +8368,12 @@ TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -5759,9 +8387,11 @@ TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 limit:
@@ -5785,16 +8415,17 @@ TEXT avx512Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -5805,15 +8436,15 @@ TEXT avx512Lanes32x16SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -5823,16 +8454,17 @@ found:
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -5847,9 +8479,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -5859,9 +8492,10 @@ TEXT avx512Lanes32x16Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -5870,15 +8504,15 @@ TEXT avx512Lanes32x16EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -5894,9 +8528,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 varies:
@@ -5913,9 +8549,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -5926,26 +8563,27 @@ TEXT avx512Lanes32x16Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -5960,9 +8598,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -5973,15 +8612,15 @@ TEXT avx512Lanes32x16Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -5997,9 +8636,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 varies:
@@ -6016,9 +8657,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6028,9 +8670,10 @@ TEXT avx512Lanes32x16Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6038,9 +8681,11 @@ TEXT avx512Lanes32x16Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6048,9 +8693,11 @@ TEXT avx512Lanes32x16Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6058,9 +8705,11 @@ TEXT avx512Lanes32x16Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6068,9 +8717,11 @@ TEXT avx512Lanes32x16Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6078,9 +8729,11 @@ TEXT avx512Lanes32x16Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6088,9 +8741,11 @@ TEXT avx512Lanes32x16Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6098,9 +8753,11 @@ TEXT avx512Lanes32x16Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6108,9 +8765,11 @@ TEXT avx512Lanes32x16Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6118,9 +8777,11 @@ TEXT avx512Lanes32x16Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6135,7 +8796,7 @@ TEXT avx512Lanes32x16In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6155,9 +8816,17 @@ TEXT avx512Lanes32x16In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6179,12 +8848,12 @@ TEXT avx512Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -6194,9 +8863,10 @@ TEXT avx512Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -6216,9 +8886,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -6232,21 +8903,22 @@ TEXT avx512Lanes32x16Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z2, Z4
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6254,7 +8926,7 @@ TEXT avx512Lanes32x16Dup<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX (BX)(R9*1), AX
 	VMOVDQU64 Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6264,9 +8936,17 @@ TEXT avx512Lanes32x16Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6276,7 +8956,7 @@ TEXT avx512Lanes32x16PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTW X13, Z13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6290,16 +8970,24 @@ TEXT avx512Lanes32x16PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPMINUW constant19<>(SB), Z4, Z8
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6319,16 +9007,24 @@ TEXT avx512Lanes32x16PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU64 Z0, Z8
 	VMOVDQU16 Z2, K1, Z0
@@ -6344,16 +9040,31 @@ TEXT avx512Lanes32x16Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z4, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6363,9 +9074,17 @@ TEXT avx512Lanes32x16Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6373,7 +9092,7 @@ TEXT avx512Lanes32x16Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPADDW Z2, Z0, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6393,9 +9112,17 @@ TEXT avx512Lanes32x16Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6403,7 +9130,7 @@ TEXT avx512Lanes32x16Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPSUBW Z2, Z0, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6423,9 +9150,17 @@ TEXT avx512Lanes32x16Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6449,9 +9184,17 @@ TEXT avx512Lanes32x16Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6475,9 +9218,17 @@ TEXT avx512Lanes32x16Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6485,7 +9236,7 @@ TEXT avx512Lanes32x16Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPMULLW Z0, Z2, Z4
 	VPANDQ Z12, Z4, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6505,9 +9256,17 @@ TEXT avx512Lanes32x16Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6550,7 +9309,7 @@ TEXT avx512Lanes32x16Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z12, Z4, Z4
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU16 Z4, K1, Z0
 	RORXQ $58, R15, CX
@@ -6583,16 +9342,31 @@ TEXT avx512Lanes32x16Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6612,16 +9386,24 @@ TEXT avx512Lanes32x16Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16And<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6641,16 +9423,24 @@ TEXT avx512Lanes32x16And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Z0, Z2, Z4
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -6670,9 +9460,17 @@ TEXT avx512Lanes32x16Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6696,9 +9494,17 @@ TEXT avx512Lanes32x16Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6721,9 +9527,17 @@ TEXT avx512Lanes32x16Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6746,9 +9560,17 @@ TEXT avx512Lanes32x16Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -6762,16 +9584,19 @@ TEXT avx512Lanes32x16BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6787,16 +9612,19 @@ TEXT avx512Lanes32x16BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6812,16 +9640,19 @@ TEXT avx512Lanes32x16BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6837,16 +9668,19 @@ TEXT avx512Lanes32x16BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6862,16 +9696,19 @@ TEXT avx512Lanes32x16BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -6887,16 +9724,19 @@ TEXT avx512Lanes32x16BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -7165,10 +10005,8 @@ TEXT ·avx512Lanes32x32Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
-	RORXQ $57, R14, CX
-	LEAQ (SI)(CX*1), R14
+	RORXQ $57, state_last(DI), CX
+	LEAQ (SI)(CX*1), AX
 	MOVQ state_program(DI), R15
 	MOVQ state_program+8(DI), DX
 	VPXORQ Z14, Z14, Z14
@@ -7189,7 +10027,7 @@ clear:
 	VMOVDQU64 Z14, 64(SI)
 	ADDQ $128, SI
 test:
-	CMPQ SI, R14
+	CMPQ SI, AX
 	JLS clear
 	VZEROUPPER
 	RET
@@ -7199,8 +10037,6 @@ TEXT ·avx512Lanes32x32Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_single+single_words(DI), R9
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*4), R12
@@ -7216,13 +10052,13 @@ window:
 	VPMOVZXBD 48(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 192(R9)(R15*4)
 	RORXQ $3, R15, CX
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -(2*const_indexSize)(R9)(CX*1)
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
 	MOVQ AX, -const_indexSize(R9)(CX*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -7232,7 +10068,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $57, R13, CX
 	MOVL (R12)(CX*1), AX
@@ -7250,7 +10086,7 @@ back0:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VZEROUPPER
 	RET
@@ -7264,8 +10100,6 @@ TEXT ·avx512Lanes32x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	MOVQ state_length(DI), R14
-	DECQ R14
 	MOVQ state_group+group_pc(DI), R8
 	MOVQ state_group+group_sp(DI), R9
 	MOVQ state_group+group_left(DI), R10
@@ -7286,14 +10120,16 @@ TEXT ·avx512Lanes32x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	VMOVDQU64 64(SI)(CX*1), Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	VMOVDQU64 64(SI)(CX*1), Z1
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -7339,7 +10175,7 @@ window:
 	VMOVDQU64 (BX)(R15*1), Z8
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	VMOVDQU64 Z8, (AX)(R15*1)
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -7349,7 +10185,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $57, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -7375,7 +10211,7 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	VPCMPUD $0, constant12<>(SB), Z4, K3
 	VPCMPUD $0, constant12<>(SB), Z5, K4
@@ -7394,9 +10230,11 @@ next:
 	LEAQ 1(AX)(AX*1), AX
 	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 
 TEXT avx512Lanes32x32Compare<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ state_group+group_read(DI), AX
@@ -7421,7 +10259,7 @@ window:
 	KMOVQ K3, AX
 	INCQ AX
 	JNE changed
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	VPCMPUB $0, constant18<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -7431,7 +10269,7 @@ window:
 word:
 	TZCNTQ DX, R13
 	ADDQ R15, R13
-	CMPQ R13, R14
+	CMPQ R13, state_last(DI)
 	JHI next
 	RORXQ $57, R13, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -7445,21 +10283,23 @@ word:
 	JNE word
 next:
 	ADDQ $64, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JLS window
 	JMP avx512Lanes32x32StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes32x32Handlers<>(SB), R13
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 
 TEXT avx512Lanes32x32Varies<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ R8, R14
+	CMPQ R8, state_last(DI)
 	JHI wrap
 	RORXQ $57, R8, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -7475,9 +10315,10 @@ TEXT avx512Lanes32x32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 active:
 	TZCNTQ DX, AX
 	LEAQ (SI)(AX*4), AX
@@ -7493,9 +10334,11 @@ active:
 	JNE split
 	MOVL (AX)(CX*1), AX
 	MOVB AX, (BX)(R8*1)
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrap:
 	SUBQ state_length(DI), R8
 	CMPQ R9, state_snapshot+snapshot_sp(DI)
@@ -7506,9 +10349,11 @@ wrap:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 limit:
@@ -7517,12 +10362,23 @@ split:
 	JMP avx512Lanes32x32StopSplit<>(SB)
 
 TEXT avx512Lanes32x32Nop<>(SB), NOSPLIT|NOFRAME, $0
+	LEAQ avx512Lanes32x32Nop<>(SB), AX
+	CMPQ R14, AX
+	JEQ several
+	ADDQ $1, R8
+	DECQ R10
+	JEQ limit
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+several:
 	ADDQ R8, R10
 window:
 	VMOVDQU64 (BX)(R8*1), Z8
 	ADDQ $64, R8
-	VPSUBB constant10<>(SB), Z8, Z8
-	VPCMPUB $2, constant11<>(SB), Z8, K3
+	VPSUBB constant9<>(SB), Z8, Z8
+	VPCMPUB $2, constant10<>(SB), Z8, K3
 	KMOVQ K3, DX
 	TESTQ DX, DX
 	JEQ window
@@ -7530,12 +10386,16 @@ window:
 	LEAQ -64(R8)(DX*1), R8
 	SUBQ R8, R10
 	JLE short
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 short:
 	ADDQ R10, R8
 	XORL R10, R10
+	JMP avx512Lanes32x32StopLimit<>(SB)
+limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
 TEXT avx512Lanes32x32Reset<>(SB), NOSPLIT|NOFRAME, $0
@@ -7548,7 +10408,7 @@ TEXT avx512Lanes32x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 64(SI)(CX*1), Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -7563,9 +10423,11 @@ TEXT avx512Lanes32x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 limit:
@@ -7591,13 +10453,13 @@ TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DX, R8
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -7612,9 +10474,11 @@ TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 limit:
@@ -7641,7 +10505,7 @@ TEXT avx512Lanes32x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 64(SI)(CX*1), Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -7649,9 +10513,10 @@ TEXT avx512Lanes32x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -7662,15 +10527,15 @@ TEXT avx512Lanes32x32SPTgt<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -7681,7 +10546,7 @@ found:
 	VMOVDQU64 64(SI)(CX*1), Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -7689,9 +10554,10 @@ found:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $57, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -7709,9 +10575,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -7721,9 +10588,10 @@ TEXT avx512Lanes32x32Loop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7732,15 +10600,15 @@ TEXT avx512Lanes32x32EndL<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant6<>(SB), Z8, K3
+	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $32
 	JNE varies
@@ -7756,9 +10624,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 varies:
@@ -7778,9 +10648,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -7791,26 +10662,27 @@ TEXT avx512Lanes32x32Bran<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	VMOVDQU64 1(BX)(R15*1), Z8
 	ADDQ $64, R15
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	TZCNTQ DX, DX
 	LEAQ -63(R15)(DX*1), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
-	MOVQ R15, R8
-	ADDQ $1, R8
+	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 varies:
 	RORXQ $57, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -7828,9 +10700,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -7841,15 +10714,15 @@ TEXT avx512Lanes32x32Brap<>(SB), NOSPLIT|NOFRAME, $0
 window:
 	SUBQ $64, R15
 	VMOVDQU64 (BX)(R15*1), Z8
-	VPCMPUB $0, constant7<>(SB), Z8, K3
+	VPCMPUB $0, constant6<>(SB), Z8, K3
 	KMOVQ K3, AX
-	VPCMPUB $0, constant9<>(SB), Z8, K3
+	VPCMPUB $0, constant8<>(SB), Z8, K3
 	KMOVQ K3, DX
 	ORQ AX, DX
 	JEQ window
 	BSRQ DX, DX
 	ADDQ DX, R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	JHI none
 	CMPB (BX)(R15*1), $36
 	JNE varies
@@ -7865,9 +10738,11 @@ found:
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
 varies:
@@ -7887,9 +10762,10 @@ none:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -7899,9 +10775,10 @@ TEXT avx512Lanes32x32Target<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7909,9 +10786,11 @@ TEXT avx512Lanes32x32Skip1<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7919,9 +10798,11 @@ TEXT avx512Lanes32x32Skip2<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $3, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7929,9 +10810,11 @@ TEXT avx512Lanes32x32Skip3<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $4, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7939,9 +10822,11 @@ TEXT avx512Lanes32x32Skip4<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $5, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7949,9 +10834,11 @@ TEXT avx512Lanes32x32Skip5<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $6, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7959,9 +10846,11 @@ TEXT avx512Lanes32x32Skip6<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $7, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7969,9 +10858,11 @@ TEXT avx512Lanes32x32Skip7<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $8, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7979,9 +10870,11 @@ TEXT avx512Lanes32x32Skip8<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $9, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -7989,9 +10882,11 @@ TEXT avx512Lanes32x32Skip9<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $10, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8007,7 +10902,7 @@ TEXT avx512Lanes32x32In<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQNE CX, AX
 	MOVQ AX, state_group+group_read(DI)
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8032,9 +10927,17 @@ TEXT avx512Lanes32x32In<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8059,13 +10962,13 @@ TEXT avx512Lanes32x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	ORQ DX, state_wrong(DI)
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -8076,9 +10979,10 @@ TEXT avx512Lanes32x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 record:
 	CMPQ R15, state_capacity(DI)
 	JCC full
@@ -8101,9 +11005,10 @@ record:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 wrong:
 	INCQ R8
 	DECQ R10
@@ -8118,13 +11023,13 @@ TEXT avx512Lanes32x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z3, Z5
 	XORL CX, CX
 	LEAQ 1(R9), R9
-	CMPQ R9, R14
+	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX
 	LEAQ 1(R9), AX
-	CMPQ AX, R14
+	CMPQ AX, state_last(DI)
 	CMOVQHI CX, AX
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -8132,9 +11037,10 @@ TEXT avx512Lanes32x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8143,7 +11049,7 @@ TEXT avx512Lanes32x32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 Z2, Z4
 	VMOVDQU64 Z3, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8157,9 +11063,17 @@ TEXT avx512Lanes32x32Dup<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8169,7 +11083,7 @@ TEXT avx512Lanes32x32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVD AX, X13
 	VPBROADCASTD X13, Z13
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8187,9 +11101,17 @@ TEXT avx512Lanes32x32PushPC<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8197,7 +11119,7 @@ TEXT avx512Lanes32x32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	VPMINUD constant24<>(SB), Z4, Z8
 	VPMINUD constant24<>(SB), Z5, Z9
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8222,16 +11144,24 @@ TEXT avx512Lanes32x32PushNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
 TEXT avx512Lanes32x32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU64 Z0, Z8
 	VMOVDQU64 Z1, Z9
@@ -8252,9 +11182,24 @@ TEXT avx512Lanes32x32Swap<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8262,7 +11207,7 @@ TEXT avx512Lanes32x32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8276,9 +11221,17 @@ TEXT avx512Lanes32x32Push0<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8288,7 +11241,7 @@ TEXT avx512Lanes32x32Add<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z12, Z4, Z4
 	VPANDQ Z12, Z5, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8313,9 +11266,17 @@ TEXT avx512Lanes32x32Add<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8325,7 +11286,7 @@ TEXT avx512Lanes32x32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z12, Z4, Z4
 	VPANDQ Z12, Z5, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8350,9 +11311,17 @@ TEXT avx512Lanes32x32Sub<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8381,9 +11350,17 @@ TEXT avx512Lanes32x32Inc<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8412,9 +11389,17 @@ TEXT avx512Lanes32x32Dec<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8424,7 +11409,7 @@ TEXT avx512Lanes32x32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z12, Z4, Z4
 	VPANDQ Z12, Z5, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8449,9 +11434,17 @@ TEXT avx512Lanes32x32Mul<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8530,7 +11523,7 @@ TEXT avx512Lanes32x32Div<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z12, Z5, Z5
 	XORL CX, CX
 	LEAQ 1(R9), R15
-	CMPQ R15, R14
+	CMPQ R15, state_last(DI)
 	CMOVQHI CX, R15
 	VMOVDQU32 Z4, K1, Z0
 	VMOVDQU32 Z5, K2, Z1
@@ -8569,9 +11562,24 @@ TEXT avx512Lanes32x32Div<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	CMPQ R15, R8
+	JEQ rare1
+back1:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
+rare1:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back1
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8579,7 +11587,7 @@ TEXT avx512Lanes32x32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	VPXORQ Z0, Z2, Z4
 	VPXORQ Z1, Z3, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8604,9 +11612,17 @@ TEXT avx512Lanes32x32Xor<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8614,7 +11630,7 @@ TEXT avx512Lanes32x32And<>(SB), NOSPLIT|NOFRAME, $0
 	VPANDQ Z0, Z2, Z4
 	VPANDQ Z1, Z3, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8639,9 +11655,17 @@ TEXT avx512Lanes32x32And<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8649,7 +11673,7 @@ TEXT avx512Lanes32x32Or<>(SB), NOSPLIT|NOFRAME, $0
 	VPORQ Z0, Z2, Z4
 	VPORQ Z1, Z3, Z5
 	DECQ R9
-	CMOVQMI R14, R9
+	CMOVQMI state_last(DI), R9
 	VMOVDQU64 Z2, Z0
 	VMOVDQU64 Z3, Z1
 	RORXQ $57, R9, CX
@@ -8674,9 +11698,17 @@ TEXT avx512Lanes32x32Or<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8705,9 +11737,17 @@ TEXT avx512Lanes32x32Shl<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8734,9 +11774,17 @@ TEXT avx512Lanes32x32Shr<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8763,9 +11811,17 @@ TEXT avx512Lanes32x32Not<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	CMPQ R9, R8
+	JEQ rare0
+back0:
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+rare0:
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -8781,16 +11837,19 @@ TEXT avx512Lanes32x32BZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -8808,16 +11867,19 @@ TEXT avx512Lanes32x32BNZ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -8835,16 +11897,19 @@ TEXT avx512Lanes32x32BEQ<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -8862,16 +11927,19 @@ TEXT avx512Lanes32x32BGT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -8889,16 +11957,19 @@ TEXT avx512Lanes32x32BLT<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -8916,16 +11987,19 @@ TEXT avx512Lanes32x32BGE<>(SB), NOSPLIT|NOFRAME, $0
 	ADDQ $2, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 no:
 	ADDQ $1, R8
 	DECQ R10
 	JEQ limit
-	MOVBLZX (BX)(R8*1), AX
-	MOVQ (R13)(AX*8), AX
-	JMP AX
+	MOVQ R14, CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -9200,114 +12274,114 @@ DATA constant0<>+48(SB)/8, $0x0000000d0000000c
 DATA constant0<>+56(SB)/8, $0x0000000f0000000e
 
 GLOBL constant1<>(SB), RODATA|NOPTR, $64
-DATA constant1<>+0(SB)/8, $0x000000ff000000ff
-DATA constant1<>+8(SB)/8, $0x000000ff000000ff
-DATA constant1<>+16(SB)/8, $0x000000ff000000ff
-DATA constant1<>+24(SB)/8, $0x000000ff000000ff
-DATA constant1<>+32(SB)/8, $0x000000ff000000ff
-DATA constant1<>+40(SB)/8, $0x000000ff000000ff
-DATA constant1<>+48(SB)/8, $0x000000ff000000ff
-DATA constant1<>+56(SB)/8, $0x000000ff000000ff
+DATA constant1<>+0(SB)/8, $0x0000001100000010
+DATA constant1<>+8(SB)/8, $0x0000001300000012
+DATA constant1<>+16(SB)/8, $0x0000001500000014
+DATA constant1<>+24(SB)/8, $0x0000001700000016
+DATA constant1<>+32(SB)/8, $0x0000001900000018
+DATA constant1<>+40(SB)/8, $0x0000001b0000001a
+DATA constant1<>+48(SB)/8, $0x0000001d0000001c
+DATA constant1<>+56(SB)/8, $0x0000001f0000001e
 
 GLOBL constant2<>(SB), RODATA|NOPTR, $64
-DATA constant2<>+0(SB)/8, $0x0000001100000010
-DATA constant2<>+8(SB)/8, $0x0000001300000012
-DATA constant2<>+16(SB)/8, $0x0000001500000014
-DATA constant2<>+24(SB)/8, $0x0000001700000016
-DATA constant2<>+32(SB)/8, $0x0000001900000018
-DATA constant2<>+40(SB)/8, $0x0000001b0000001a
-DATA constant2<>+48(SB)/8, $0x0000001d0000001c
-DATA constant2<>+56(SB)/8, $0x0000001f0000001e
+DATA constant2<>+0(SB)/8, $0x0000002100000020
+DATA constant2<>+8(SB)/8, $0x0000002300000022
+DATA constant2<>+16(SB)/8, $0x0000002500000024
+DATA constant2<>+24(SB)/8, $0x0000002700000026
+DATA constant2<>+32(SB)/8, $0x0000002900000028
+DATA constant2<>+40(SB)/8, $0x0000002b0000002a
+DATA constant2<>+48(SB)/8, $0x0000002d0000002c
+DATA constant2<>+56(SB)/8, $0x0000002f0000002e
 
 GLOBL constant3<>(SB), RODATA|NOPTR, $64
-DATA constant3<>+0(SB)/8, $0x0000002100000020
-DATA constant3<>+8(SB)/8, $0x0000002300000022
-DATA constant3<>+16(SB)/8, $0x0000002500000024
-DATA constant3<>+24(SB)/8, $0x0000002700000026
-DATA constant3<>+32(SB)/8, $0x0000002900000028
-DATA constant3<>+40(SB)/8, $0x0000002b0000002a
-DATA constant3<>+48(SB)/8, $0x0000002d0000002c
-DATA constant3<>+56(SB)/8, $0x0000002f0000002e
+DATA constant3<>+0(SB)/8, $0x0000003100000030
+DATA constant3<>+8(SB)/8, $0x0000003300000032
+DATA constant3<>+16(SB)/8, $0x0000003500000034
+DATA constant3<>+24(SB)/8, $0x0000003700000036
+DATA constant3<>+32(SB)/8, $0x0000003900000038
+DATA constant3<>+40(SB)/8, $0x0000003b0000003a
+DATA constant3<>+48(SB)/8, $0x0000003d0000003c
+DATA constant3<>+56(SB)/8, $0x0000003f0000003e
 
 GLOBL constant4<>(SB), RODATA|NOPTR, $64
-DATA constant4<>+0(SB)/8, $0x0000003100000030
-DATA constant4<>+8(SB)/8, $0x0000003300000032
-DATA constant4<>+16(SB)/8, $0x0000003500000034
-DATA constant4<>+24(SB)/8, $0x0000003700000036
-DATA constant4<>+32(SB)/8, $0x0000003900000038
-DATA constant4<>+40(SB)/8, $0x0000003b0000003a
-DATA constant4<>+48(SB)/8, $0x0000003d0000003c
-DATA constant4<>+56(SB)/8, $0x0000003f0000003e
+DATA constant4<>+0(SB)/8, $0x0000000400000000
+DATA constant4<>+8(SB)/8, $0x0000000c00000008
+DATA constant4<>+16(SB)/8, $0x0000000500000001
+DATA constant4<>+24(SB)/8, $0x0000000d00000009
+DATA constant4<>+32(SB)/8, $0x0000000600000002
+DATA constant4<>+40(SB)/8, $0x0000000e0000000a
+DATA constant4<>+48(SB)/8, $0x0000000700000003
+DATA constant4<>+56(SB)/8, $0x0000000f0000000b
 
 GLOBL constant5<>(SB), RODATA|NOPTR, $64
-DATA constant5<>+0(SB)/8, $0x0000000400000000
-DATA constant5<>+8(SB)/8, $0x0000000c00000008
-DATA constant5<>+16(SB)/8, $0x0000000500000001
-DATA constant5<>+24(SB)/8, $0x0000000d00000009
-DATA constant5<>+32(SB)/8, $0x0000000600000002
-DATA constant5<>+40(SB)/8, $0x0000000e0000000a
-DATA constant5<>+48(SB)/8, $0x0000000700000003
-DATA constant5<>+56(SB)/8, $0x0000000f0000000b
+DATA constant5<>+0(SB)/8, $0x2020202020202020
+DATA constant5<>+8(SB)/8, $0x2020202020202020
+DATA constant5<>+16(SB)/8, $0x2020202020202020
+DATA constant5<>+24(SB)/8, $0x2020202020202020
+DATA constant5<>+32(SB)/8, $0x2020202020202020
+DATA constant5<>+40(SB)/8, $0x2020202020202020
+DATA constant5<>+48(SB)/8, $0x2020202020202020
+DATA constant5<>+56(SB)/8, $0x2020202020202020
 
 GLOBL constant6<>(SB), RODATA|NOPTR, $64
-DATA constant6<>+0(SB)/8, $0x2020202020202020
-DATA constant6<>+8(SB)/8, $0x2020202020202020
-DATA constant6<>+16(SB)/8, $0x2020202020202020
-DATA constant6<>+24(SB)/8, $0x2020202020202020
-DATA constant6<>+32(SB)/8, $0x2020202020202020
-DATA constant6<>+40(SB)/8, $0x2020202020202020
-DATA constant6<>+48(SB)/8, $0x2020202020202020
-DATA constant6<>+56(SB)/8, $0x2020202020202020
+DATA constant6<>+0(SB)/8, $0x2424242424242424
+DATA constant6<>+8(SB)/8, $0x2424242424242424
+DATA constant6<>+16(SB)/8, $0x2424242424242424
+DATA constant6<>+24(SB)/8, $0x2424242424242424
+DATA constant6<>+32(SB)/8, $0x2424242424242424
+DATA constant6<>+40(SB)/8, $0x2424242424242424
+DATA constant6<>+48(SB)/8, $0x2424242424242424
+DATA constant6<>+56(SB)/8, $0x2424242424242424
 
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
-DATA constant7<>+0(SB)/8, $0x2424242424242424
-DATA constant7<>+8(SB)/8, $0x2424242424242424
-DATA constant7<>+16(SB)/8, $0x2424242424242424
-DATA constant7<>+24(SB)/8, $0x2424242424242424
-DATA constant7<>+32(SB)/8, $0x2424242424242424
-DATA constant7<>+40(SB)/8, $0x2424242424242424
-DATA constant7<>+48(SB)/8, $0x2424242424242424
-DATA constant7<>+56(SB)/8, $0x2424242424242424
+DATA constant7<>+0(SB)/8, $0x0000004000000040
+DATA constant7<>+8(SB)/8, $0x0000004000000040
+DATA constant7<>+16(SB)/8, $0x0000004000000040
+DATA constant7<>+24(SB)/8, $0x0000004000000040
+DATA constant7<>+32(SB)/8, $0x0000004000000040
+DATA constant7<>+40(SB)/8, $0x0000004000000040
+DATA constant7<>+48(SB)/8, $0x0000004000000040
+DATA constant7<>+56(SB)/8, $0x0000004000000040
 
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
-DATA constant8<>+0(SB)/8, $0x0000004000000040
-DATA constant8<>+8(SB)/8, $0x0000004000000040
-DATA constant8<>+16(SB)/8, $0x0000004000000040
-DATA constant8<>+24(SB)/8, $0x0000004000000040
-DATA constant8<>+32(SB)/8, $0x0000004000000040
-DATA constant8<>+40(SB)/8, $0x0000004000000040
-DATA constant8<>+48(SB)/8, $0x0000004000000040
-DATA constant8<>+56(SB)/8, $0x0000004000000040
+DATA constant8<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant8<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
 
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
-DATA constant9<>+0(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+8(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+16(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+24(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+32(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+40(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+48(SB)/8, $0x2e2e2e2e2e2e2e2e
-DATA constant9<>+56(SB)/8, $0x2e2e2e2e2e2e2e2e
+DATA constant9<>+0(SB)/8, $0x0101010101010101
+DATA constant9<>+8(SB)/8, $0x0101010101010101
+DATA constant9<>+16(SB)/8, $0x0101010101010101
+DATA constant9<>+24(SB)/8, $0x0101010101010101
+DATA constant9<>+32(SB)/8, $0x0101010101010101
+DATA constant9<>+40(SB)/8, $0x0101010101010101
+DATA constant9<>+48(SB)/8, $0x0101010101010101
+DATA constant9<>+56(SB)/8, $0x0101010101010101
 
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
-DATA constant10<>+0(SB)/8, $0x0101010101010101
-DATA constant10<>+8(SB)/8, $0x0101010101010101
-DATA constant10<>+16(SB)/8, $0x0101010101010101
-DATA constant10<>+24(SB)/8, $0x0101010101010101
-DATA constant10<>+32(SB)/8, $0x0101010101010101
-DATA constant10<>+40(SB)/8, $0x0101010101010101
-DATA constant10<>+48(SB)/8, $0x0101010101010101
-DATA constant10<>+56(SB)/8, $0x0101010101010101
+DATA constant10<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant10<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
 
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
-DATA constant11<>+0(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+8(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+16(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+24(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+32(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+40(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+48(SB)/8, $0x2d2d2d2d2d2d2d2d
-DATA constant11<>+56(SB)/8, $0x2d2d2d2d2d2d2d2d
+DATA constant11<>+0(SB)/8, $0x000000ff000000ff
+DATA constant11<>+8(SB)/8, $0x000000ff000000ff
+DATA constant11<>+16(SB)/8, $0x000000ff000000ff
+DATA constant11<>+24(SB)/8, $0x000000ff000000ff
+DATA constant11<>+32(SB)/8, $0x000000ff000000ff
+DATA constant11<>+40(SB)/8, $0x000000ff000000ff
+DATA constant11<>+48(SB)/8, $0x000000ff000000ff
+DATA constant11<>+56(SB)/8, $0x000000ff000000ff
 
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 DATA constant12<>+0(SB)/8, $0x0000000000000000

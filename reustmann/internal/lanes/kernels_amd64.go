@@ -17,25 +17,32 @@ func Kernels() []string {
 }
 
 // kernelsNamed returns the kernels for one instruction set. Those with lanes of one size are in order of their lanes.
-func kernelsNamed(name string) (singleKernel, []lockStepKernel) {
+func kernelsNamed(name string) (narrow, wide singleKernel, lockStep []lockStepKernel) {
 	if name == "avx512" {
-		return singleKernel{avx512SingleLoad, avx512SingleRun, avx512SingleRunQueue}, []lockStepKernel{
+		narrow = singleKernel{avx512Single8Load, avx512Single8Run, avx512Single8RunQueue}
+		wide = singleKernel{avx512Single32Load, avx512Single32Run, avx512Single32RunQueue}
+		return narrow, wide, []lockStepKernel{
 			{shape{32, 1}, avx512Lanes32x8Load, avx512Lanes32x8Run, avx512Lanes32x8Extract},
 			{shape{64, 1}, avx512Lanes64x8Load, avx512Lanes64x8Run, avx512Lanes64x8Extract},
 			{shape{32, 2}, avx512Lanes32x16Load, avx512Lanes32x16Run, avx512Lanes32x16Extract},
 			{shape{32, 4}, avx512Lanes32x32Load, avx512Lanes32x32Run, avx512Lanes32x32Extract},
 		}
 	}
-	return singleKernel{avx2SingleLoad, avx2SingleRun, avx2SingleRunQueue}, []lockStepKernel{
+	narrow = singleKernel{avx2Single8Load, avx2Single8Run, avx2Single8RunQueue}
+	wide = singleKernel{avx2Single32Load, avx2Single32Run, avx2Single32RunQueue}
+	return narrow, wide, []lockStepKernel{
 		{shape{32, 1}, avx2Lanes32x8Load, avx2Lanes32x8Run, avx2Lanes32x8Extract},
 		{shape{32, 2}, avx2Lanes32x16Load, avx2Lanes32x16Run, avx2Lanes32x16Extract},
 		{shape{16, 4}, avx2Lanes16x32Load, avx2Lanes16x32Run, avx2Lanes16x32Extract},
 	}
 }
 
-func avx512SingleLoad(s *state)
-func avx512SingleRun(s *state)
-func avx512SingleRunQueue(s *state)
+func avx512Single8Load(s *state)
+func avx512Single8Run(s *state)
+func avx512Single8RunQueue(s *state)
+func avx512Single32Load(s *state)
+func avx512Single32Run(s *state)
+func avx512Single32RunQueue(s *state)
 
 func avx512Lanes32x8Load(s *state)
 func avx512Lanes32x8Run(s *state)
@@ -53,9 +60,12 @@ func avx512Lanes32x32Load(s *state)
 func avx512Lanes32x32Run(s *state)
 func avx512Lanes32x32Extract(s *state)
 
-func avx2SingleLoad(s *state)
-func avx2SingleRun(s *state)
-func avx2SingleRunQueue(s *state)
+func avx2Single8Load(s *state)
+func avx2Single8Run(s *state)
+func avx2Single8RunQueue(s *state)
+func avx2Single32Load(s *state)
+func avx2Single32Run(s *state)
+func avx2Single32RunQueue(s *state)
 
 func avx2Lanes32x8Load(s *state)
 func avx2Lanes32x8Run(s *state)

@@ -5,4 +5,4 @@ package lanes
 // Kernels returns the names of the instruction sets that this CPU can run: none.
 func Kernels() []string { return nil }
 
-func kernelsNamed(string) (singleKernel, []lockStepKernel) { return singleKernel{}, nil }
+func kernelsNamed(string) (narrow, wide singleKernel, lockStep []lockStepKernel) { return }

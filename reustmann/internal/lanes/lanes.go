@@ -63,13 +63,18 @@ func Supports(rules batch.Rules) bool {
 // New returns an engine on one of the Kernels, for rules that suit it.
 func New(name string, rules batch.Rules) *Engine {
 	e := &Engine{rules: rules}
-	e.single, e.kernels = kernelsNamed(name)
+	var wide singleKernel
+	e.single, wide, e.kernels = kernelsNamed(name)
+	if e.isWide() {
+		e.single = wide
+	}
 	padded := (int(rules.Length) + 63) &^ 63 // the kernels copy whole windows
 	e.words = newWords(padded)
 	e.shadow = newShadow(padded)
 
 	s := &e.state
 	s.length = int64(rules.Length)
+	s.last = s.length - 1
 	s.reciprocal = math.MaxUint64/rules.Length + 1
 	s.mask = 1<<rules.Width - 1
 	s.outputMask = math.MaxUint8
@@ -86,6 +91,9 @@ func New(name string, rules batch.Rules) *Engine {
 	}
 	return e
 }
+
+// isWide reports whether a word needs more than the byte that it has in a shadow.
+func (e *Engine) isWide() bool { return e.rules.Width > 8 }
 
 // newWords returns a memory for the single kernel. The indexes of LOOP and TARGET lie in front of it.
 func newWords(n int) []uint32 {

@@ -5,6 +5,7 @@ package lanes
 import (
 	"context"
 	"slices"
+	"unsafe"
 
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
@@ -37,7 +38,7 @@ func (e *Engine) finishSingle(ctx context.Context, n, at int, t *batch.Tally) er
 	result := e.result(status)
 	t.Add(result, 1)
 	if t.States != nil {
-		t.States[n] = e.finalState(0, slices.Clone(e.words[:e.state.length]))
+		t.States[n] = e.finalState(0, e.singleMemory())
 	}
 	if t.Runs == nil {
 		return nil
@@ -45,6 +46,17 @@ func (e *Engine) finishSingle(ctx context.Context, n, at int, t *batch.Tally) er
 	t.Runs[n] = batch.Run{Result: result, At: at}
 	e.keep(e.record[writtenBefore:g.written], t)
 	return t.Err()
+}
+
+// singleMemory returns a copy of the single kernel's memory.
+func (e *Engine) singleMemory() []uint32 {
+	words := slices.Clone(e.words[:e.state.length])
+	if !e.isWide() {
+		for i, word := range unsafe.Slice(e.state.shadow, len(words)) {
+			words[i] = uint32(word)
+		}
+	}
+	return words
 }
 
 // runSingle runs the single kernel until the run ends, and says how it did.

@@ -126,6 +126,7 @@ type state struct {
 	part     uint64 // the lanes that stopSplit or stopWrong is about
 
 	length     int64
+	last       int64 // address
 	reciprocal uint64 // 2^64 / length, rounded up
 	mask       uint32 // 2^W − 1
 	outputMask uint32 // the bits of a word that OUT writes

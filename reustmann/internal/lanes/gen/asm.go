@@ -20,9 +20,12 @@ const (
 	sp       = "R9"
 	left     = "R10" // above 0 whenever a handler starts
 	handlers = "R13"
-	last     = "R14" // the last address
+	ahead    = "R14" // the handler for the word after PC
 	cursor   = "R15"
 )
+
+// last is the operand for the last address.
+const last = "state_last(" + statePtr + ")"
 
 // An assembly is a file that is being written.
 type assembly struct {

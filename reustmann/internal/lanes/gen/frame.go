@@ -61,8 +61,6 @@ func (k *kernel) exported(name, memoryField string) {
 	k.op("MOVQ", "s+0(FP)", statePtr)
 	k.op("MOVQ", memoryField, memory)
 	k.op("MOVQ", field("shadow"), shadow)
-	k.op("MOVQ", field("length"), last)
-	k.op("DECQ", last)
 }
 
 func (k *kernel) returnToGo() {
@@ -157,9 +155,17 @@ func (k *kernel) table(names []string) {
 
 // dispatch goes to the handler for the word at PC.
 func (k *kernel) dispatch() {
-	k.op("MOVBLZX", byteAt(shadow, pc), "AX")
-	k.op("MOVQ", "("+handlers+")(AX*8)", "AX")
-	k.op("JMP", "AX")
+	k.op("MOVBLZX", byteAt(shadow, pc), "CX")
+	k.op("MOVQ", "("+handlers+")(CX*8)", "CX")
+	k.lookAheadAndGo()
+}
+
+// lookAheadAndGo jumps to the handler in CX, once it has begun to look up the one after that. The CPU
+// mispredicts many of these jumps, and finds out the sooner, the longer it has known the right target.
+func (k *kernel) lookAheadAndGo() {
+	k.op("MOVBLZX", "1"+byteAt(shadow, pc), "AX")
+	k.op("MOVQ", "("+handlers+")(AX*8)", ahead)
+	k.op("JMP", "CX")
 }
 
 // count counts a step whose effects are complete.
@@ -168,11 +174,23 @@ func (k *kernel) count() {
 	k.op("JEQ", "limit")
 }
 
-// advance ends a step, and goes on n words further.
-func (k *kernel) advance(n int) {
+// advance ends a step, and goes on n words further. The registers hold the addresses that the step has stored to.
+func (k *kernel) advance(n int, stored ...string) {
 	k.op("ADDQ", n, pc)
 	k.count()
-	k.dispatch()
+	if n > 1 {
+		k.dispatch()
+		return
+	}
+	k.op("MOVQ", ahead, "CX")
+	for _, address := range stored {
+		k.op("CMPQ", address, pc)
+		k.seldom("EQ", func() { // the step has overwritten the next instruction
+			k.op("MOVBLZX", byteAt(shadow, pc), "CX")
+			k.op("MOVQ", "("+handlers+")(CX*8)", "CX")
+		})
+	}
+	k.lookAheadAndGo()
 }
 
 // giveUp ends an OUT that wrote one wrong word too many.

@@ -88,8 +88,9 @@ func (k *kernel) moveStack() {
 }
 
 func (k *kernel) goForward() {
-	k.op("MOVQ", cursor, pc)
-	k.advance(1)
+	k.op("LEAQ", "1("+cursor+")", pc)
+	k.count()
+	k.dispatch()
 }
 
 func (k *kernel) goBack() {

@@ -56,7 +56,7 @@ func (k lockStep) pushing(compute func()) func() {
 		compute()
 		k.push(nz)
 		k.updateShadow(b, sp)
-		k.advance(1)
+		k.advance(1, sp)
 	}
 }
 
@@ -66,7 +66,7 @@ func (k lockStep) replacing(compute func()) func() {
 		compute()
 		k.replace(nz, b, sp)
 		k.updateShadow(b, sp)
-		k.advance(1)
+		k.advance(1, sp)
 	}
 }
 
@@ -92,7 +92,7 @@ func (k lockStep) dup() {
 	k.row.move(b, nz)
 	k.push(nz)
 	k.op("MOVB", "AX", byteAt(shadow, sp))
-	k.advance(1)
+	k.advance(1, sp)
 }
 
 func (k lockStep) pushPC() {
@@ -103,21 +103,21 @@ func (k lockStep) pushPC() {
 	k.push(u)
 	k.clamp()
 	k.op("MOVB", "AX", byteAt(shadow, sp))
-	k.advance(1)
+	k.advance(1, sp)
 }
 
 func (k lockStep) pushNZ() {
 	k.row.each(k.row.sized("VPMINU"), k.row.all(1), nz, t)
 	k.push(t)
 	k.updateShadow(b, sp)
-	k.advance(1)
+	k.advance(1, sp)
 }
 
 func (k lockStep) push0() {
 	k.clearNZ()
 	k.push(nz)
 	k.op("MOVB", 0, byteAt(shadow, sp))
-	k.advance(1)
+	k.advance(1, sp)
 }
 
 func (k lockStep) swap() {
@@ -126,7 +126,7 @@ func (k lockStep) swap() {
 	k.replace(b, a, cursor)
 	k.replace(t, b, sp)
 	k.swapShadow()
-	k.advance(1)
+	k.advance(1, sp, cursor)
 }
 
 // swapShadow exchanges the shadow's bytes at SP and at the cursor.
@@ -188,7 +188,7 @@ func (k lockStep) divide() {
 	k.updateShadow(a, cursor)
 	k.replace(t, b, sp)
 	k.updateShadow(b, sp)
-	k.advance(1)
+	k.advance(1, sp, cursor)
 }
 
 // quotient divides p by q, which is never 0, and rounds down. It changes u and v.

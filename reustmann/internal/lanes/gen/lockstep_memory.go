@@ -14,7 +14,7 @@ func (k lockStep) loader() {
 	here := rowOperand("(" + memory + ")")
 	k.exported("Load", field("rows"))
 	k.selectRow(last)
-	k.op("LEAQ", byteAt(memory, "CX"), last)
+	k.op("LEAQ", byteAt(memory, "CX"), "AX")
 	k.op("MOVQ", field("program"), cursor)
 	k.op("MOVQ", field("program+8"), "DX")
 	k.row.clear(v)
@@ -32,7 +32,7 @@ func (k lockStep) loader() {
 	k.row.move(v, here)
 	k.op("ADDQ", k.rowSize, memory)
 	k.label("test")
-	k.op("CMPQ", memory, last)
+	k.op("CMPQ", memory, "AX")
 	k.op("JLS", "clear")
 	k.returnToGo()
 }
@@ -109,18 +109,23 @@ func (k lockStep) compareSnapshot() {
 // It widens the shadow into words, and looks up only the words that the shadow does not know.
 func (k lockStep) extractor() {
 	const words = sp // free, since no group is running
+	wide := k.row.laneSize > 1
 	k.exported("Extract", field("rows"))
 	k.op("MOVQ", singleField("words"), words)
 	k.findLane(groupField("lanes"), firstLane)
 	k.scanShadow(func() {
-		for i, operand := range k.windowOfWords(words) {
-			k.window.op("VPMOVZXBD", fmt.Sprint(i*k.window.size/4, byteAt(shadow, cursor)), u)
-			k.window.move(u, operand)
+		if wide {
+			for i, operand := range k.windowOfWords(words) {
+				k.window.op("VPMOVZXBD", fmt.Sprint(i*k.window.size/4, byteAt(shadow, cursor)), u)
+				k.window.move(u, operand)
+			}
 		}
 		k.indexWindow(t, words)
 	}, func(at string) {
 		k.readLane(firstLane)
-		k.op("MOVL", "AX", wordAt(words, at))
+		if wide {
+			k.op("MOVL", "AX", wordAt(words, at))
+		}
 		k.clamp()
 		k.op("MOVB", "AX", byteAt(shadow, at))
 		k.indexWord("AX", at, words)

@@ -61,7 +61,8 @@ func main() {
 func generate(set instructionSet) []byte {
 	out := &assembly{}
 	out.WriteString(header)
-	writeSingle(out, set)
+	writeSingle(out, set, 8)
+	writeSingle(out, set, 32)
 	for _, shape := range set.rows {
 		writeLockStep(out, set, shape)
 	}

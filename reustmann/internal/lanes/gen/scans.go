@@ -10,6 +10,12 @@ import (
 
 // skipNops runs all the consecutive NOPs from PC on at once.
 func (k *kernel) skipNops() {
+	k.op("LEAQ", k.symbol("Nop"), "AX")
+	k.op("CMPQ", ahead, "AX")
+	k.op("JEQ", "several")
+	k.advance(1) // most NOPs are alone, and a scan would take far longer
+
+	k.label("several")
 	k.op("ADDQ", pc, left) // the address at which the steps would run out
 	k.label("window")
 	k.window.move(byteAt(shadow, pc), t)

@@ -1,7 +1,8 @@
 package main
 
-// This file and single_handlers.go write the datapath for one case. Its memory is an array of
-// 32-bit words at every width, and it computes in general registers. Vectors serve to scan and to copy.
+// This file and the others named single write the datapath for one case. It computes in
+// general registers, and vectors serve to scan and to copy. It comes in two sizes. Words
+// of up to 8 bits are their own shadow. Wider ones are kept as 32 bits each, beside the shadow.
 
 import (
 	"fmt"
@@ -17,10 +18,13 @@ const (
 )
 
 // A single is the datapath for one case.
-type single struct{ *kernel }
+type single struct {
+	*kernel
+	wide bool // whether there are words beside the shadow
+}
 
-func writeSingle(out *assembly, set instructionSet) {
-	k := single{newKernel(out, set, "Single")}
+func writeSingle(out *assembly, set instructionSet, bits int) {
+	k := single{newKernel(out, set, fmt.Sprint("Single", bits)), bits > 8}
 	k.loader()
 	k.queue()
 	k.write(k, singleField("words"))
@@ -51,9 +55,11 @@ func (k single) load(slice string) {
 	for i, operand := range k.windowOfWords(memory) {
 		numbers := k.constant(4, func(lane int) uint64 { return uint64(i*window.size/4 + lane) })
 		window.loadSome(fmt.Sprint(i*window.size, wordAt(program, cursor)), numbers, counts, loaded[i])
-		window.move(loaded[i], operand)
 		window.op(window.bitwise("VPOR"), loaded[i], seen, seen)
-		window.op("VPMINUD", k.repeated(4, math.MaxUint8), loaded[i], loaded[i])
+		if k.wide {
+			window.move(loaded[i], operand)
+			window.op("VPMINUD", k.repeated(4, math.MaxUint8), loaded[i], loaded[i])
+		}
 	}
 	k.narrow(loaded)
 	window.move(loaded[0], byteAt(shadow, cursor))
@@ -66,8 +72,10 @@ func (k single) load(slice string) {
 	window.clear(t)
 	k.op("JMP", "test")
 	k.label("clear")
-	for _, operand := range k.windowOfWords(memory) {
-		window.move(t, operand)
+	if k.wide {
+		for _, operand := range k.windowOfWords(memory) {
+			window.move(t, operand)
+		}
 	}
 	window.move(t, byteAt(shadow, cursor))
 	k.clearIndex()
@@ -77,7 +85,8 @@ func (k single) load(slice string) {
 	k.op("JLS", "clear")
 
 	window.move(window.all(isa.Count), t)
-	window.move(t, "1"+byteAt(shadow, last)) // the last window may have reached into the margin
+	k.op("MOVQ", last, "AX")
+	window.move(t, "1"+byteAt(shadow, "AX")) // the last window may have reached into the margin
 }
 
 // narrow packs four vectors of 32-bit words, all below 256, into bytes in the first. It changes the third.
@@ -113,7 +122,16 @@ func (k single) leave() {
 
 func (k single) clearNZ() { k.op("XORL", flag, flag) }
 
-func (k single) fetchStack() { k.op("MOVL", wordAt(memory, sp), top) }
+// fetch reads the word at an address into a register.
+func (k single) fetch(address, to string) {
+	if k.wide {
+		k.op("MOVL", wordAt(memory, address), to)
+	} else {
+		k.op("MOVBLZX", byteAt(shadow, address), to)
+	}
+}
+
+func (k single) fetchStack() { k.fetch(sp, top) }
 
 func (k single) drop() {
 	k.afterSP(sp)
@@ -125,12 +143,25 @@ func (k single) topWord() { k.op("MOVL", top, "AX") }
 // runUnknown has only one word to deal with, the value of varies itself, and that is a NOP.
 func (k single) runUnknown() { k.advance(1) }
 
+// windowAndCopy yields each vector of the words in the window at the cursor, and its place in a copy that AX points to.
+func (k single) windowAndCopy(yield func(words, copied string) bool) {
+	if !k.wide {
+		yield(byteAt(shadow, cursor), byteAt("AX", cursor))
+		return
+	}
+	for i, operand := range k.windowOfWords(memory) {
+		if !yield(operand, fmt.Sprint(i*k.window.size, wordAt("AX", cursor))) {
+			return
+		}
+	}
+}
+
 func (k single) saveSnapshot() {
 	k.op("MOVQ", snapshotField("words"), "AX")
 	k.eachWindow(func() {
-		for i, operand := range k.windowOfWords(memory) {
-			k.window.move(operand, t)
-			k.window.move(t, fmt.Sprint(i*k.window.size, wordAt("AX", cursor)))
+		for words, copied := range k.windowAndCopy {
+			k.window.move(words, t)
+			k.window.move(t, copied)
 		}
 	})
 	k.truth("AX")
@@ -140,16 +171,20 @@ func (k single) saveSnapshot() {
 func (k single) compareSnapshot() {
 	window := k.window
 	k.op("MOVQ", snapshotField("words"), "AX")
-	k.op("CMPL", top, wordAt("AX", sp)) // the likeliest word to differ
+	if k.wide { // b is the likeliest word to differ
+		k.op("CMPL", top, wordAt("AX", sp))
+	} else {
+		k.op("CMPB", top, byteAt("AX", sp))
+	}
 	k.op("JNE", "changed")
 	k.truth("DX")
 	k.op("CMPQ", "DX", snapshotField("nz"))
 	k.op("JNE", "changed")
 	window.clear(u)
 	k.eachWindow(func() {
-		for i, operand := range k.windowOfWords(memory) {
-			window.move(operand, t)
-			window.op(window.bitwise("VPXOR"), fmt.Sprint(i*window.size, wordAt("AX", cursor)), t, t)
+		for words, copied := range k.windowAndCopy {
+			window.move(words, t)
+			window.op(window.bitwise("VPXOR"), copied, t, t)
 			window.op(window.bitwise("VPOR"), t, u, u)
 		}
 	})

@@ -35,8 +35,12 @@ func (k single) defineHandlers(define func(int, string, func())) {
 
 // store writes a register to the memory and to the shadow. It changes CX.
 func (k single) store(word, address string) {
-	k.op("MOVL", word, wordAt(memory, address))
-	k.shadowOf(word)
+	if k.wide {
+		k.op("MOVL", word, wordAt(memory, address))
+		k.shadowOf(word)
+	} else {
+		k.op("MOVL", word, "CX")
+	}
 	k.op("MOVB", "CX", byteAt(shadow, address))
 	k.indexWord("CX", address, memory)
 }
@@ -44,14 +48,14 @@ func (k single) store(word, address string) {
 // fetchA puts a in AX, and its address in the cursor.
 func (k single) fetchA() {
 	k.afterSP(cursor)
-	k.op("MOVL", wordAt(memory, cursor), "AX")
+	k.fetch(cursor, "AX")
 }
 
 // pushTop ends a step by pushing the word that is already in top.
 func (k single) pushTop() {
 	k.lowerSP()
 	k.store(top, sp)
-	k.advance(1)
+	k.advance(1, sp)
 }
 
 // pushResult is like pushTop, and lets the word decide NZ.
@@ -78,7 +82,7 @@ func (k single) replacing(mnemonic string, operands ...any) func() {
 		k.op("ANDL", field("mask"), top)
 		k.op("MOVL", top, flag)
 		k.store(top, sp)
-		k.advance(1)
+		k.advance(1, sp)
 	}
 }
 
@@ -127,7 +131,7 @@ func (k single) swap() {
 	k.store(top, cursor)
 	k.op("MOVL", "AX", top)
 	k.store(top, sp)
-	k.advance(1)
+	k.advance(1, sp, cursor)
 }
 
 func (k single) divide() {
@@ -142,7 +146,7 @@ func (k single) divide() {
 	k.op("MOVL", "DX", top)
 	k.store(flag, cursor)
 	k.store(top, sp)
-	k.advance(1)
+	k.advance(1, sp, cursor)
 }
 
 // input is IN. Once the input has ended, the position stays on the 0 behind it, so that the state can repeat.
