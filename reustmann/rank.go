@@ -70,7 +70,11 @@ func (r Rank) checkProgram(words []uint32) error {
 // checkWords returns an error unless all words fit in W bits.
 func (r Rank) checkWords(words []uint32) error {
 	var all uint32 // the OR of the words shows quickly whether any is too large
-	for _, word := range words {
+	rest := words
+	for ; len(rest) >= 4; rest = rest[4:] {
+		all |= rest[0] | rest[1] | rest[2] | rest[3]
+	}
+	for _, word := range rest {
 		all |= word
 	}
 	for i := 0; all > r.maxWord(); i++ {

@@ -147,12 +147,13 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
-	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R9*1), R11
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
@@ -223,6 +224,19 @@ alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx2Single8Stop<>(SB)
 
+TEXT avx2Single8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+alone:
+	MOVQ $const_stopDrift, state_stop(DI)
+	JMP avx2Single8Stop<>(SB)
+
 TEXT avx2Single8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
@@ -258,22 +272,24 @@ window:
 	ADDQ $32, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx2Single8Handlers<>(SB), R13
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
+	NEGQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2Single8Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -281,17 +297,21 @@ window:
 	JMP CX
 
 TEXT avx2Single8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(DX*1)
+	JNE changed
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_words(DI), AX
-	CMPB R11, (AX)(R9*1)
-	JNE changed
-	XORL DX, DX
+	XORL AX, AX
 	TESTQ R12, R12
-	SETNE DX
-	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
 	VPXOR Y13, Y13, Y13
 	XORL R15, R15
 window:
@@ -316,6 +336,38 @@ changed:
 due:
 	JMP avx2Single8Snapshot<>(SB)
 
+TEXT avx2Single8Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(DX*1)
+	JNE changed
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx2Single8StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single8Snapshot<>(SB)
+
 TEXT avx2Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ R8, state_last(DI)
 	JHI wrap
@@ -327,12 +379,14 @@ TEXT avx2Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -343,6 +397,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single8Snapshot<>(SB)
+same:
+	JMP avx2Single8Compare<>(SB)
+drift:
+	JMP avx2Single8Drift<>(SB)
 limit:
 	JMP avx2Single8StopLimit<>(SB)
 
@@ -388,14 +446,16 @@ TEXT avx2Single8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -406,6 +466,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single8Snapshot<>(SB)
+same:
+	JMP avx2Single8Compare<>(SB)
+drift:
+	JMP avx2Single8Drift<>(SB)
 limit:
 	JMP avx2Single8StopLimit<>(SB)
 
@@ -414,6 +478,10 @@ TEXT avx2Single8Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2Single8StopHalt<>(SB)
 
 TEXT avx2Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -422,14 +490,19 @@ TEXT avx2Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -440,6 +513,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single8Snapshot<>(SB)
+same:
+	JMP avx2Single8Compare<>(SB)
+drift:
+	JMP avx2Single8Drift<>(SB)
 limit:
 	JMP avx2Single8StopLimit<>(SB)
 
@@ -448,6 +525,7 @@ TEXT avx2Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -472,6 +550,7 @@ bits:
 	CMPB (BX)(R15*1), $36
 	JNE outdated
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -524,14 +603,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -542,6 +626,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single8Snapshot<>(SB)
+same:
+	JMP avx2Single8Compare<>(SB)
+drift:
+	JMP avx2Single8Drift<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -613,14 +701,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -631,6 +724,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single8Snapshot<>(SB)
+same:
+	JMP avx2Single8Compare<>(SB)
+drift:
+	JMP avx2Single8Drift<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -812,6 +909,10 @@ TEXT avx2Single8Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	MOVQ state_group+group_written(DI), R15
 	LEAQ 1(R15), AX
@@ -876,6 +977,10 @@ TEXT avx2Single8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2089,12 +2194,13 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
-	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_gap(DI)
 	MOVL (SI)(R9*4), R11
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
@@ -2165,6 +2271,19 @@ alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx2Single32Stop<>(SB)
 
+TEXT avx2Single32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+alone:
+	MOVQ $const_stopDrift, state_stop(DI)
+	JMP avx2Single32Stop<>(SB)
+
 TEXT avx2Single32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
@@ -2206,22 +2325,24 @@ window:
 	ADDQ $32, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx2Single32Handlers<>(SB), R13
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
+	NEGQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2Single32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -2229,17 +2350,21 @@ window:
 	JMP CX
 
 TEXT avx2Single32Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPL R11, (AX)(DX*4)
+	JNE changed
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_words(DI), AX
-	CMPL R11, (AX)(R9*4)
-	JNE changed
-	XORL DX, DX
+	XORL AX, AX
 	TESTQ R12, R12
-	SETNE DX
-	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
 	VPXOR Y13, Y13, Y13
 	XORL R15, R15
 window:
@@ -2273,6 +2398,38 @@ changed:
 due:
 	JMP avx2Single32Snapshot<>(SB)
 
+TEXT avx2Single32Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPL R11, (AX)(DX*4)
+	JNE changed
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx2Single32StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Single32Snapshot<>(SB)
+
 TEXT avx2Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ R8, state_last(DI)
 	JHI wrap
@@ -2284,12 +2441,14 @@ TEXT avx2Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2300,6 +2459,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single32Snapshot<>(SB)
+same:
+	JMP avx2Single32Compare<>(SB)
+drift:
+	JMP avx2Single32Drift<>(SB)
 limit:
 	JMP avx2Single32StopLimit<>(SB)
 
@@ -2345,14 +2508,16 @@ TEXT avx2Single32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2363,6 +2528,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single32Snapshot<>(SB)
+same:
+	JMP avx2Single32Compare<>(SB)
+drift:
+	JMP avx2Single32Drift<>(SB)
 limit:
 	JMP avx2Single32StopLimit<>(SB)
 
@@ -2371,6 +2540,10 @@ TEXT avx2Single32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2Single32StopHalt<>(SB)
 
 TEXT avx2Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -2379,14 +2552,19 @@ TEXT avx2Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2397,6 +2575,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single32Snapshot<>(SB)
+same:
+	JMP avx2Single32Compare<>(SB)
+drift:
+	JMP avx2Single32Drift<>(SB)
 limit:
 	JMP avx2Single32StopLimit<>(SB)
 
@@ -2405,6 +2587,7 @@ TEXT avx2Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2429,6 +2612,7 @@ bits:
 	CMPB (BX)(R15*1), $36
 	JNE outdated
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2481,14 +2665,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2499,6 +2688,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single32Snapshot<>(SB)
+same:
+	JMP avx2Single32Compare<>(SB)
+drift:
+	JMP avx2Single32Drift<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -2570,14 +2763,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2588,6 +2786,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Single32Snapshot<>(SB)
+same:
+	JMP avx2Single32Compare<>(SB)
+drift:
+	JMP avx2Single32Drift<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -2772,6 +2974,10 @@ TEXT avx2Single32Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	MOVQ state_group+group_written(DI), R15
 	LEAQ 1(R15), AX
@@ -2836,6 +3042,10 @@ TEXT avx2Single32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -3945,27 +4155,47 @@ TEXT ·avx2Lanes32x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $59, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXOR Y14, Y14, Y14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTB (R15), Y13
-	VMOVDQU Y13, (SI)
-	ADDQ $4, R15
-	ADDQ $32, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTB 0(BX)(R15*1), Y13
+	VMOVDQU Y13, 0(SI)
+	VPBROADCASTB 1(BX)(R15*1), Y13
+	VMOVDQU Y13, 32(SI)
+	VPBROADCASTB 2(BX)(R15*1), Y13
+	VMOVDQU Y13, 64(SI)
+	VPBROADCASTB 3(BX)(R15*1), Y13
+	VMOVDQU Y13, 96(SI)
+	VPBROADCASTB 4(BX)(R15*1), Y13
+	VMOVDQU Y13, 128(SI)
+	VPBROADCASTB 5(BX)(R15*1), Y13
+	VMOVDQU Y13, 160(SI)
+	VPBROADCASTB 6(BX)(R15*1), Y13
+	VMOVDQU Y13, 192(SI)
+	VPBROADCASTB 7(BX)(R15*1), Y13
+	VMOVDQU Y13, 224(SI)
+	ADDQ $256, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXOR Y13, Y13, Y13
+	JMP clearTest
 clear:
-	VMOVDQU Y14, (SI)
-	ADDQ $32, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU Y13, 0(SI)
+	VMOVDQU Y13, 32(SI)
+	VMOVDQU Y13, 64(SI)
+	VMOVDQU Y13, 96(SI)
+	VMOVDQU Y13, 128(SI)
+	VMOVDQU Y13, 160(SI)
+	VMOVDQU Y13, 192(SI)
+	VMOVDQU Y13, 224(SI)
+	ADDQ $256, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -3975,11 +4205,13 @@ TEXT ·avx2Lanes32x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU (BX)(R15*1), Y8
+	VMOVDQU Y8, (R8)(R15*1)
 	RORXQ $3, R15, CX
 	VPCMPEQB constant5<>(SB), Y8, Y10
 	VPMOVMSKB Y10, AX
@@ -3998,7 +4230,7 @@ word:
 	JHI next
 	RORXQ $59, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -4015,6 +4247,34 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx2Lanes32x8CopyRows(s *state)
+TEXT ·avx2Lanes32x8CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	VMOVD R11, X10
+	VPBROADCASTD X10, Y10
+	VPSHUFB constant12<>(SB), Y10, Y6
+	VPAND constant13<>(SB), Y6, Y6
+	VPCMPEQB constant13<>(SB), Y6, Y6
+	RORXQ $59, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $59, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU (DX), Y8
+	VMOVDQU (AX), Y2
+	VPBLENDVB Y6, Y8, Y2, Y2
+	VMOVDQU Y2, (AX)
+	ADDQ $32, DX
+	ADDQ $32, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx2Lanes32x8Run(s *state)
 TEXT ·avx2Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -4068,6 +4328,10 @@ TEXT avx2Lanes32x8StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx2Lanes32x8StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx2Lanes32x8Stop<>(SB)
+
+TEXT avx2Lanes32x8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx2Lanes32x8Stop<>(SB)
 
 TEXT avx2Lanes32x8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -4124,21 +4388,23 @@ next:
 	ADDQ $32, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx2Lanes32x8Handlers<>(SB), R13
 	VPCMPEQB constant14<>(SB), Y4, Y10
 	VPMOVMSKB Y10, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2Lanes32x8Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -4146,17 +4412,29 @@ next:
 	JMP CX
 
 TEXT avx2Lanes32x8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $59, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPTEST Y6, Y10
+	JNE changed
+same:
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_shadow(DI), AX
-	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
-	JNE changed
 	VPCMPEQB constant14<>(SB), Y4, Y10
 	VPMOVMSKB Y10, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -4190,6 +4468,48 @@ next:
 	JMP avx2Lanes32x8StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes32x8Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Lanes32x8Snapshot<>(SB)
+
+TEXT avx2Lanes32x8Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $59, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPTEST Y6, Y10
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPEQB constant14<>(SB), Y4, Y10
+	VPMOVMSKB Y10, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx2Lanes32x8StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -4236,12 +4556,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4252,6 +4574,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x8Compare<>(SB)
+drift:
+	JMP avx2Lanes32x8Drift<>(SB)
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -4299,6 +4625,7 @@ TEXT avx2Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	VPXOR Y4, Y4, Y4
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
@@ -4309,11 +4636,12 @@ TEXT avx2Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*1), Y0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4324,6 +4652,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x8Compare<>(SB)
+drift:
+	JMP avx2Lanes32x8Drift<>(SB)
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 
@@ -4332,6 +4664,10 @@ TEXT avx2Lanes32x8Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2Lanes32x8StopHalt<>(SB)
 
 TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $59, R9, CX
 	VPBROADCASTB (R12)(CX*1), Y13
 	VPCMPEQB Y13, Y2, Y10
@@ -4347,6 +4683,10 @@ TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -4356,11 +4696,12 @@ TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU (SI)(CX*1), Y0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4371,6 +4712,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x8Compare<>(SB)
+drift:
+	JMP avx2Lanes32x8Drift<>(SB)
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -4388,6 +4733,7 @@ TEXT avx2Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
@@ -4427,6 +4773,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	XORL CX, CX
@@ -4494,14 +4841,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4512,6 +4864,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x8Compare<>(SB)
+drift:
+	JMP avx2Lanes32x8Drift<>(SB)
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -4602,14 +4958,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4620,6 +4981,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x8Compare<>(SB)
+drift:
+	JMP avx2Lanes32x8Drift<>(SB)
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -4823,6 +5188,10 @@ TEXT avx2Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -4881,6 +5250,10 @@ TEXT avx2Lanes32x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -5963,30 +6336,64 @@ TEXT ·avx2Lanes32x16Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $58, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXOR Y14, Y14, Y14
-	VPXOR Y14, Y14, Y14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTW (R15), Y13
-	VMOVDQU Y13, (SI)
-	VMOVDQU Y13, 32(SI)
-	ADDQ $4, R15
-	ADDQ $64, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTW 0(R9)(R15*4), Y13
+	VMOVDQU Y13, 0(SI)
+	VMOVDQU Y13, 32+0(SI)
+	VPBROADCASTW 4(R9)(R15*4), Y13
+	VMOVDQU Y13, 64(SI)
+	VMOVDQU Y13, 32+64(SI)
+	VPBROADCASTW 8(R9)(R15*4), Y13
+	VMOVDQU Y13, 128(SI)
+	VMOVDQU Y13, 32+128(SI)
+	VPBROADCASTW 12(R9)(R15*4), Y13
+	VMOVDQU Y13, 192(SI)
+	VMOVDQU Y13, 32+192(SI)
+	VPBROADCASTW 16(R9)(R15*4), Y13
+	VMOVDQU Y13, 256(SI)
+	VMOVDQU Y13, 32+256(SI)
+	VPBROADCASTW 20(R9)(R15*4), Y13
+	VMOVDQU Y13, 320(SI)
+	VMOVDQU Y13, 32+320(SI)
+	VPBROADCASTW 24(R9)(R15*4), Y13
+	VMOVDQU Y13, 384(SI)
+	VMOVDQU Y13, 32+384(SI)
+	VPBROADCASTW 28(R9)(R15*4), Y13
+	VMOVDQU Y13, 448(SI)
+	VMOVDQU Y13, 32+448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXOR Y13, Y13, Y13
+	VPXOR Y13, Y13, Y13
+	JMP clearTest
 clear:
-	VMOVDQU Y14, (SI)
-	VMOVDQU Y14, 32(SI)
-	ADDQ $64, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU Y13, 0(SI)
+	VMOVDQU Y13, 32+0(SI)
+	VMOVDQU Y13, 64(SI)
+	VMOVDQU Y13, 32+64(SI)
+	VMOVDQU Y13, 128(SI)
+	VMOVDQU Y13, 32+128(SI)
+	VMOVDQU Y13, 192(SI)
+	VMOVDQU Y13, 32+192(SI)
+	VMOVDQU Y13, 256(SI)
+	VMOVDQU Y13, 32+256(SI)
+	VMOVDQU Y13, 320(SI)
+	VMOVDQU Y13, 32+320(SI)
+	VMOVDQU Y13, 384(SI)
+	VMOVDQU Y13, 32+384(SI)
+	VMOVDQU Y13, 448(SI)
+	VMOVDQU Y13, 32+448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -5996,11 +6403,13 @@ TEXT ·avx2Lanes32x16Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*2), R12
 	XORL R15, R15
 window:
 	VMOVDQU (BX)(R15*1), Y8
+	VMOVDQU Y8, (R8)(R15*1)
 	VPMOVZXBD 0(BX)(R15*1), Y13
 	VMOVDQU Y13, 0(R9)(R15*4)
 	VPMOVZXBD 8(BX)(R15*1), Y13
@@ -6035,7 +6444,7 @@ word:
 	CMPL AX, CX
 	CMOVLCS AX, CX
 	MOVL CX, AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -6052,6 +6461,41 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx2Lanes32x16CopyRows(s *state)
+TEXT ·avx2Lanes32x16CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	VMOVD R11, X10
+	VPBROADCASTD X10, Y10
+	VPSHUFB constant21<>(SB), Y10, Y6
+	VPAND constant22<>(SB), Y6, Y6
+	VPCMPEQB constant22<>(SB), Y6, Y6
+	VPSHUFB constant23<>(SB), Y10, Y7
+	VPAND constant22<>(SB), Y7, Y7
+	VPCMPEQB constant22<>(SB), Y7, Y7
+	RORXQ $58, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $58, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU (DX), Y8
+	VMOVDQU 32(DX), Y9
+	VMOVDQU (AX), Y2
+	VMOVDQU 32(AX), Y3
+	VPBLENDVB Y6, Y8, Y2, Y2
+	VPBLENDVB Y7, Y9, Y3, Y3
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y3, 32(AX)
+	ADDQ $64, DX
+	ADDQ $64, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx2Lanes32x16Run(s *state)
 TEXT ·avx2Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -6113,6 +6557,10 @@ TEXT avx2Lanes32x16StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx2Lanes32x16StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx2Lanes32x16Stop<>(SB)
+
+TEXT avx2Lanes32x16StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx2Lanes32x16Stop<>(SB)
 
 TEXT avx2Lanes32x16StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -6185,24 +6633,26 @@ next:
 	ADDQ $32, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx2Lanes32x16Handlers<>(SB), R13
 	VPCMPEQW constant14<>(SB), Y4, Y10
 	VPCMPEQW constant14<>(SB), Y5, Y11
 	VPACKSSWB Y11, Y10, Y10
 	VPERMQ $216, Y10, Y10
 	VPMOVMSKB Y10, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2Lanes32x16Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -6210,20 +6660,38 @@ next:
 	JMP CX
 
 TEXT avx2Lanes32x16Compare<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ state_group+group_read(DI), AX
-	CMPQ AX, state_snapshot+snapshot_read(DI)
-	JNE changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPXOR 32(AX)(CX*1), Y3, Y11
+	VPAND Y6, Y10, Y10
+	VPAND Y7, Y11, Y11
+	VPOR Y11, Y10, Y10
+	VPTEST Y10, Y10
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
 	VPCMPEQW constant14<>(SB), Y4, Y10
 	VPCMPEQW constant14<>(SB), Y5, Y11
 	VPACKSSWB Y11, Y10, Y10
 	VPERMQ $216, Y10, Y10
 	VPMOVMSKB Y10, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -6265,6 +6733,57 @@ next:
 	JMP avx2Lanes32x16StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes32x16Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Lanes32x16Snapshot<>(SB)
+
+TEXT avx2Lanes32x16Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPXOR 32(AX)(CX*1), Y3, Y11
+	VPAND Y6, Y10, Y10
+	VPAND Y7, Y11, Y11
+	VPOR Y11, Y10, Y10
+	VPTEST Y10, Y10
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPEQW constant14<>(SB), Y4, Y10
+	VPCMPEQW constant14<>(SB), Y5, Y11
+	VPACKSSWB Y11, Y10, Y10
+	VPERMQ $216, Y10, Y10
+	VPMOVMSKB Y10, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx2Lanes32x16StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -6321,12 +6840,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6337,6 +6858,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x16Compare<>(SB)
+drift:
+	JMP avx2Lanes32x16Drift<>(SB)
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -6385,6 +6910,7 @@ TEXT avx2Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R9, R9
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -6397,11 +6923,12 @@ TEXT avx2Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6412,6 +6939,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x16Compare<>(SB)
+drift:
+	JMP avx2Lanes32x16Drift<>(SB)
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 
@@ -6420,6 +6951,10 @@ TEXT avx2Lanes32x16Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2Lanes32x16StopHalt<>(SB)
 
 TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $58, R9, CX
 	VPBROADCASTW (R12)(CX*1), Y13
 	VPCMPEQW Y13, Y2, Y10
@@ -6438,6 +6973,10 @@ TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
@@ -6449,11 +6988,12 @@ TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6464,6 +7004,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x16Compare<>(SB)
+drift:
+	JMP avx2Lanes32x16Drift<>(SB)
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -6484,6 +7028,7 @@ TEXT avx2Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -6525,6 +7070,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -6598,14 +7144,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6616,6 +7167,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x16Compare<>(SB)
+drift:
+	JMP avx2Lanes32x16Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6714,14 +7269,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6732,6 +7292,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx2Lanes32x16Compare<>(SB)
+drift:
+	JMP avx2Lanes32x16Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -6956,6 +7520,10 @@ TEXT avx2Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
@@ -7020,6 +7588,10 @@ TEXT avx2Lanes32x16Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
@@ -8317,30 +8889,64 @@ TEXT ·avx2Lanes16x32Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $58, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXOR Y14, Y14, Y14
-	VPXOR Y14, Y14, Y14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTD (R15), Y13
-	VMOVDQU Y13, (SI)
-	VMOVDQU Y13, 32(SI)
-	ADDQ $4, R15
-	ADDQ $64, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTD 0(R9)(R15*4), Y13
+	VMOVDQU Y13, 0(SI)
+	VMOVDQU Y13, 32+0(SI)
+	VPBROADCASTD 4(R9)(R15*4), Y13
+	VMOVDQU Y13, 64(SI)
+	VMOVDQU Y13, 32+64(SI)
+	VPBROADCASTD 8(R9)(R15*4), Y13
+	VMOVDQU Y13, 128(SI)
+	VMOVDQU Y13, 32+128(SI)
+	VPBROADCASTD 12(R9)(R15*4), Y13
+	VMOVDQU Y13, 192(SI)
+	VMOVDQU Y13, 32+192(SI)
+	VPBROADCASTD 16(R9)(R15*4), Y13
+	VMOVDQU Y13, 256(SI)
+	VMOVDQU Y13, 32+256(SI)
+	VPBROADCASTD 20(R9)(R15*4), Y13
+	VMOVDQU Y13, 320(SI)
+	VMOVDQU Y13, 32+320(SI)
+	VPBROADCASTD 24(R9)(R15*4), Y13
+	VMOVDQU Y13, 384(SI)
+	VMOVDQU Y13, 32+384(SI)
+	VPBROADCASTD 28(R9)(R15*4), Y13
+	VMOVDQU Y13, 448(SI)
+	VMOVDQU Y13, 32+448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXOR Y13, Y13, Y13
+	VPXOR Y13, Y13, Y13
+	JMP clearTest
 clear:
-	VMOVDQU Y14, (SI)
-	VMOVDQU Y14, 32(SI)
-	ADDQ $64, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU Y13, 0(SI)
+	VMOVDQU Y13, 32+0(SI)
+	VMOVDQU Y13, 64(SI)
+	VMOVDQU Y13, 32+64(SI)
+	VMOVDQU Y13, 128(SI)
+	VMOVDQU Y13, 32+128(SI)
+	VMOVDQU Y13, 192(SI)
+	VMOVDQU Y13, 32+192(SI)
+	VMOVDQU Y13, 256(SI)
+	VMOVDQU Y13, 32+256(SI)
+	VMOVDQU Y13, 320(SI)
+	VMOVDQU Y13, 32+320(SI)
+	VMOVDQU Y13, 384(SI)
+	VMOVDQU Y13, 32+384(SI)
+	VMOVDQU Y13, 448(SI)
+	VMOVDQU Y13, 32+448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -8350,11 +8956,13 @@ TEXT ·avx2Lanes16x32Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*4), R12
 	XORL R15, R15
 window:
 	VMOVDQU (BX)(R15*1), Y8
+	VMOVDQU Y8, (R8)(R15*1)
 	VPMOVZXBD 0(BX)(R15*1), Y13
 	VMOVDQU Y13, 0(R9)(R15*4)
 	VPMOVZXBD 8(BX)(R15*1), Y13
@@ -8389,7 +8997,7 @@ word:
 	CMPL AX, CX
 	CMOVLCS AX, CX
 	MOVL CX, AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -8406,6 +9014,41 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx2Lanes16x32CopyRows(s *state)
+TEXT ·avx2Lanes16x32CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	VMOVD R11, X10
+	VPBROADCASTD X10, Y10
+	VPSHUFB constant29<>(SB), Y10, Y6
+	VPAND constant30<>(SB), Y6, Y6
+	VPCMPEQB constant30<>(SB), Y6, Y6
+	VPSHUFB constant31<>(SB), Y10, Y7
+	VPAND constant30<>(SB), Y7, Y7
+	VPCMPEQB constant30<>(SB), Y7, Y7
+	RORXQ $58, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $58, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU (DX), Y8
+	VMOVDQU 32(DX), Y9
+	VMOVDQU (AX), Y2
+	VMOVDQU 32(AX), Y3
+	VPBLENDVB Y6, Y8, Y2, Y2
+	VPBLENDVB Y7, Y9, Y3, Y3
+	VMOVDQU Y2, (AX)
+	VMOVDQU Y3, 32(AX)
+	ADDQ $64, DX
+	ADDQ $64, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx2Lanes16x32Run(s *state)
 TEXT ·avx2Lanes16x32Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -8467,6 +9110,10 @@ TEXT avx2Lanes16x32StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx2Lanes16x32StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx2Lanes16x32Stop<>(SB)
+
+TEXT avx2Lanes16x32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx2Lanes16x32Stop<>(SB)
 
 TEXT avx2Lanes16x32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -8541,6 +9188,7 @@ next:
 	ADDQ $32, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx2Lanes16x32Handlers<>(SB), R13
 	VPCMPEQD constant14<>(SB), Y4, Y10
 	VPCMPEQD constant14<>(SB), Y5, Y11
 	VPACKSSDW Y11, Y10, Y10
@@ -8548,19 +9196,20 @@ next:
 	VEXTRACTI128 $1, Y10, X11
 	VPACKSSWB X11, X10, X10
 	VPMOVMSKB X10, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx2Lanes16x32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -8568,12 +9217,29 @@ next:
 	JMP CX
 
 TEXT avx2Lanes16x32Compare<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ state_group+group_read(DI), AX
-	CMPQ AX, state_snapshot+snapshot_read(DI)
-	JNE changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPXOR 32(AX)(CX*1), Y3, Y11
+	VPAND Y6, Y10, Y10
+	VPAND Y7, Y11, Y11
+	VPOR Y11, Y10, Y10
+	VPTEST Y10, Y10
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
 	VPCMPEQD constant14<>(SB), Y4, Y10
 	VPCMPEQD constant14<>(SB), Y5, Y11
@@ -8582,8 +9248,9 @@ TEXT avx2Lanes16x32Compare<>(SB), NOSPLIT|NOFRAME, $0
 	VEXTRACTI128 $1, Y10, X11
 	VPACKSSWB X11, X10, X10
 	VPMOVMSKB X10, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -8625,6 +9292,59 @@ next:
 	JMP avx2Lanes16x32StopRepeat<>(SB)
 changed:
 	LEAQ avx2Lanes16x32Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx2Lanes16x32Snapshot<>(SB)
+
+TEXT avx2Lanes16x32Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPXOR (AX)(CX*1), Y2, Y10
+	VPXOR 32(AX)(CX*1), Y3, Y11
+	VPAND Y6, Y10, Y10
+	VPAND Y7, Y11, Y11
+	VPOR Y11, Y10, Y10
+	VPTEST Y10, Y10
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPEQD constant14<>(SB), Y4, Y10
+	VPCMPEQD constant14<>(SB), Y5, Y11
+	VPACKSSDW Y11, Y10, Y10
+	VPERMQ $216, Y10, Y10
+	VEXTRACTI128 $1, Y10, X11
+	VPACKSSWB X11, X10, X10
+	VPMOVMSKB X10, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx2Lanes16x32StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -8685,12 +9405,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes16x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8701,6 +9423,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
+same:
+	JMP avx2Lanes16x32Compare<>(SB)
+drift:
+	JMP avx2Lanes16x32Drift<>(SB)
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -8749,6 +9475,7 @@ TEXT avx2Lanes16x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R9, R9
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -8761,11 +9488,12 @@ TEXT avx2Lanes16x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes16x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8776,6 +9504,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
+same:
+	JMP avx2Lanes16x32Compare<>(SB)
+drift:
+	JMP avx2Lanes16x32Drift<>(SB)
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 
@@ -8784,6 +9516,10 @@ TEXT avx2Lanes16x32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx2Lanes16x32StopHalt<>(SB)
 
 TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $58, R9, CX
 	VPBROADCASTD (R12)(CX*1), Y13
 	VPCMPEQD Y13, Y2, Y10
@@ -8804,6 +9540,10 @@ TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
@@ -8815,11 +9555,12 @@ TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU 32(SI)(CX*1), Y1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes16x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8830,6 +9571,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
+same:
+	JMP avx2Lanes16x32Compare<>(SB)
+drift:
+	JMP avx2Lanes16x32Drift<>(SB)
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -8852,6 +9597,7 @@ TEXT avx2Lanes16x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -8893,6 +9639,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
 	VMOVDQU 32(SI)(CX*1), Y3
@@ -8968,14 +9715,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes16x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8986,6 +9738,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
+same:
+	JMP avx2Lanes16x32Compare<>(SB)
+drift:
+	JMP avx2Lanes16x32Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -9088,14 +9844,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx2Lanes16x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -9106,6 +9867,10 @@ moved:
 	JMP CX
 due:
 	JMP avx2Lanes16x32Snapshot<>(SB)
+same:
+	JMP avx2Lanes16x32Compare<>(SB)
+drift:
+	JMP avx2Lanes16x32Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU (SI)(CX*1), Y8
@@ -9334,6 +10099,10 @@ TEXT avx2Lanes16x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX
@@ -9398,6 +10167,10 @@ TEXT avx2Lanes16x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	XORL CX, CX

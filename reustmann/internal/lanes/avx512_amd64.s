@@ -147,12 +147,13 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
-	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R9*1), R11
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
@@ -223,6 +224,19 @@ alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx512Single8Stop<>(SB)
 
+TEXT avx512Single8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+alone:
+	MOVQ $const_stopDrift, state_stop(DI)
+	JMP avx512Single8Stop<>(SB)
+
 TEXT avx512Single8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
@@ -258,22 +272,24 @@ window:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Single8Handlers<>(SB), R13
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
+	NEGQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Single8Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -281,17 +297,21 @@ window:
 	JMP CX
 
 TEXT avx512Single8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(DX*1)
+	JNE changed
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_words(DI), AX
-	CMPB R11, (AX)(R9*1)
-	JNE changed
-	XORL DX, DX
+	XORL AX, AX
 	TESTQ R12, R12
-	SETNE DX
-	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
 	VPXORQ Z13, Z13, Z13
 	XORL R15, R15
 window:
@@ -317,6 +337,38 @@ changed:
 due:
 	JMP avx512Single8Snapshot<>(SB)
 
+TEXT avx512Single8Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPB R11, (AX)(DX*1)
+	JNE changed
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Single8StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single8Snapshot<>(SB)
+
 TEXT avx512Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ R8, state_last(DI)
 	JHI wrap
@@ -328,12 +380,14 @@ TEXT avx512Single8Varies<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -344,6 +398,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single8Snapshot<>(SB)
+same:
+	JMP avx512Single8Compare<>(SB)
+drift:
+	JMP avx512Single8Drift<>(SB)
 limit:
 	JMP avx512Single8StopLimit<>(SB)
 
@@ -388,14 +446,16 @@ TEXT avx512Single8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -406,6 +466,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single8Snapshot<>(SB)
+same:
+	JMP avx512Single8Compare<>(SB)
+drift:
+	JMP avx512Single8Drift<>(SB)
 limit:
 	JMP avx512Single8StopLimit<>(SB)
 
@@ -414,6 +478,10 @@ TEXT avx512Single8Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Single8StopHalt<>(SB)
 
 TEXT avx512Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -422,14 +490,19 @@ TEXT avx512Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -440,6 +513,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single8Snapshot<>(SB)
+same:
+	JMP avx512Single8Compare<>(SB)
+drift:
+	JMP avx512Single8Drift<>(SB)
 limit:
 	JMP avx512Single8StopLimit<>(SB)
 
@@ -448,6 +525,7 @@ TEXT avx512Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -472,6 +550,7 @@ bits:
 	CMPB (BX)(R15*1), $36
 	JNE outdated
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -524,14 +603,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -542,6 +626,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single8Snapshot<>(SB)
+same:
+	JMP avx512Single8Compare<>(SB)
+drift:
+	JMP avx512Single8Drift<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -613,14 +701,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -631,6 +724,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single8Snapshot<>(SB)
+same:
+	JMP avx512Single8Compare<>(SB)
+drift:
+	JMP avx512Single8Drift<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -812,6 +909,10 @@ TEXT avx512Single8Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	MOVQ state_group+group_written(DI), R15
 	LEAQ 1(R15), AX
@@ -876,6 +977,10 @@ TEXT avx512Single8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2089,12 +2194,13 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
+	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)
 	MOVQ $-1, state_snapshot+snapshot_pc(DI)
 	MOVQ $const_firstGap, state_snapshot+snapshot_due(DI)
-	MOVQ $(const_firstGap-1), state_snapshot+snapshot_gap(DI)
+	MOVQ $const_firstGap, state_snapshot+snapshot_gap(DI)
 	MOVL (SI)(R9*4), R11
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
@@ -2165,6 +2271,19 @@ alone:
 	MOVQ $const_stopRepeat, state_stop(DI)
 	JMP avx512Single32Stop<>(SB)
 
+TEXT avx512Single32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ state_queue+queue_programs+8(DI), $0
+	JEQ alone
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+alone:
+	MOVQ $const_stopDrift, state_stop(DI)
+	JMP avx512Single32Stop<>(SB)
+
 TEXT avx512Single32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
 	JEQ alone
@@ -2206,22 +2325,24 @@ window:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Single32Handlers<>(SB), R13
 	XORL AX, AX
 	TESTQ R12, R12
 	SETNE AX
+	NEGQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Single32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -2229,17 +2350,21 @@ window:
 	JMP CX
 
 TEXT avx512Single32Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPL R11, (AX)(DX*4)
+	JNE changed
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_words(DI), AX
-	CMPL R11, (AX)(R9*4)
-	JNE changed
-	XORL DX, DX
+	XORL AX, AX
 	TESTQ R12, R12
-	SETNE DX
-	CMPQ DX, state_snapshot+snapshot_nz(DI)
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
+	MOVQ state_snapshot+snapshot_words(DI), AX
 	VPXORQ Z13, Z13, Z13
 	XORL R15, R15
 window:
@@ -2274,6 +2399,38 @@ changed:
 due:
 	JMP avx512Single32Snapshot<>(SB)
 
+TEXT avx512Single32Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_words(DI), AX
+	CMPL R11, (AX)(DX*4)
+	JNE changed
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	XORL AX, AX
+	TESTQ R12, R12
+	SETNE AX
+	NEGQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Single32StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Single32Snapshot<>(SB)
+
 TEXT avx512Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ R8, state_last(DI)
 	JHI wrap
@@ -2285,12 +2442,14 @@ TEXT avx512Single32Varies<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2301,6 +2460,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single32Snapshot<>(SB)
+same:
+	JMP avx512Single32Compare<>(SB)
+drift:
+	JMP avx512Single32Drift<>(SB)
 limit:
 	JMP avx512Single32StopLimit<>(SB)
 
@@ -2345,14 +2508,16 @@ TEXT avx512Single32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	XORL R12, R12
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2363,6 +2528,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single32Snapshot<>(SB)
+same:
+	JMP avx512Single32Compare<>(SB)
+drift:
+	JMP avx512Single32Drift<>(SB)
 limit:
 	JMP avx512Single32StopLimit<>(SB)
 
@@ -2371,6 +2540,10 @@ TEXT avx512Single32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Single32StopHalt<>(SB)
 
 TEXT avx512Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
@@ -2379,14 +2552,19 @@ TEXT avx512Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2397,6 +2575,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single32Snapshot<>(SB)
+same:
+	JMP avx512Single32Compare<>(SB)
+drift:
+	JMP avx512Single32Drift<>(SB)
 limit:
 	JMP avx512Single32StopLimit<>(SB)
 
@@ -2405,6 +2587,7 @@ TEXT avx512Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2429,6 +2612,7 @@ bits:
 	CMPB (BX)(R15*1), $36
 	JNE outdated
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -2481,14 +2665,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $32
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2499,6 +2688,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single32Snapshot<>(SB)
+same:
+	JMP avx512Single32Compare<>(SB)
+drift:
+	JMP avx512Single32Drift<>(SB)
 outdated:
 	BTRQ R15, -(2*const_indexSize)(SI)
 	JMP bits
@@ -2570,14 +2763,19 @@ bits:
 	SUBQ DX, R15
 	CMPB (BX)(R15*1), $36
 	JNE outdated
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Single32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -2588,6 +2786,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Single32Snapshot<>(SB)
+same:
+	JMP avx512Single32Compare<>(SB)
+drift:
+	JMP avx512Single32Drift<>(SB)
 outdated:
 	BTRQ R15, -const_indexSize(SI)
 	JMP bits
@@ -2772,6 +2974,10 @@ TEXT avx512Single32Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	MOVQ state_group+group_written(DI), R15
 	LEAQ 1(R15), AX
@@ -2836,6 +3042,10 @@ TEXT avx512Single32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
 	DECQ R10
@@ -3945,27 +4155,47 @@ TEXT ·avx512Lanes64x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $58, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXORQ Z14, Z14, Z14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTB (R15), Z13
-	VMOVDQU64 Z13, (SI)
-	ADDQ $4, R15
-	ADDQ $64, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTB 0(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 0(SI)
+	VPBROADCASTB 1(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 64(SI)
+	VPBROADCASTB 2(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 128(SI)
+	VPBROADCASTB 3(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 192(SI)
+	VPBROADCASTB 4(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 256(SI)
+	VPBROADCASTB 5(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 320(SI)
+	VPBROADCASTB 6(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 384(SI)
+	VPBROADCASTB 7(BX)(R15*1), Z13
+	VMOVDQU64 Z13, 448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXORQ Z13, Z13, Z13
+	JMP clearTest
 clear:
-	VMOVDQU64 Z14, (SI)
-	ADDQ $64, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU64 Z13, 0(SI)
+	VMOVDQU64 Z13, 64(SI)
+	VMOVDQU64 Z13, 128(SI)
+	VMOVDQU64 Z13, 192(SI)
+	VMOVDQU64 Z13, 256(SI)
+	VMOVDQU64 Z13, 320(SI)
+	VMOVDQU64 Z13, 384(SI)
+	VMOVDQU64 Z13, 448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -3975,11 +4205,13 @@ TEXT ·avx512Lanes64x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
+	VMOVDQU64 Z8, (R8)(R15*1)
 	RORXQ $3, R15, CX
 	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -3998,7 +4230,7 @@ word:
 	JHI next
 	RORXQ $58, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -4015,6 +4247,30 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx512Lanes64x8CopyRows(s *state)
+TEXT ·avx512Lanes64x8CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	KMOVQ R11, K1
+	RORXQ $58, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $58, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU64 (DX), Z8
+	VMOVDQU64 (AX), Z2
+	VMOVDQU8 Z8, K1, Z2
+	VMOVDQU64 Z2, (AX)
+	ADDQ $64, DX
+	ADDQ $64, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx512Lanes64x8Run(s *state)
 TEXT ·avx512Lanes64x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -4061,6 +4317,10 @@ TEXT avx512Lanes64x8StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx512Lanes64x8StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx512Lanes64x8Stop<>(SB)
+
+TEXT avx512Lanes64x8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Lanes64x8Stop<>(SB)
 
 TEXT avx512Lanes64x8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -4117,21 +4377,23 @@ next:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Lanes64x8Handlers<>(SB), R13
 	VPCMPUB $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Lanes64x8Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -4139,17 +4401,29 @@ next:
 	JMP CX
 
 TEXT avx512Lanes64x8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUB $4, (AX)(CX*1), Z2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_shadow(DI), AX
-	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
-	JNE changed
 	VPCMPUB $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -4183,6 +4457,48 @@ next:
 	JMP avx512Lanes64x8StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes64x8Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes64x8Snapshot<>(SB)
+
+TEXT avx512Lanes64x8Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUB $4, (AX)(CX*1), Z2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPUB $0, constant12<>(SB), Z4, K3
+	KMOVQ K3, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Lanes64x8StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -4228,12 +4544,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4244,6 +4562,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes64x8Compare<>(SB)
+drift:
+	JMP avx512Lanes64x8Drift<>(SB)
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -4290,6 +4612,7 @@ TEXT avx512Lanes64x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	VPXORQ Z4, Z4, Z4
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -4300,11 +4623,12 @@ TEXT avx512Lanes64x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4315,6 +4639,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes64x8Compare<>(SB)
+drift:
+	JMP avx512Lanes64x8Drift<>(SB)
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 
@@ -4323,6 +4651,10 @@ TEXT avx512Lanes64x8Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Lanes64x8StopHalt<>(SB)
 
 TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $58, R9, CX
 	VPBROADCASTB (R12)(CX*1), Z13
 	VPCMPUB $0, Z13, Z2, K3
@@ -4338,6 +4670,10 @@ TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -4347,11 +4683,12 @@ TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4362,6 +4699,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes64x8Compare<>(SB)
+drift:
+	JMP avx512Lanes64x8Drift<>(SB)
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -4379,6 +4720,7 @@ TEXT avx512Lanes64x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -4418,6 +4760,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -4485,14 +4828,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4503,6 +4851,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes64x8Compare<>(SB)
+drift:
+	JMP avx512Lanes64x8Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -4593,14 +4945,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes64x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -4611,6 +4968,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes64x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes64x8Compare<>(SB)
+drift:
+	JMP avx512Lanes64x8Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -4814,6 +5175,10 @@ TEXT avx512Lanes64x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -4869,6 +5234,10 @@ TEXT avx512Lanes64x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -5948,27 +6317,47 @@ TEXT ·avx512Lanes32x8Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $59, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXORQ Y14, Y14, Y14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTB (R15), Y13
-	VMOVDQU64 Y13, (SI)
-	ADDQ $4, R15
-	ADDQ $32, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTB 0(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 0(SI)
+	VPBROADCASTB 1(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 32(SI)
+	VPBROADCASTB 2(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 64(SI)
+	VPBROADCASTB 3(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 96(SI)
+	VPBROADCASTB 4(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 128(SI)
+	VPBROADCASTB 5(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 160(SI)
+	VPBROADCASTB 6(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 192(SI)
+	VPBROADCASTB 7(BX)(R15*1), Y13
+	VMOVDQU64 Y13, 224(SI)
+	ADDQ $256, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXORQ Y13, Y13, Y13
+	JMP clearTest
 clear:
-	VMOVDQU64 Y14, (SI)
-	ADDQ $32, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU64 Y13, 0(SI)
+	VMOVDQU64 Y13, 32(SI)
+	VMOVDQU64 Y13, 64(SI)
+	VMOVDQU64 Y13, 96(SI)
+	VMOVDQU64 Y13, 128(SI)
+	VMOVDQU64 Y13, 160(SI)
+	VMOVDQU64 Y13, 192(SI)
+	VMOVDQU64 Y13, 224(SI)
+	ADDQ $256, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -5978,11 +6367,13 @@ TEXT ·avx512Lanes32x8Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*1), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
+	VMOVDQU64 Z8, (R8)(R15*1)
 	RORXQ $3, R15, CX
 	VPCMPUB $0, constant5<>(SB), Z8, K3
 	KMOVQ K3, AX
@@ -6001,7 +6392,7 @@ word:
 	JHI next
 	RORXQ $59, R13, CX
 	MOVBLZX (R12)(CX*1), AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -6018,6 +6409,30 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx512Lanes32x8CopyRows(s *state)
+TEXT ·avx512Lanes32x8CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	KMOVQ R11, K1
+	RORXQ $59, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $59, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU64 (DX), Y8
+	VMOVDQU64 (AX), Y2
+	VMOVDQU8 Y8, K1, Y2
+	VMOVDQU64 Y2, (AX)
+	ADDQ $32, DX
+	ADDQ $32, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx512Lanes32x8Run(s *state)
 TEXT ·avx512Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -6064,6 +6479,10 @@ TEXT avx512Lanes32x8StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx512Lanes32x8StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx512Lanes32x8Stop<>(SB)
+
+TEXT avx512Lanes32x8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Lanes32x8Stop<>(SB)
 
 TEXT avx512Lanes32x8StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -6120,21 +6539,23 @@ next:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Lanes32x8Handlers<>(SB), R13
 	VPCMPUB $0, constant12<>(SB), Y4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Lanes32x8Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -6142,17 +6563,29 @@ next:
 	JMP CX
 
 TEXT avx512Lanes32x8Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $59, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUB $4, (AX)(CX*1), Y2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_shadow(DI), AX
-	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
-	JNE changed
 	VPCMPUB $0, constant12<>(SB), Y4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -6186,6 +6619,48 @@ next:
 	JMP avx512Lanes32x8StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes32x8Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes32x8Snapshot<>(SB)
+
+TEXT avx512Lanes32x8Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $59, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUB $4, (AX)(CX*1), Y2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPUB $0, constant12<>(SB), Y4, K3
+	KMOVQ K3, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Lanes32x8StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -6231,12 +6706,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6247,6 +6724,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x8Compare<>(SB)
+drift:
+	JMP avx512Lanes32x8Drift<>(SB)
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -6293,6 +6774,7 @@ TEXT avx512Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	VPXORQ Y4, Y4, Y4
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
@@ -6303,11 +6785,12 @@ TEXT avx512Lanes32x8Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Y0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6318,6 +6801,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x8Compare<>(SB)
+drift:
+	JMP avx512Lanes32x8Drift<>(SB)
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 
@@ -6326,6 +6813,10 @@ TEXT avx512Lanes32x8Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Lanes32x8StopHalt<>(SB)
 
 TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $59, R9, CX
 	VPBROADCASTB (R12)(CX*1), Y13
 	VPCMPUB $0, Y13, Y2, K3
@@ -6341,6 +6832,10 @@ TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -6350,11 +6845,12 @@ TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Y0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6365,6 +6861,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x8Compare<>(SB)
+drift:
+	JMP avx512Lanes32x8Drift<>(SB)
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -6382,6 +6882,7 @@ TEXT avx512Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
@@ -6421,6 +6922,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
 	XORL CX, CX
@@ -6488,14 +6990,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6506,6 +7013,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x8Compare<>(SB)
+drift:
+	JMP avx512Lanes32x8Drift<>(SB)
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
@@ -6596,14 +7107,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x8Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -6614,6 +7130,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x8Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x8Compare<>(SB)
+drift:
+	JMP avx512Lanes32x8Drift<>(SB)
 varies:
 	RORXQ $59, R15, CX
 	VMOVDQU64 (SI)(CX*1), Y8
@@ -6817,6 +7337,10 @@ TEXT avx512Lanes32x8Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -6872,6 +7396,10 @@ TEXT avx512Lanes32x8Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Y0, Y2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -7951,27 +8479,47 @@ TEXT ·avx512Lanes32x16Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $58, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXORQ Z14, Z14, Z14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTW (R15), Z13
-	VMOVDQU64 Z13, (SI)
-	ADDQ $4, R15
-	ADDQ $64, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTW 0(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 0(SI)
+	VPBROADCASTW 4(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 64(SI)
+	VPBROADCASTW 8(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 128(SI)
+	VPBROADCASTW 12(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 192(SI)
+	VPBROADCASTW 16(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 256(SI)
+	VPBROADCASTW 20(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 320(SI)
+	VPBROADCASTW 24(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 384(SI)
+	VPBROADCASTW 28(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXORQ Z13, Z13, Z13
+	JMP clearTest
 clear:
-	VMOVDQU64 Z14, (SI)
-	ADDQ $64, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU64 Z13, 0(SI)
+	VMOVDQU64 Z13, 64(SI)
+	VMOVDQU64 Z13, 128(SI)
+	VMOVDQU64 Z13, 192(SI)
+	VMOVDQU64 Z13, 256(SI)
+	VMOVDQU64 Z13, 320(SI)
+	VMOVDQU64 Z13, 384(SI)
+	VMOVDQU64 Z13, 448(SI)
+	ADDQ $512, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -7981,11 +8529,13 @@ TEXT ·avx512Lanes32x16Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*2), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
+	VMOVDQU64 Z8, (R8)(R15*1)
 	VPMOVZXBD 0(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 0(R9)(R15*4)
 	VPMOVZXBD 16(BX)(R15*1), Z13
@@ -8020,7 +8570,7 @@ word:
 	CMPL AX, CX
 	CMOVLCS AX, CX
 	MOVL CX, AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -8037,6 +8587,30 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx512Lanes32x16CopyRows(s *state)
+TEXT ·avx512Lanes32x16CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	KMOVQ R11, K1
+	RORXQ $58, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $58, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU64 (DX), Z8
+	VMOVDQU64 (AX), Z2
+	VMOVDQU16 Z8, K1, Z2
+	VMOVDQU64 Z2, (AX)
+	ADDQ $64, DX
+	ADDQ $64, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx512Lanes32x16Run(s *state)
 TEXT ·avx512Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -8083,6 +8657,10 @@ TEXT avx512Lanes32x16StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx512Lanes32x16StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx512Lanes32x16Stop<>(SB)
+
+TEXT avx512Lanes32x16StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Lanes32x16Stop<>(SB)
 
 TEXT avx512Lanes32x16StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -8146,21 +8724,23 @@ next:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Lanes32x16Handlers<>(SB), R13
 	VPCMPUW $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Lanes32x16Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -8168,17 +8748,31 @@ next:
 	JMP CX
 
 TEXT avx512Lanes32x16Compare<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUW $4, (AX)(CX*1), Z2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
 	MOVQ state_group+group_read(DI), AX
 	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
-	MOVQ state_snapshot+snapshot_shadow(DI), AX
-	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
-	JNE changed
 	VPCMPUW $0, constant12<>(SB), Z4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -8225,6 +8819,50 @@ changed:
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
 
+TEXT avx512Lanes32x16Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $58, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUW $4, (AX)(CX*1), Z2, K1, K3
+	KORTESTQ K3, K3
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPUW $0, constant12<>(SB), Z4, K3
+	KMOVQ K3, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Lanes32x16StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes32x16Snapshot<>(SB)
+
 TEXT avx512Lanes32x16Varies<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ R8, state_last(DI)
 	JHI wrap
@@ -8260,12 +8898,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8276,6 +8916,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x16Compare<>(SB)
+drift:
+	JMP avx512Lanes32x16Drift<>(SB)
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -8322,6 +8966,7 @@ TEXT avx512Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R8, R8
 	XORL R9, R9
 	VPXORQ Z4, Z4, Z4
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -8332,11 +8977,12 @@ TEXT avx512Lanes32x16Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8347,6 +8993,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x16Compare<>(SB)
+drift:
+	JMP avx512Lanes32x16Drift<>(SB)
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 
@@ -8355,6 +9005,10 @@ TEXT avx512Lanes32x16Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Lanes32x16StopHalt<>(SB)
 
 TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $58, R9, CX
 	VPBROADCASTW (R12)(CX*1), Z13
 	VPCMPUW $0, Z13, Z2, K3
@@ -8370,6 +9024,10 @@ TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -8379,11 +9037,12 @@ TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 (SI)(CX*1), Z0
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8394,6 +9053,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x16Compare<>(SB)
+drift:
+	JMP avx512Lanes32x16Drift<>(SB)
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -8411,6 +9074,7 @@ TEXT avx512Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -8450,6 +9114,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	XORL CX, CX
@@ -8517,14 +9182,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8535,6 +9205,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x16Compare<>(SB)
+drift:
+	JMP avx512Lanes32x16Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -8625,14 +9299,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x16Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -8643,6 +9322,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x16Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x16Compare<>(SB)
+drift:
+	JMP avx512Lanes32x16Drift<>(SB)
 varies:
 	RORXQ $58, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -8850,6 +9533,10 @@ TEXT avx512Lanes32x16Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -8905,6 +9592,10 @@ TEXT avx512Lanes32x16Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	XORL CX, CX
 	LEAQ 1(R9), AX
@@ -10005,30 +10696,64 @@ TEXT ·avx512Lanes32x32Load(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ s+0(FP), DI
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
-	RORXQ $57, state_last(DI), CX
-	LEAQ (SI)(CX*1), AX
-	MOVQ state_program(DI), R15
-	MOVQ state_program+8(DI), DX
-	VPXORQ Z14, Z14, Z14
-	VPXORQ Z14, Z14, Z14
-	TESTQ DX, DX
-	JEQ clear
-word:
-	VPBROADCASTD (R15), Z13
-	VMOVDQU64 Z13, (SI)
-	VMOVDQU64 Z13, 64(SI)
-	ADDQ $4, R15
-	ADDQ $128, SI
-	DECQ DX
-	JNE word
-	JMP test
+	MOVQ state_single+single_words(DI), R9
+	XORL R15, R15
+	JMP copyTest
+copy:
+	VPBROADCASTD 0(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 0(SI)
+	VMOVDQU64 Z13, 64+0(SI)
+	VPBROADCASTD 4(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 128(SI)
+	VMOVDQU64 Z13, 64+128(SI)
+	VPBROADCASTD 8(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 256(SI)
+	VMOVDQU64 Z13, 64+256(SI)
+	VPBROADCASTD 12(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 384(SI)
+	VMOVDQU64 Z13, 64+384(SI)
+	VPBROADCASTD 16(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 512(SI)
+	VMOVDQU64 Z13, 64+512(SI)
+	VPBROADCASTD 20(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 640(SI)
+	VMOVDQU64 Z13, 64+640(SI)
+	VPBROADCASTD 24(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 768(SI)
+	VMOVDQU64 Z13, 64+768(SI)
+	VPBROADCASTD 28(R9)(R15*4), Z13
+	VMOVDQU64 Z13, 896(SI)
+	VMOVDQU64 Z13, 64+896(SI)
+	ADDQ $1024, SI
+	ADDQ $8, R15
+copyTest:
+	CMPQ R15, state_program+8(DI)
+	JCS copy
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z13, Z13, Z13
+	JMP clearTest
 clear:
-	VMOVDQU64 Z14, (SI)
-	VMOVDQU64 Z14, 64(SI)
-	ADDQ $128, SI
-test:
-	CMPQ SI, AX
-	JLS clear
+	VMOVDQU64 Z13, 0(SI)
+	VMOVDQU64 Z13, 64+0(SI)
+	VMOVDQU64 Z13, 128(SI)
+	VMOVDQU64 Z13, 64+128(SI)
+	VMOVDQU64 Z13, 256(SI)
+	VMOVDQU64 Z13, 64+256(SI)
+	VMOVDQU64 Z13, 384(SI)
+	VMOVDQU64 Z13, 64+384(SI)
+	VMOVDQU64 Z13, 512(SI)
+	VMOVDQU64 Z13, 64+512(SI)
+	VMOVDQU64 Z13, 640(SI)
+	VMOVDQU64 Z13, 64+640(SI)
+	VMOVDQU64 Z13, 768(SI)
+	VMOVDQU64 Z13, 64+768(SI)
+	VMOVDQU64 Z13, 896(SI)
+	VMOVDQU64 Z13, 64+896(SI)
+	ADDQ $1024, SI
+	ADDQ $8, R15
+clearTest:
+	CMPQ R15, state_length(DI)
+	JCS clear
 	VZEROUPPER
 	RET
 
@@ -10038,11 +10763,13 @@ TEXT ·avx512Lanes32x32Extract(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_rows(DI), SI
 	MOVQ state_shadow(DI), BX
 	MOVQ state_single+single_words(DI), R9
+	MOVQ state_single+single_shadow(DI), R8
 	TZCNTQ state_group+group_lanes(DI), R12
 	LEAQ (SI)(R12*4), R12
 	XORL R15, R15
 window:
 	VMOVDQU64 (BX)(R15*1), Z8
+	VMOVDQU64 Z8, (R8)(R15*1)
 	VPMOVZXBD 0(BX)(R15*1), Z13
 	VMOVDQU64 Z13, 0(R9)(R15*4)
 	VPMOVZXBD 16(BX)(R15*1), Z13
@@ -10077,7 +10804,7 @@ word:
 	CMPL AX, CX
 	CMOVLCS AX, CX
 	MOVL CX, AX
-	MOVB AX, (BX)(R13*1)
+	MOVB AX, (R8)(R13*1)
 	ORL $4, AX
 	CMPL AX, $36
 	JEQ rare0
@@ -10094,6 +10821,35 @@ rare0:
 	BTSQ R13, -(2*const_indexSize)(R9)
 	BTSQ R13, -const_indexSize(R9)
 	JMP back0
+
+// func avx512Lanes32x32CopyRows(s *state)
+TEXT ·avx512Lanes32x32CopyRows(SB), NOSPLIT|NOFRAME, $0-8
+	MOVQ s+0(FP), DI
+	MOVQ state_rows(DI), SI
+	MOVQ state_shadow(DI), BX
+	MOVQ state_group+group_lanes(DI), R11
+	KMOVQ R11, K1
+	KSHIFTRQ $16, K1, K2
+	RORXQ $57, state_copying+rowRange_to(DI), CX
+	LEAQ (SI)(CX*1), AX
+	RORXQ $57, state_copying+rowRange_from(DI), CX
+	LEAQ (SI)(CX*1), DX
+	MOVQ state_copying+rowRange_count(DI), R15
+row:
+	VMOVDQU64 (DX), Z8
+	VMOVDQU64 64(DX), Z9
+	VMOVDQU64 (AX), Z2
+	VMOVDQU64 64(AX), Z3
+	VMOVDQU32 Z8, K1, Z2
+	VMOVDQU32 Z9, K2, Z3
+	VMOVDQU64 Z2, (AX)
+	VMOVDQU64 Z3, 64(AX)
+	ADDQ $128, DX
+	ADDQ $128, AX
+	DECQ R15
+	JNE row
+	VZEROUPPER
+	RET
 
 // func avx512Lanes32x32Run(s *state)
 TEXT ·avx512Lanes32x32Run(SB), NOSPLIT|NOFRAME, $0-8
@@ -10145,6 +10901,10 @@ TEXT avx512Lanes32x32StopSplit<>(SB), NOSPLIT|NOFRAME, $0
 
 TEXT avx512Lanes32x32StopRepeat<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopRepeat, state_stop(DI)
+	JMP avx512Lanes32x32Stop<>(SB)
+
+TEXT avx512Lanes32x32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Lanes32x32Stop<>(SB)
 
 TEXT avx512Lanes32x32StopWrong<>(SB), NOSPLIT|NOFRAME, $0
@@ -10213,23 +10973,25 @@ next:
 	ADDQ $64, R15
 	CMPQ R15, state_last(DI)
 	JLS window
+	LEAQ avx512Lanes32x32Handlers<>(SB), R13
 	VPCMPUD $0, constant12<>(SB), Z4, K3
 	VPCMPUD $0, constant12<>(SB), Z5, K4
 	KUNPCKWD K3, K4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	MOVQ AX, state_snapshot+snapshot_nz(DI)
-	LEAQ avx512Lanes32x32Handlers<>(SB), R13
 	MOVQ R8, state_snapshot+snapshot_pc(DI)
+	MOVQ R8, state_snapshot+snapshot_furthestPC(DI)
 	MOVQ R9, state_snapshot+snapshot_sp(DI)
+	MOVQ R9, state_snapshot+snapshot_highestSP(DI)
 	MOVQ R10, state_snapshot+snapshot_left(DI)
 	MOVQ state_group+group_read(DI), AX
 	MOVQ AX, state_snapshot+snapshot_read(DI)
 	MOVQ state_group+group_written(DI), AX
 	MOVQ AX, state_snapshot+snapshot_written(DI)
 	MOVQ state_snapshot+snapshot_gap(DI), AX
-	LEAQ 1(AX)(AX*1), AX
-	MOVQ AX, state_snapshot+snapshot_gap(DI)
 	MOVQ AX, state_snapshot+snapshot_due(DI)
+	ADDQ AX, state_snapshot+snapshot_gap(DI)
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
@@ -10237,19 +10999,34 @@ next:
 	JMP CX
 
 TEXT avx512Lanes32x32Compare<>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ state_group+group_read(DI), AX
-	CMPQ AX, state_snapshot+snapshot_read(DI)
-	JNE changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
 	MOVQ state_snapshot+snapshot_shadow(DI), AX
 	MOVBLZX (BX)(R9*1), CX
-	CMPB CX, (AX)(R9*1)
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $57, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUD $4, (AX)(CX*1), Z2, K1, K3
+	VPCMPUD $4, 64(AX)(CX*1), Z3, K2, K4
+	KORTESTQ K3, K4
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
 	JNE changed
 	VPCMPUD $0, constant12<>(SB), Z4, K3
 	VPCMPUD $0, constant12<>(SB), Z5, K4
 	KUNPCKWD K3, K4, K3
 	KMOVQ K3, AX
+	NOTQ AX
 	XORQ state_snapshot+snapshot_nz(DI), AX
-	TESTQ R11, AX
+	TESTQ AX, state_group+group_lanes(DI)
 	JNE changed
 	XORL R15, R15
 window:
@@ -10288,6 +11065,53 @@ next:
 	JMP avx512Lanes32x32StopRepeat<>(SB)
 changed:
 	LEAQ avx512Lanes32x32Handlers<>(SB), R13
+	DECQ state_snapshot+snapshot_due(DI)
+	JEQ due
+	MOVBLZX (BX)(R8*1), CX
+	MOVQ (R13)(CX*8), CX
+	MOVBLZX 1(BX)(R8*1), AX
+	MOVQ (R13)(AX*8), R14
+	JMP CX
+due:
+	JMP avx512Lanes32x32Snapshot<>(SB)
+
+TEXT avx512Lanes32x32Drift<>(SB), NOSPLIT|NOFRAME, $0
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JHI changed
+	CMPQ R9, state_snapshot+snapshot_furthestPC(DI)
+	JLS changed
+	MOVQ state_snapshot+snapshot_sp(DI), DX
+	MOVQ state_snapshot+snapshot_shadow(DI), AX
+	MOVBLZX (BX)(R9*1), CX
+	CMPB CX, (AX)(DX*1)
+	JNE changed
+	CMPB CX, $const_varies
+	JEQ unknown
+	CMPL CX, $const_large
+	JEQ unknown
+	JMP same
+unknown:
+	RORXQ $57, DX, CX
+	MOVQ state_snapshot+snapshot_rows(DI), AX
+	VPCMPUD $4, (AX)(CX*1), Z2, K1, K3
+	VPCMPUD $4, 64(AX)(CX*1), Z3, K2, K4
+	KORTESTQ K3, K4
+	JNE changed
+same:
+	MOVQ state_group+group_read(DI), AX
+	CMPQ AX, state_snapshot+snapshot_read(DI)
+	JNE changed
+	VPCMPUD $0, constant12<>(SB), Z4, K3
+	VPCMPUD $0, constant12<>(SB), Z5, K4
+	KUNPCKWD K3, K4, K3
+	KMOVQ K3, AX
+	NOTQ AX
+	XORQ state_snapshot+snapshot_nz(DI), AX
+	TESTQ AX, state_group+group_lanes(DI)
+	JNE changed
+	JMP avx512Lanes32x32StopDrift<>(SB)
+changed:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
 	MOVBLZX (BX)(R8*1), CX
@@ -10340,12 +11164,14 @@ active:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 wrap:
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	SUBQ state_length(DI), R8
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -10356,6 +11182,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x32Compare<>(SB)
+drift:
+	JMP avx512Lanes32x32Drift<>(SB)
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -10403,6 +11233,7 @@ TEXT avx512Lanes32x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	XORL R9, R9
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $57, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	VMOVDQU64 64(SI)(CX*1), Z3
@@ -10415,11 +11246,12 @@ TEXT avx512Lanes32x32Reset<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 64(SI)(CX*1), Z1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -10430,6 +11262,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x32Compare<>(SB)
+drift:
+	JMP avx512Lanes32x32Drift<>(SB)
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 
@@ -10438,6 +11274,10 @@ TEXT avx512Lanes32x32Halt<>(SB), NOSPLIT|NOFRAME, $0
 	JMP avx512Lanes32x32StopHalt<>(SB)
 
 TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	RORXQ $57, R9, CX
 	VPBROADCASTD (R12)(CX*1), Z13
 	VPCMPUD $0, Z13, Z2, K3
@@ -10455,6 +11295,10 @@ TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX
@@ -10466,11 +11310,12 @@ TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVDQU64 64(SI)(CX*1), Z1
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -10481,6 +11326,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x32Compare<>(SB)
+drift:
+	JMP avx512Lanes32x32Drift<>(SB)
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -10500,6 +11349,7 @@ TEXT avx512Lanes32x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	IMULQ state_reciprocal(DI), AX
 	MULQ state_length(DI)
 	MOVQ DX, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $57, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	VMOVDQU64 64(SI)(CX*1), Z3
@@ -10541,6 +11391,7 @@ window:
 	JNE varies
 found:
 	MOVQ R15, R9
+	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $57, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
 	VMOVDQU64 64(SI)(CX*1), Z3
@@ -10613,14 +11464,19 @@ window:
 	CMPB (BX)(R15*1), $32
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -10631,6 +11487,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x32Compare<>(SB)
+drift:
+	JMP avx512Lanes32x32Drift<>(SB)
 varies:
 	RORXQ $57, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -10727,14 +11587,19 @@ window:
 	CMPB (BX)(R15*1), $36
 	JNE varies
 found:
+	MOVQ state_snapshot+snapshot_furthestPC(DI), CX
+	CMPQ CX, R8
+	CMOVQCS R8, CX
+	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	LEAQ 1(R15), R8
 	DECQ R10
 	JEQ limit
-	CMPQ R9, state_snapshot+snapshot_sp(DI)
-	JNE moved
 	CMPQ R8, state_snapshot+snapshot_pc(DI)
 	JNE moved
-	JMP avx512Lanes32x32Compare<>(SB)
+	CMPQ R9, state_snapshot+snapshot_sp(DI)
+	JEQ same
+	CMPQ state_snapshot+snapshot_highestSP(DI), $const_noDrift
+	JNE drift
 moved:
 	DECQ state_snapshot+snapshot_due(DI)
 	JEQ due
@@ -10745,6 +11610,10 @@ moved:
 	JMP CX
 due:
 	JMP avx512Lanes32x32Snapshot<>(SB)
+same:
+	JMP avx512Lanes32x32Compare<>(SB)
+drift:
+	JMP avx512Lanes32x32Drift<>(SB)
 varies:
 	RORXQ $57, R15, CX
 	VMOVDQU64 (SI)(CX*1), Z8
@@ -10964,6 +11833,10 @@ TEXT avx512Lanes32x32Out<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX
@@ -11025,6 +11898,10 @@ TEXT avx512Lanes32x32Pop<>(SB), NOSPLIT|NOFRAME, $0
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
 	CMOVQHI CX, R9
+	MOVQ state_snapshot+snapshot_highestSP(DI), CX
+	CMPQ CX, R9
+	CMOVQCS R9, CX
+	MOVQ CX, state_snapshot+snapshot_highestSP(DI)
 	VMOVDQU64 Z0, Z2
 	VMOVDQU64 Z1, Z3
 	XORL CX, CX

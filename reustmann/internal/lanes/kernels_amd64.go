@@ -22,18 +22,18 @@ func kernelsNamed(name string) (narrow, wide singleKernel, lockStep []lockStepKe
 		narrow = singleKernel{avx512Single8Load, avx512Single8Run, avx512Single8RunQueue}
 		wide = singleKernel{avx512Single32Load, avx512Single32Run, avx512Single32RunQueue}
 		return narrow, wide, []lockStepKernel{
-			{shape{32, 1}, avx512Lanes32x8Load, avx512Lanes32x8Run, avx512Lanes32x8Extract},
-			{shape{64, 1}, avx512Lanes64x8Load, avx512Lanes64x8Run, avx512Lanes64x8Extract},
-			{shape{32, 2}, avx512Lanes32x16Load, avx512Lanes32x16Run, avx512Lanes32x16Extract},
-			{shape{32, 4}, avx512Lanes32x32Load, avx512Lanes32x32Run, avx512Lanes32x32Extract},
+			{shape{32, 1}, avx512Lanes32x8Load, avx512Lanes32x8Run, avx512Lanes32x8Extract, avx512Lanes32x8CopyRows},
+			{shape{64, 1}, avx512Lanes64x8Load, avx512Lanes64x8Run, avx512Lanes64x8Extract, avx512Lanes64x8CopyRows},
+			{shape{32, 2}, avx512Lanes32x16Load, avx512Lanes32x16Run, avx512Lanes32x16Extract, avx512Lanes32x16CopyRows},
+			{shape{32, 4}, avx512Lanes32x32Load, avx512Lanes32x32Run, avx512Lanes32x32Extract, avx512Lanes32x32CopyRows},
 		}
 	}
 	narrow = singleKernel{avx2Single8Load, avx2Single8Run, avx2Single8RunQueue}
 	wide = singleKernel{avx2Single32Load, avx2Single32Run, avx2Single32RunQueue}
 	return narrow, wide, []lockStepKernel{
-		{shape{32, 1}, avx2Lanes32x8Load, avx2Lanes32x8Run, avx2Lanes32x8Extract},
-		{shape{32, 2}, avx2Lanes32x16Load, avx2Lanes32x16Run, avx2Lanes32x16Extract},
-		{shape{16, 4}, avx2Lanes16x32Load, avx2Lanes16x32Run, avx2Lanes16x32Extract},
+		{shape{32, 1}, avx2Lanes32x8Load, avx2Lanes32x8Run, avx2Lanes32x8Extract, avx2Lanes32x8CopyRows},
+		{shape{32, 2}, avx2Lanes32x16Load, avx2Lanes32x16Run, avx2Lanes32x16Extract, avx2Lanes32x16CopyRows},
+		{shape{16, 4}, avx2Lanes16x32Load, avx2Lanes16x32Run, avx2Lanes16x32Extract, avx2Lanes16x32CopyRows},
 	}
 }
 
@@ -47,18 +47,22 @@ func avx512Single32RunQueue(s *state)
 func avx512Lanes32x8Load(s *state)
 func avx512Lanes32x8Run(s *state)
 func avx512Lanes32x8Extract(s *state)
+func avx512Lanes32x8CopyRows(s *state)
 
 func avx512Lanes64x8Load(s *state)
 func avx512Lanes64x8Run(s *state)
 func avx512Lanes64x8Extract(s *state)
+func avx512Lanes64x8CopyRows(s *state)
 
 func avx512Lanes32x16Load(s *state)
 func avx512Lanes32x16Run(s *state)
 func avx512Lanes32x16Extract(s *state)
+func avx512Lanes32x16CopyRows(s *state)
 
 func avx512Lanes32x32Load(s *state)
 func avx512Lanes32x32Run(s *state)
 func avx512Lanes32x32Extract(s *state)
+func avx512Lanes32x32CopyRows(s *state)
 
 func avx2Single8Load(s *state)
 func avx2Single8Run(s *state)
@@ -70,11 +74,14 @@ func avx2Single32RunQueue(s *state)
 func avx2Lanes32x8Load(s *state)
 func avx2Lanes32x8Run(s *state)
 func avx2Lanes32x8Extract(s *state)
+func avx2Lanes32x8CopyRows(s *state)
 
 func avx2Lanes32x16Load(s *state)
 func avx2Lanes32x16Run(s *state)
 func avx2Lanes32x16Extract(s *state)
+func avx2Lanes32x16CopyRows(s *state)
 
 func avx2Lanes16x32Load(s *state)
 func avx2Lanes16x32Run(s *state)
 func avx2Lanes16x32Extract(s *state)
+func avx2Lanes16x32CopyRows(s *state)

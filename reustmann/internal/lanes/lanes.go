@@ -46,7 +46,7 @@ type Engine struct {
 
 	single        singleKernel
 	words, record []uint32 // the single kernel's
-	shadow        []byte   // with its margins, for a run that is single from its start
+	shadow        []byte   // the single kernel's, with its margins
 
 	queue *queueBuffers // made when first needed
 
@@ -84,6 +84,7 @@ func New(name string, rules batch.Rules) *Engine {
 	s.capacity = max(min(rules.Limit, maxRecord), 1)
 	s.snapshot.words = &aligned[uint32](padded)[0]
 	s.single.words = &e.words[0]
+	s.single.shadow = &e.shadow[margin]
 	s.single.giveUp = math.MaxInt64
 	if rules.GiveUp > 0 {
 		s.single.giveUp = int64(rules.GiveUp)
@@ -157,31 +158,12 @@ func (e *Engine) prepareRecord(t *batch.Tally) {
 	s.single.record = &e.record[0]
 }
 
-// forgetSnapshot starts the search for cycles anew.
-func (e *Engine) forgetSnapshot() {
-	saved := &e.state.snapshot
-	saved.pc = -1
-	saved.due = firstGap
-	saved.gap = firstGap - 1
-}
-
 // allowSteps moves steps from the running group's reserve to those that the kernel may take.
 func (e *Engine) allowSteps() {
 	s := &e.state
 	s.group.left = min(s.group.reserve, pollSteps)
 	s.group.reserve -= s.group.left
 	s.snapshot.left += s.group.left
-}
-
-// skipCycles counts the passes of a cycle without running them, and turns off the search for cycles.
-func (e *Engine) skipCycles(t *batch.Tally) {
-	g, saved := &e.state.group, &e.state.snapshot
-	steps, written := t.SkipCycles(&e.rules, g.left+g.reserve, saved.left-g.left, g.written-saved.written)
-	g.reserve += g.left - steps
-	g.left = 0
-	g.written += written
-	saved.pc = -1
-	saved.due = math.MaxInt64
 }
 
 // result returns the result of the running group's cases, if they end here.

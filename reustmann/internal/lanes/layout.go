@@ -4,7 +4,6 @@ package lanes
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
 
@@ -115,15 +114,13 @@ func (l *layout) stream(s span) stream {
 	return stream{&l.rows[s.first*l.rowSize()], &l.present[s.first], int64(s.last)}
 }
 
-// appendColumn appends one lane of each of the first n rows. The rows must come from aligned,
-// since it reads four bytes for a lane of any size, and so may reach into the guard line.
+// appendColumn appends one lane of each of the first n rows, which must come from aligned.
 func appendColumn[T batch.Unit](to []T, rows []byte, shape shape, lane, n int) []T {
 	to = slices.Grow(to, n)
 	column := to[len(to) : len(to)+n]
-	mask := uint32(1)<<(8*shape.laneSize) - 1
 	at, step := lane*shape.laneSize, shape.rowSize()
 	for i := range column {
-		column[i] = T(binary.LittleEndian.Uint32(rows[at:at+4]) & mask)
+		column[i] = T(shape.wordAt(rows, at))
 		at += step
 	}
 	return to[:len(to)+n]

@@ -16,6 +16,8 @@ type lockStep struct {
 	layout       layout
 	rows, record []byte
 
+	savedRows, savedShadow []byte // the snapshot's
+
 	// A stack of the groups that have yet to run. Group i owns the i-th stride
 	// bytes of shadows, and the running group owns the stride after the last of them.
 	waiting []group
@@ -40,13 +42,15 @@ func (e *Engine) prepareLockStep() bool {
 	l, s := &e.lockStep, &e.state
 	if kernel := e.chooseKernel(); kernel.shape != l.shape {
 		*l = lockStep{lockStepKernel: kernel, stride: len(e.shadow)}
-		l.rows = aligned[byte](int(s.length) * l.rowSize())
+		l.rows = aligned[byte](len(e.words) * l.rowSize())
 		l.waiting = make([]group, 0, l.lanes)
 		l.shadows = aligned[byte](l.lanes * l.stride)
 		copy(l.shadows, e.shadow) // for the margins
 		s.rows = &l.rows[0]
-		s.snapshot.shadow = &aligned[byte](l.stride)[0]
-		s.snapshot.rows = &aligned[byte](len(l.rows))[0]
+		l.savedShadow = aligned[byte](l.stride)
+		l.savedRows = aligned[byte](len(l.rows))
+		s.snapshot.shadow = &l.savedShadow[0]
+		s.snapshot.rows = &l.savedRows[0]
 	}
 	return l.layout.arrange(&e.cases, l.shape)
 }
@@ -106,17 +110,22 @@ func (e *Engine) split(part uint64) {
 	at := len(l.waiting) * l.stride
 	s.group.lanes &^= part
 	l.waiting = append(l.waiting, s.group)
-	copy(l.shadows[at+l.stride:], l.shadows[at:at+l.stride])
 	s.group.lanes = part
+	if isLone(part) {
+		return // the single kernel makes its own copy of the shadow
+	}
+	copy(l.shadows[at+l.stride:], l.shadows[at:at+l.stride])
 	s.shadow = &l.shadows[at+l.stride+margin]
 }
+
+func isLone(lanes uint64) bool { return lanes&(lanes-1) == 0 }
 
 // runGroup runs the current group to its end. Lanes that split off are left waiting.
 func (e *Engine) runGroup(ctx context.Context, b *block, t *batch.Tally) error {
 	l, s := &e.lockStep, &e.state
 	g := &s.group
 	for g.lanes != 0 {
-		if g.lanes&(g.lanes-1) == 0 {
+		if isLone(g.lanes) {
 			return e.runLastLane(ctx, b, t)
 		}
 		if g.left == 0 {
@@ -137,6 +146,8 @@ func (e *Engine) runGroup(ctx context.Context, b *block, t *batch.Tally) error {
 			e.split(s.part)
 		case stopRepeat:
 			e.skipCycles(t)
+		case stopDrift:
+			e.skipDrift(rowMemory{e}, s.wanted.last, t)
 		case stopHalt:
 			tooShort := l.layout.present[b.wanted.first+int(min(g.written, s.wanted.last))]
 			passed := g.lanes &^ s.wrong &^ tooShort
@@ -162,6 +173,7 @@ func (e *Engine) runLastLane(ctx context.Context, b *block, t *batch.Tally) erro
 	g := &s.group
 	lane := bits.TrailingZeros64(g.lanes)
 	l.extract(s)
+	s.shadow = s.single.shadow
 	e.chooseCase(b.cases[lane])
 	g.read = min(g.read, int64(len(s.single.input)))
 	s.single.wrong = int64(s.wrong >> lane & 1) // unless runs are given up, it only matters whether there is any

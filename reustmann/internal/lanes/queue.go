@@ -58,7 +58,7 @@ func (e *Engine) RunEach(ctx context.Context, programs [][]uint32, i int, t *bat
 // runQueue runs programs up to the first for whose output there is no room, and returns their endings.
 func (e *Engine) runQueue(programs [][]uint32) []ending {
 	s := &e.state
-	s.shadow = &e.shadow[margin]
+	s.shadow = s.single.shadow
 	s.single.record = &e.queue.record[0]
 	capacity := s.capacity
 	s.capacity = maxRecord

@@ -4,8 +4,6 @@ package lanes
 
 import (
 	"context"
-	"slices"
-	"unsafe"
 
 	"github.com/tarpit/tarpit/reustmann/internal/batch"
 )
@@ -19,7 +17,7 @@ func (e *Engine) chooseCase(i int) {
 // beginSingle loads the program for the single kernel.
 func (e *Engine) beginSingle() {
 	s := &e.state
-	s.shadow = &e.shadow[margin]
+	s.shadow = s.single.shadow
 	e.single.load(s)
 	s.group = group{lanes: 1, reserve: e.rules.Limit}
 	s.single.wrong = 0
@@ -38,7 +36,7 @@ func (e *Engine) finishSingle(ctx context.Context, n, at int, t *batch.Tally) er
 	result := e.result(status)
 	t.Add(result, 1)
 	if t.States != nil {
-		t.States[n] = e.finalState(0, e.singleMemory())
+		t.States[n] = e.finalState(0, singleMemory{e}.clone())
 	}
 	if t.Runs == nil {
 		return nil
@@ -46,17 +44,6 @@ func (e *Engine) finishSingle(ctx context.Context, n, at int, t *batch.Tally) er
 	t.Runs[n] = batch.Run{Result: result, At: at}
 	e.keep(e.record[writtenBefore:g.written], t)
 	return t.Err()
-}
-
-// singleMemory returns a copy of the single kernel's memory.
-func (e *Engine) singleMemory() []uint32 {
-	words := slices.Clone(e.words[:e.state.length])
-	if !e.isWide() {
-		for i, word := range unsafe.Slice(e.state.shadow, len(words)) {
-			words[i] = uint32(word)
-		}
-	}
-	return words
 }
 
 // runSingle runs the single kernel until the run ends, and says how it did.
@@ -77,6 +64,8 @@ func (e *Engine) runSingle(ctx context.Context, t *batch.Tally) (batch.Status, e
 		switch s.stop {
 		case stopRepeat:
 			e.skipCycles(t)
+		case stopDrift:
+			e.skipDrift(singleMemory{e}, int64(len(s.single.wanted)), t)
 		case stopHalt:
 			if s.single.wrong == 0 && g.written == int64(len(s.single.wanted)) {
 				return batch.Passed, nil

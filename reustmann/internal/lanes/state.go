@@ -3,6 +3,7 @@ package lanes
 //lint:file-ignore U1000 some fields are used by the assembly alone
 
 import (
+	"encoding/binary"
 	"math"
 
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
@@ -29,9 +30,10 @@ type singleKernel struct {
 // A lockStepKernel is the assembly that runs a group of cases, on rows of one shape.
 type lockStepKernel struct {
 	shape
-	load    func(*state) // fills the rows from state.program
-	run     func(*state) // runs state.group until it has a reason to stop
-	extract func(*state) // fills single.words from the only lane of state.group, and makes the shadow exact
+	load     func(*state) // fills the rows with the program that a singleKernel has loaded
+	run      func(*state) // runs state.group until it has a reason to stop
+	extract  func(*state) // fills single.words and single.shadow from the only lane of state.group
+	copyRows func(*state) // carries out state.copying in the lanes of state.group
 }
 
 // A shape is the layout of a row.
@@ -42,12 +44,19 @@ type shape struct {
 
 func (s shape) rowSize() int { return s.lanes * s.laneSize }
 
+// wordAt returns the lane that starts at an offset in rows. The rows must come from aligned,
+// since it reads four bytes for a lane of any size, and so may reach into the guard line.
+func (s shape) wordAt(rows []byte, at int) uint32 {
+	return binary.LittleEndian.Uint32(rows[at:at+4]) & (uint32(1)<<(8*s.laneSize) - 1)
+}
+
 // The reasons for a kernel to stop.
 const (
 	stopLimit  = iota // group.left is 0
 	stopHalt          // the step has been counted
 	stopSplit         // the lanes of state.part disagree with the rest; the step has not begun
 	stopRepeat        // the group is as it was at the snapshot
+	stopDrift         // the group may be as it was at the snapshot, but further down the stack
 	stopWrong         // the lanes of state.part wrote too many wrong words; the step has been counted
 	stopFull          // the record has no room
 )
@@ -71,8 +80,14 @@ type stream struct {
 	last    int64   // the row at which every lane has ended
 }
 
+// A rowRange is rows to copy, one after another. There is at least one.
+type rowRange struct{ to, from, count int64 }
+
 // firstGap is the number of backward jumps up to the first snapshot.
-const firstGap = 1
+const firstGap = 2
+
+// noDrift is the highestSP of a snapshot from which the group cannot be drifting.
+const noDrift = math.MaxInt32
 
 // A snapshot is an earlier state of the running group, which each backward
 // jump compares with the present. The gap between snapshots grows, as in
@@ -87,7 +102,10 @@ type snapshot struct {
 	gap     int64
 	shadow  *byte
 	rows    *byte   // only those that the shadow does not know
-	words   *uint32 // for the single kernel, in place of the shadow and the rows
+	words   *uint32 // for the single kernel, in place of the shadow and the rows; it stores narrow words as bytes
+
+	// How far the group has gone since, in the code and up the stack.
+	furthestPC, highestSP int64
 }
 
 // indexSize is the bytes in the single kernel's index of one marker, which has a bit for each address.
@@ -96,7 +114,8 @@ const indexSize = maxLength / 8
 
 // A single is the part of the state that only the single kernel uses.
 type single struct {
-	words         *uint32  // memory, which comes from newWords
+	words         *uint32 // memory, which comes from newWords
+	shadow        *byte
 	input, wanted []uint32 // each has a 0 behind its end
 	record        *uint32  // if not nil, gets each word written, and giveUp is heeded
 	wrong         int64    // words so far
@@ -126,7 +145,7 @@ type state struct {
 	part     uint64 // the lanes that stopSplit or stopWrong is about
 
 	length     int64
-	last       int64 // address
+	last       int64  // address
 	reciprocal uint64 // 2^64 / length, rounded up
 	mask       uint32 // 2^W − 1
 	outputMask uint32 // the bits of a word that OUT writes
@@ -140,6 +159,7 @@ type state struct {
 
 	// The rest is for lock step.
 	rows          *byte // memory: a row for each word
+	copying       rowRange
 	input, wanted stream
 	wrong         uint64   // lanes that have written a wrong word
 	record        *byte    // if not nil, gets a row for each word written, and wrongLeft is counted down

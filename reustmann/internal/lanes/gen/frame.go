@@ -21,9 +21,9 @@ type kernel struct {
 
 // A datapath writes all that depends on how words are held.
 type datapath interface {
-	enter()                 // reads NZ and whatever else it keeps in registers from the state
-	leave()                 // writes NZ to the state
-	stopping(reason string) // may deal with a reason to stop, and then does not go on
+	enter()                  // reads NZ and whatever else it keeps in registers from the state
+	lanesWithNZ(bits string) // sets a register's bit for each lane of the group in which NZ is true, and clears it for the others
+	stopping(reason string)  // may deal with a reason to stop, and then does not go on
 
 	// defineHandlers defines the instructions that compute, compare, read or write.
 	defineHandlers(define func(opcode int, name string, body func()))
@@ -38,8 +38,9 @@ type datapath interface {
 	// search moves the cursor to the nearest marker and calls found, or jumps to "none".
 	search(marker int, way direction, found func())
 
-	saveSnapshot()    // copies NZ and the memory
-	compareSnapshot() // jumps to "changed" unless NZ and the memory are as they were saved
+	saveMemory()    // to the snapshot
+	compareTop()    // jumps to "changed" unless b, the likeliest word to differ, may be what it was at the snapshot
+	compareMemory() // jumps to "changed" unless the memory is as it was saved
 }
 
 func newKernel(out *assembly, set instructionSet, name string) *kernel {
@@ -91,7 +92,7 @@ func (k *kernel) entry(memoryField string) {
 
 // exits writes a function for each reason to stop. Each returns to Go, with DX as the state's part.
 func (k *kernel) exits() {
-	for _, reason := range []string{"Limit", "Halt", "Split", "Repeat", "Wrong", "Full"} {
+	for _, reason := range []string{"Limit", "Halt", "Split", "Repeat", "Drift", "Wrong", "Full"} {
 		k.function("Stop" + reason)
 		k.data.stopping(reason)
 		k.op("MOVQ", "$const_stop"+reason, field("stop"))
@@ -102,7 +103,8 @@ func (k *kernel) exits() {
 	k.op("MOVQ", pc, groupField("pc"))
 	k.op("MOVQ", sp, groupField("sp"))
 	k.op("MOVQ", left, groupField("left"))
-	k.data.leave()
+	k.data.lanesWithNZ("AX")
+	k.op("MOVQ", "AX", groupField("nz"))
 	k.returnToGo()
 }
 

@@ -41,6 +41,7 @@ func (k *kernel) varying() {
 	k.op("JHI", "wrap")
 	k.data.runUnknown()
 	k.label("wrap")
+	k.ruleOutDrift()
 	k.op("SUBQ", field("length"), pc)
 	k.jumpedBack()
 }
@@ -49,7 +50,7 @@ func (k *kernel) reset() {
 	k.op("XORL", pc, pc)
 	k.op("XORL", sp, sp)
 	k.data.clearNZ()
-	k.data.fetchStack()
+	k.stackJumped()
 	k.count()
 	k.jumpedBack()
 }
@@ -60,6 +61,7 @@ func (k *kernel) halt() {
 }
 
 func (k *kernel) popPC() {
+	k.beforeJump()
 	k.address(pc)
 	k.data.drop()
 	k.count()
@@ -68,7 +70,7 @@ func (k *kernel) popPC() {
 
 func (k *kernel) popSP() {
 	k.address(sp)
-	k.data.fetchStack()
+	k.stackJumped()
 	k.advance(1)
 }
 
@@ -81,9 +83,14 @@ func (k *kernel) address(to string) {
 	k.op("MOVQ", "DX", to)
 }
 
+func (k *kernel) stackJumped() {
+	k.ruleOutDrift()
+	k.data.fetchStack()
+}
+
 func (k *kernel) moveStack() {
 	k.op("MOVQ", cursor, sp)
-	k.data.fetchStack()
+	k.stackJumped()
 	k.advance(1)
 }
 
@@ -94,6 +101,7 @@ func (k *kernel) goForward() {
 }
 
 func (k *kernel) goBack() {
+	k.beforeJump()
 	k.op("LEAQ", "1("+cursor+")", pc)
 	k.count()
 	k.jumpedBack()

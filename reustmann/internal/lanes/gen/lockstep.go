@@ -29,6 +29,7 @@ func writeLockStep(out *assembly, set instructionSet, shape rowShape) {
 	k := lockStep{newKernel(out, set, name), set.simd(out, shape), shape.lanes * shape.laneSize}
 	k.loader()
 	k.extractor()
+	k.rowCopier()
 	k.write(k, field("rows"))
 }
 
@@ -68,10 +69,9 @@ func (k lockStep) enter() {
 	k.row.broadcast(field("mask"), mask)
 }
 
-func (k lockStep) leave() {
-	k.lanesWithoutNZ("AX")
-	k.op("NOTQ", "AX")
-	k.op("MOVQ", "AX", groupField("nz"))
+func (k lockStep) lanesWithNZ(bits string) {
+	k.lanesWithoutNZ(bits)
+	k.op("NOTQ", bits)
 }
 
 func (k lockStep) stopping(string) {}
@@ -94,6 +94,7 @@ func (k lockStep) fetchStack() {
 
 func (k lockStep) drop() {
 	k.afterSP(sp)
+	k.popped()
 	k.row.move(a, b)
 	k.fetchA()
 }

@@ -9,32 +9,39 @@ import (
 	"github.com/tarpit/tarpit/reustmann/internal/isa"
 )
 
-// loader writes the function that copies a program into every lane of the rows, and clears the rest.
+// loader writes the function that copies the single kernel's memory, which holds a program, into every lane of the rows.
 func (k lockStep) loader() {
-	here := rowOperand("(" + memory + ")")
+	const words = sp // free, since no group is running
 	k.exported("Load", field("rows"))
-	k.selectRow(last)
-	k.op("LEAQ", byteAt(memory, "CX"), "AX")
-	k.op("MOVQ", field("program"), cursor)
-	k.op("MOVQ", field("program+8"), "DX")
-	k.row.clear(v)
-	k.op("TESTQ", "DX", "DX")
-	k.op("JEQ", "clear")
-	k.label("word")
-	k.row.broadcast("("+cursor+")", u)
-	k.row.move(u, here)
-	k.op("ADDQ", 4, cursor)
-	k.op("ADDQ", k.rowSize, memory)
-	k.op("DECQ", "DX")
-	k.op("JNE", "word")
-	k.op("JMP", "test")
-	k.label("clear")
-	k.row.move(v, here)
-	k.op("ADDQ", k.rowSize, memory)
-	k.label("test")
-	k.op("CMPQ", memory, "AX")
-	k.op("JLS", "clear")
+	k.op("MOVQ", singleField("words"), words)
+	k.op("XORL", cursor, cursor)
+	k.fillRows("copy", field("program+8"), func(i int) {
+		if k.row.laneSize == 1 {
+			k.row.broadcast(fmt.Sprint(i, byteAt(shadow, cursor)), u)
+		} else {
+			k.row.broadcast(fmt.Sprint(4*i, wordAt(words, cursor)), u)
+		}
+	})
+	k.row.clear(u)
+	k.fillRows("clear", field("length"), func(int) {})
 	k.returnToGo()
+}
+
+// fillRows writes a loop that moves the cursor and the memory's register on, up to an address or a few rows beyond it.
+// Each row gets what prepare leaves in u, given how far the row is ahead of the cursor.
+func (k lockStep) fillRows(label, end string, prepare func(i int)) {
+	const rowsAtOnce = 8
+	k.op("JMP", label+"Test")
+	k.label(label)
+	for i := range rowsAtOnce {
+		prepare(i)
+		k.row.move(u, rowAt(memory).plus(i*k.rowSize))
+	}
+	k.op("ADDQ", rowsAtOnce*k.rowSize, memory)
+	k.op("ADDQ", rowsAtOnce, cursor)
+	k.label(label + "Test")
+	k.op("CMPQ", cursor, end)
+	k.op("JCS", label)
 }
 
 // scanShadow writes a loop over the shadow. The code from window runs for each vector of it, which
@@ -65,9 +72,9 @@ func (k lockStep) scanShadow(window func(), word func(at string)) {
 	})
 }
 
-// saveSnapshot copies the shadow and the rows that it does not know. After a split the remaining
+// saveMemory copies the shadow and the rows that it does not know. After a split the remaining
 // lanes may agree on such a row, so its shadow byte is brought up to date too.
-func (k lockStep) saveSnapshot() {
+func (k lockStep) saveMemory() {
 	k.scanShadow(func() {
 		k.op("MOVQ", snapshotField("shadow"), "AX")
 		k.window.move(t, byteAt("AX", cursor))
@@ -79,19 +86,30 @@ func (k lockStep) saveSnapshot() {
 		k.op("MOVQ", snapshotField("shadow"), "CX")
 		k.op("MOVB", "AX", byteAt("CX", at))
 	})
-	k.lanesWithoutNZ("AX")
-	k.op("MOVQ", "AX", snapshotField("nz"))
 }
 
-func (k lockStep) compareSnapshot() {
+func (k lockStep) compareTop() {
+	k.op("MOVQ", snapshotField("sp"), "DX")
 	k.op("MOVQ", snapshotField("shadow"), "AX")
 	k.op("MOVBLZX", byteAt(shadow, sp), "CX")
-	k.op("CMPB", "CX", byteAt("AX", sp)) // the likeliest word to differ
+	k.op("CMPB", "CX", byteAt("AX", "DX"))
 	k.op("JNE", "changed")
-	k.lanesWithoutNZ("AX")
-	k.op("XORQ", snapshotField("nz"), "AX")
-	k.op("TESTQ", lanes, "AX")
+	k.op("CMPB", "CX", "$const_varies")
+	k.op("JEQ", "unknown")
+	if k.row.laneSize > 1 {
+		k.op("CMPL", "CX", "$const_large")
+		k.op("JEQ", "unknown")
+	}
+	k.op("JMP", "same")
+	k.label("unknown")
+	k.selectRow("DX")
+	k.op("MOVQ", snapshotField("rows"), "AX")
+	k.row.differ(b, selected("AX"))
 	k.op("JNE", "changed")
+	k.label("same")
+}
+
+func (k lockStep) compareMemory() {
 	k.scanShadow(func() {
 		k.op("MOVQ", snapshotField("shadow"), "AX")
 		k.window.equal(t, byteAt("AX", cursor), "AX")
@@ -106,14 +124,16 @@ func (k lockStep) compareSnapshot() {
 }
 
 // extractor writes the function that hands a group of one lane to the single kernel.
-// It widens the shadow into words, and looks up only the words that the shadow does not know.
+// It copies the shadow, and looks up only the words that the shadow does not know.
 func (k lockStep) extractor() {
-	const words = sp // free, since no group is running
+	const words, ownShadow = sp, pc // free, since no group is running
 	wide := k.row.laneSize > 1
 	k.exported("Extract", field("rows"))
 	k.op("MOVQ", singleField("words"), words)
+	k.op("MOVQ", singleField("shadow"), ownShadow)
 	k.findLane(groupField("lanes"), firstLane)
 	k.scanShadow(func() {
+		k.window.move(t, byteAt(ownShadow, cursor))
 		if wide {
 			for i, operand := range k.windowOfWords(words) {
 				k.window.op("VPMOVZXBD", fmt.Sprint(i*k.window.size/4, byteAt(shadow, cursor)), u)
@@ -127,9 +147,32 @@ func (k lockStep) extractor() {
 			k.op("MOVL", "AX", wordAt(words, at))
 		}
 		k.clamp()
-		k.op("MOVB", "AX", byteAt(shadow, at))
+		k.op("MOVB", "AX", byteAt(ownShadow, at))
 		k.indexWord("AX", at, words)
 	})
 	k.returnToGo()
 	k.writeRare()
+}
+
+// rowCopier writes the function that copies the group's lanes from some rows to others.
+func (k lockStep) rowCopier() {
+	const to, from, count = "AX", "DX", cursor
+	k.exported("CopyRows", field("rows"))
+	k.op("MOVQ", groupField("lanes"), lanes)
+	k.row.chooseLanes(lanes)
+	k.selectRow(field("copying+rowRange_to"))
+	k.op("LEAQ", byteAt(memory, "CX"), to)
+	k.selectRow(field("copying+rowRange_from"))
+	k.op("LEAQ", byteAt(memory, "CX"), from)
+	k.op("MOVQ", field("copying+rowRange_count"), count)
+	k.label("row")
+	k.row.move(rowAt(from), t)
+	k.row.move(rowAt(to), b)
+	k.row.merge(t, b)
+	k.row.move(b, rowAt(to))
+	k.op("ADDQ", k.rowSize, from)
+	k.op("ADDQ", k.rowSize, to)
+	k.op("DECQ", count)
+	k.op("JNE", "row")
+	k.returnToGo()
 }

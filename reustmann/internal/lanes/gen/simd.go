@@ -31,6 +31,17 @@ const (
 // A rowOperand is a row in memory. Its second part lies one vector behind the first.
 type rowOperand string
 
+// rowAt returns the operand for the row that a register points to.
+func rowAt(pointer string) rowOperand { return rowOperand("(" + pointer + ")") }
+
+// plus returns the operand that lies some bytes further on.
+func (o rowOperand) plus(bytes int) rowOperand {
+	if o[0] != '(' {
+		o = "+" + o
+	}
+	return rowOperand(fmt.Sprint(bytes)) + o
+}
+
 // A simd writes vector instructions for rows of one shape.
 type simd struct {
 	out      *assembly
@@ -82,7 +93,7 @@ func (s simd) op(mnemonic string, operands ...any) {
 		case rowOperand:
 			operands[i] = string(o)
 			if s.part > 0 {
-				operands[i] = fmt.Sprint(s.size, o)
+				operands[i] = string(o.plus(s.size))
 			}
 		}
 	}

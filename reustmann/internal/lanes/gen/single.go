@@ -114,10 +114,9 @@ func (k single) enter() {
 	k.op("ANDQ", groupField("lanes"), flag)
 }
 
-func (k single) leave() {
-	k.truth("AX")
-	k.op("NEGQ", "AX")
-	k.op("MOVQ", "AX", groupField("nz"))
+func (k single) lanesWithNZ(bits string) {
+	k.truth(bits)
+	k.op("NEGQ", bits)
 }
 
 func (k single) clearNZ() { k.op("XORL", flag, flag) }
@@ -135,6 +134,7 @@ func (k single) fetchStack() { k.fetch(sp, top) }
 
 func (k single) drop() {
 	k.afterSP(sp)
+	k.popped()
 	k.fetchStack()
 }
 
@@ -156,7 +156,7 @@ func (k single) windowAndCopy(yield func(words, copied string) bool) {
 	}
 }
 
-func (k single) saveSnapshot() {
+func (k single) saveMemory() {
 	k.op("MOVQ", snapshotField("words"), "AX")
 	k.eachWindow(func() {
 		for words, copied := range k.windowAndCopy {
@@ -164,22 +164,22 @@ func (k single) saveSnapshot() {
 			k.window.move(t, copied)
 		}
 	})
-	k.truth("AX")
-	k.op("MOVQ", "AX", snapshotField("nz"))
 }
 
-func (k single) compareSnapshot() {
-	window := k.window
+func (k single) compareTop() {
+	k.op("MOVQ", snapshotField("sp"), "DX")
 	k.op("MOVQ", snapshotField("words"), "AX")
-	if k.wide { // b is the likeliest word to differ
-		k.op("CMPL", top, wordAt("AX", sp))
+	if k.wide {
+		k.op("CMPL", top, wordAt("AX", "DX"))
 	} else {
-		k.op("CMPB", top, byteAt("AX", sp))
+		k.op("CMPB", top, byteAt("AX", "DX"))
 	}
 	k.op("JNE", "changed")
-	k.truth("DX")
-	k.op("CMPQ", "DX", snapshotField("nz"))
-	k.op("JNE", "changed")
+}
+
+func (k single) compareMemory() {
+	window := k.window
+	k.op("MOVQ", snapshotField("words"), "AX")
 	window.clear(u)
 	k.eachWindow(func() {
 		for words, copied := range k.windowAndCopy {

@@ -29,12 +29,13 @@ func (k single) beginQueued() {
 	k.op("XORL", sp, sp)
 	k.clearNZ()
 	k.op("MOVQ", queueField("steps"), left)
+	k.op("MOVQ", 1, groupField("lanes"))
 	k.op("MOVQ", 0, groupField("read"))
 	k.op("MOVQ", 0, groupField("written"))
 	k.op("MOVQ", 0, singleField("wrong"))
 	k.op("MOVQ", -1, snapshotField("pc"))
 	k.op("MOVQ", "$const_firstGap", snapshotField("due"))
-	k.op("MOVQ", "$(const_firstGap-1)", snapshotField("gap"))
+	k.op("MOVQ", "$const_firstGap", snapshotField("gap"))
 	k.fetchStack()
 	k.dispatch()
 
@@ -66,11 +67,17 @@ func (k single) stopping(reason string) {
 	}
 	k.op("CMPQ", queueField("programs+8"), 0)
 	k.op("JEQ", "alone")
-	if reason == "Repeat" {
+	switch reason {
+	case "Drift": // queued runs are too short to gain from one
+		k.ruleOutDrift()
+		k.dispatch()
+	case "Repeat":
 		k.runCycleThatWrites()
+		fallthrough
+	default:
+		k.op("MOVL", "$const_stop"+reason, "AX")
+		k.jump("End")
 	}
-	k.op("MOVL", "$const_stop"+reason, "AX")
-	k.jump("End")
 	k.label("alone")
 }
 

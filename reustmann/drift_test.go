@@ -1,0 +1,56 @@
+package reustmann
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/tarpit/tarpit/machine"
+)
+
+// driftingWords returns a program with a loop that is likely to grow the stack. Its words
+// can make markers, and what follows the loop shows whether a search came upon one.
+func driftingWords(r *rand.Rand) []uint32 {
+	some := func(most int, choices string) (text string) {
+		for range r.IntN(most + 1) {
+			text += string(choices[r.IntN(len(choices))])
+		}
+		return text
+	}
+	loop := pick(r, [2]string{"L", "]"}, [2]string{"L", "]"}, [2]string{"T", "b"}, [2]string{"", "0c"}, [2]string{"L", "z]H"})
+	body := some(pick(r, 3, 8, 20), pick(r, "DD0CPp", "DDDDSpO", "DD0CPIOpS+-.,*/^&|()~Zz=>{};1", "DDp.,(BG", "DDS/ppO]b"))
+	return wordsOf(some(5, "II0DC~") + loop[0] + body + loop[1] + some(4, "TOH;"))
+}
+
+func TestEnginesAgreeOnLoopsThatGrowTheStack(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for range 150 {
+		rank := Rank{pick[uint64](r, 256, 256, 40+r.Uint64N(100), 700), pick(r, 6, 8, 8, 16, 32)}
+		j := newEngineSet(rank, pick(r, r.Uint64N(400), 1000, 4000), pick(r, 0, 0, 0, 2))
+		j.evaluators = j.evaluators[:len(j.evaluators)-1] // the last is one of the others again
+		for range 12 {
+			p := must(NewProgram(driftingWords(r), rank))
+			cases := randomCases(r, p, pick(r, 1, 3, 3, 3, 8, 34))
+			whole, _ := byStepping(p, cases[0], j.limit, 0)
+			cases[0].Output = whole.Output
+			j.check(t, p.words, cases)
+		}
+	}
+}
+
+func TestVectorEnginesSkipALoopThatGrowsTheStack(t *testing.T) {
+	for _, engine := range Engines() {
+		if engine == PureGo || engine == Plain {
+			continue
+		}
+		for _, cases := range [][]Case{{{Input: []byte{200}}}, {{Input: []byte{200}}, {Input: []byte{201}}}} {
+			for _, width := range []int{8, 16, 32} {
+				opts := EvalOptions{Rank: Rank{4096, width}, Limit: machine.Steps(10_000), Engine: engine}
+				e := must(NewEvaluator(cases, opts))
+				score := must(e.Score(t.Context(), wordsOf("ILDDO]")))
+				if want := uint64(2499 * len(cases)); score.OutputBytes != want || e.Executed() > 100 {
+					t.Errorf("%+v: ran %d steps and counted %d bytes, want few steps and %d bytes", opts, e.Executed(), score.OutputBytes, want)
+				}
+			}
+		}
+	}
+}
