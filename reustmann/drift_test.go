@@ -2,6 +2,7 @@ package reustmann
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/tarpit/tarpit/machine"
@@ -35,6 +36,49 @@ func TestEnginesAgreeOnLoopsThatGrowTheStack(t *testing.T) {
 			j.check(t, p.words, cases)
 		}
 	}
+}
+
+func TestEnginesAgreeOnLoopsThatOnlySeemToRepeat(t *testing.T) {
+	target, bran := byte(Target), byte(Bran)
+	for _, c := range []struct {
+		why, source string
+		length      uint64
+		limit       uint64
+		inputs      [][]byte
+	}{
+		{"the stack reaches the code in the last steps", "CII0CS0cT", 35, 47, [][]byte{{5, 36}}},
+		{"SP jumps", "0DLOzG.&I*Z&zPz]8H", 256, 1000, [][]byte{{36}}},
+		{"a pass pops first", "CLp{,^SC]80", 85, 1000, [][]byte{{}}},
+		{"PC runs through the stack", "C+G6", 29, 222, [][]byte{{}}},
+		{"the stack fills with markers", "IIL-+Sp-+Sp]", 256, 1500, [][]byte{{target, bran}}},
+		{"one case's stack fills with markers", "IIL-+Sp-+Sp]", 256, 1500, [][]byte{{target, bran}, {100, 101}}},
+	} {
+		t.Run(c.why, func(t *testing.T) {
+			var cases []Case
+			for _, input := range c.inputs {
+				cases = append(cases, Case{Input: input})
+			}
+			for _, width := range []int{6, 8, 16, 32} {
+				j := newEngineSet(Rank{c.length, width}, c.limit, 0)
+				j.check(t, wordsOf(c.source), cases)
+				j.check(t, wordsOf(c.source), slices.Repeat(cases, 2))
+			}
+		})
+	}
+}
+
+// The loop writes and pushes the code of HALT, until that overwrites the loop's end.
+func TestOutputIsCheckedWhileTheStackGrows(t *testing.T) {
+	words := wordsOf("0..LDDO]")
+	right, _ := byStepping(must(NewProgram(words, Rank{})), Case{}, 2000, 0)
+	if right.Status != machine.Halted {
+		t.Fatal("the program should halt")
+	}
+	wrong := slices.Clone(right.Output)
+	wrong[len(wrong)/2]++
+	j := newEngineSet(Rank{}, 2000, 0)
+	j.check(t, words, []Case{{Output: wrong}})
+	j.check(t, words, []Case{{Output: wrong}, {Output: right.Output}})
 }
 
 func TestVectorEnginesSkipALoopThatGrowsTheStack(t *testing.T) {
