@@ -483,9 +483,12 @@ TEXT avx2Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQCS R8, CX
 	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -517,14 +520,22 @@ same:
 	JMP avx2Single8Compare<>(SB)
 drift:
 	JMP avx2Single8Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx2Single8StopLimit<>(SB)
 
 TEXT avx2Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
@@ -534,6 +545,11 @@ TEXT avx2Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx2Single8StopLimit<>(SB)
 
@@ -2545,9 +2561,12 @@ TEXT avx2Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQCS R8, CX
 	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -2579,14 +2598,22 @@ same:
 	JMP avx2Single32Compare<>(SB)
 drift:
 	JMP avx2Single32Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx2Single32StopLimit<>(SB)
 
 TEXT avx2Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
@@ -2596,6 +2623,11 @@ TEXT avx2Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx2Single32StopLimit<>(SB)
 
@@ -4676,9 +4708,12 @@ TEXT avx2Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -4716,6 +4751,11 @@ same:
 	JMP avx2Lanes32x8Compare<>(SB)
 drift:
 	JMP avx2Lanes32x8Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -4730,9 +4770,12 @@ TEXT avx2Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -4749,6 +4792,11 @@ TEXT avx2Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx2Lanes32x8StopLimit<>(SB)
 split:
@@ -6966,9 +7014,12 @@ TEXT avx2Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVWLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -7008,6 +7059,11 @@ same:
 	JMP avx2Lanes32x16Compare<>(SB)
 drift:
 	JMP avx2Lanes32x16Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -7025,9 +7081,12 @@ TEXT avx2Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVWLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -7046,6 +7105,11 @@ TEXT avx2Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx2Lanes32x16StopLimit<>(SB)
 split:
@@ -9533,9 +9597,12 @@ TEXT avx2Lanes16x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVL (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -9575,6 +9642,11 @@ same:
 	JMP avx2Lanes16x32Compare<>(SB)
 drift:
 	JMP avx2Lanes16x32Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:
@@ -9594,9 +9666,12 @@ TEXT avx2Lanes16x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVL (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU (SI)(CX*1), Y2
@@ -9615,6 +9690,11 @@ TEXT avx2Lanes16x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx2Lanes16x32StopLimit<>(SB)
 split:

@@ -483,9 +483,12 @@ TEXT avx512Single8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQCS R8, CX
 	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -517,14 +520,22 @@ same:
 	JMP avx512Single8Compare<>(SB)
 drift:
 	JMP avx512Single8Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Single8StopLimit<>(SB)
 
 TEXT avx512Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVBLZX (BX)(R9*1), R11
 	ADDQ $1, R8
@@ -534,6 +545,11 @@ TEXT avx512Single8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Single8StopLimit<>(SB)
 
@@ -2545,9 +2561,12 @@ TEXT avx512Single32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMOVQCS R8, CX
 	MOVQ CX, state_snapshot+snapshot_furthestPC(DI)
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -2579,14 +2598,22 @@ same:
 	JMP avx512Single32Compare<>(SB)
 drift:
 	JMP avx512Single32Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Single32StopLimit<>(SB)
 
 TEXT avx512Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL R11, AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	MOVL (SI)(R9*4), R11
 	ADDQ $1, R8
@@ -2596,6 +2623,11 @@ TEXT avx512Single32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Single32StopLimit<>(SB)
 
@@ -4663,9 +4695,12 @@ TEXT avx512Lanes64x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -4703,6 +4738,11 @@ same:
 	JMP avx512Lanes64x8Compare<>(SB)
 drift:
 	JMP avx512Lanes64x8Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -4717,9 +4757,12 @@ TEXT avx512Lanes64x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -4736,6 +4779,11 @@ TEXT avx512Lanes64x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Lanes64x8StopLimit<>(SB)
 split:
@@ -6825,9 +6873,12 @@ TEXT avx512Lanes32x8PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -6865,6 +6916,11 @@ same:
 	JMP avx512Lanes32x8Compare<>(SB)
 drift:
 	JMP avx512Lanes32x8Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -6879,9 +6935,12 @@ TEXT avx512Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVBLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $59, R9, CX
 	VMOVDQU64 (SI)(CX*1), Y2
@@ -6898,6 +6957,11 @@ TEXT avx512Lanes32x8PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Lanes32x8StopLimit<>(SB)
 split:
@@ -9017,9 +9081,12 @@ TEXT avx512Lanes32x16PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVWLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -9057,6 +9124,11 @@ same:
 	JMP avx512Lanes32x16Compare<>(SB)
 drift:
 	JMP avx512Lanes32x16Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -9071,9 +9143,12 @@ TEXT avx512Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVWLZX (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $58, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -9090,6 +9165,11 @@ TEXT avx512Lanes32x16PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Lanes32x16StopLimit<>(SB)
 split:
@@ -11288,9 +11368,12 @@ TEXT avx512Lanes32x32PopPC<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVL (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R8
+	MOVQ AX, R8
+	ANDQ state_last(DI), R8
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	XORL CX, CX
 	LEAQ 1(R9), R9
 	CMPQ R9, state_last(DI)
@@ -11330,6 +11413,11 @@ same:
 	JMP avx512Lanes32x32Compare<>(SB)
 drift:
 	JMP avx512Lanes32x32Drift<>(SB)
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R8
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:
@@ -11346,9 +11434,12 @@ TEXT avx512Lanes32x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ DX, R11
 	JNE split
 	MOVL (R12)(CX*1), AX
-	IMULQ state_reciprocal(DI), AX
-	MULQ state_length(DI)
-	MOVQ DX, R9
+	MOVQ AX, R9
+	ANDQ state_last(DI), R9
+	MOVQ state_length(DI), CX
+	TESTQ CX, state_last(DI)
+	JNE rare0
+back0:
 	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
 	RORXQ $57, R9, CX
 	VMOVDQU64 (SI)(CX*1), Z2
@@ -11367,6 +11458,11 @@ TEXT avx512Lanes32x32PopSP<>(SB), NOSPLIT|NOFRAME, $0
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+rare0:
+	IMULQ state_reciprocal(DI), AX
+	MULQ CX
+	MOVQ DX, R9
+	JMP back0
 limit:
 	JMP avx512Lanes32x32StopLimit<>(SB)
 split:

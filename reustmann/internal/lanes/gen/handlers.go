@@ -76,11 +76,18 @@ func (k *kernel) popSP() {
 
 // address sets a register to b modulo the length, without dividing. The low half of
 // b × 2^64/length is the fraction of b/length, and that times the length is the remainder.
+// If the length is a power of two, a mask is quicker still.
 func (k *kernel) address(to string) {
 	k.data.topWord()
-	k.op("IMULQ", field("reciprocal"), "AX")
-	k.op("MULQ", field("length"))
-	k.op("MOVQ", "DX", to)
+	k.op("MOVQ", "AX", to)
+	k.op("ANDQ", last, to)
+	k.op("MOVQ", field("length"), "CX")
+	k.op("TESTQ", "CX", last)
+	k.seldom("NE", func() {
+		k.op("IMULQ", field("reciprocal"), "AX")
+		k.op("MULQ", "CX")
+		k.op("MOVQ", "DX", to)
+	})
 }
 
 func (k *kernel) stackJumped() {
