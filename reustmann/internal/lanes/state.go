@@ -84,7 +84,7 @@ type stream struct {
 type rowRange struct{ to, from, count int64 }
 
 // firstGap is the number of backward jumps up to the first snapshot.
-const firstGap = 2
+const firstGap = 3
 
 // noDrift is the highestSP of a snapshot from which the group cannot be drifting.
 const noDrift = math.MaxInt32
