@@ -14,6 +14,9 @@ import (
 // randomBrood returns a parent, some programs that differ from it by an insertion or a deletion, and a stranger.
 func randomBrood(r *rand.Rand, rank Rank) [][]uint32 {
 	parent := randomWords(r, rank)
+	if drifting := driftingWords(r); r.IntN(3) == 0 && uint64(len(drifting)) <= rank.Length {
+		parent = drifting
+	}
 	brood := [][]uint32{parent, randomWords(r, rank)}
 	for range pick(r, 0, 3, 8, 8, 8, r.IntN(150)) {
 		child, at := slices.Clone(parent), r.IntN(len(parent)+1)

@@ -161,6 +161,7 @@ test:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 done:
+	MOVQ $const_stopLimit, state_stop(DI)
 	VZEROUPPER
 	RET
 
@@ -176,11 +177,15 @@ TEXT ·avx2Single8Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVBLZX (BX)(R9*1), R11
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx2Single8StopLimit<>(SB)
 
 TEXT avx2Single8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
@@ -225,15 +230,6 @@ alone:
 	JMP avx2Single8Stop<>(SB)
 
 TEXT avx2Single8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ state_queue+queue_programs+8(DI), $0
-	JEQ alone
-	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
-	MOVBLZX (BX)(R8*1), CX
-	MOVQ (R13)(CX*8), CX
-	MOVBLZX 1(BX)(R8*1), AX
-	MOVQ (R13)(AX*8), R14
-	JMP CX
-alone:
 	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx2Single8Stop<>(SB)
 
@@ -2224,6 +2220,7 @@ test:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 done:
+	MOVQ $const_stopLimit, state_stop(DI)
 	VZEROUPPER
 	RET
 
@@ -2239,11 +2236,15 @@ TEXT ·avx2Single32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVL (SI)(R9*4), R11
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx2Single32StopLimit<>(SB)
 
 TEXT avx2Single32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
@@ -2288,15 +2289,6 @@ alone:
 	JMP avx2Single32Stop<>(SB)
 
 TEXT avx2Single32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ state_queue+queue_programs+8(DI), $0
-	JEQ alone
-	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
-	MOVBLZX (BX)(R8*1), CX
-	MOVQ (R13)(CX*8), CX
-	MOVBLZX 1(BX)(R8*1), AX
-	MOVQ (R13)(AX*8), R14
-	JMP CX
-alone:
 	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx2Single32Stop<>(SB)
 
@@ -4340,11 +4332,15 @@ TEXT ·avx2Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx2Lanes32x8StopLimit<>(SB)
 
 TEXT avx2Lanes32x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -6585,11 +6581,15 @@ TEXT ·avx2Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	VMOVDQU 32(SI)(CX*1), Y1
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx2Lanes32x16StopLimit<>(SB)
 
 TEXT avx2Lanes32x16StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -9154,11 +9154,15 @@ TEXT ·avx2Lanes16x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	RORXQ $58, AX, CX
 	VMOVDQU (SI)(CX*1), Y0
 	VMOVDQU 32(SI)(CX*1), Y1
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx2Lanes16x32StopLimit<>(SB)
 
 TEXT avx2Lanes16x32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)

@@ -161,6 +161,7 @@ test:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 done:
+	MOVQ $const_stopLimit, state_stop(DI)
 	VZEROUPPER
 	RET
 
@@ -176,11 +177,15 @@ TEXT ·avx512Single8Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVBLZX (BX)(R9*1), R11
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Single8StopLimit<>(SB)
 
 TEXT avx512Single8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
@@ -225,15 +230,6 @@ alone:
 	JMP avx512Single8Stop<>(SB)
 
 TEXT avx512Single8StopDrift<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ state_queue+queue_programs+8(DI), $0
-	JEQ alone
-	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
-	MOVBLZX (BX)(R8*1), CX
-	MOVQ (R13)(CX*8), CX
-	MOVBLZX 1(BX)(R8*1), AX
-	MOVQ (R13)(AX*8), R14
-	JMP CX
-alone:
 	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Single8Stop<>(SB)
 
@@ -2224,6 +2220,7 @@ test:
 	MOVQ (R13)(AX*8), R14
 	JMP CX
 done:
+	MOVQ $const_stopLimit, state_stop(DI)
 	VZEROUPPER
 	RET
 
@@ -2239,11 +2236,15 @@ TEXT ·avx512Single32Run(SB), NOSPLIT|NOFRAME, $0-8
 	MOVQ state_group+group_nz(DI), R12
 	ANDQ state_group+group_lanes(DI), R12
 	MOVL (SI)(R9*4), R11
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Single32StopLimit<>(SB)
 
 TEXT avx512Single32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	CMPQ state_queue+queue_programs+8(DI), $0
@@ -2288,15 +2289,6 @@ alone:
 	JMP avx512Single32Stop<>(SB)
 
 TEXT avx512Single32StopDrift<>(SB), NOSPLIT|NOFRAME, $0
-	CMPQ state_queue+queue_programs+8(DI), $0
-	JEQ alone
-	MOVQ $const_noDrift, state_snapshot+snapshot_highestSP(DI)
-	MOVBLZX (BX)(R8*1), CX
-	MOVQ (R13)(CX*8), CX
-	MOVBLZX 1(BX)(R8*1), AX
-	MOVQ (R13)(AX*8), R14
-	JMP CX
-alone:
 	MOVQ $const_stopDrift, state_stop(DI)
 	JMP avx512Single32Stop<>(SB)
 
@@ -4329,11 +4321,15 @@ TEXT ·avx512Lanes64x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Lanes64x8StopLimit<>(SB)
 
 TEXT avx512Lanes64x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -6507,11 +6503,15 @@ TEXT ·avx512Lanes32x8Run(SB), NOSPLIT|NOFRAME, $0-8
 	CMOVQHI CX, AX
 	RORXQ $59, AX, CX
 	VMOVDQU64 (SI)(CX*1), Y0
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Lanes32x8StopLimit<>(SB)
 
 TEXT avx512Lanes32x8StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -8701,11 +8701,15 @@ TEXT ·avx512Lanes32x16Run(SB), NOSPLIT|NOFRAME, $0-8
 	CMOVQHI CX, AX
 	RORXQ $58, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Lanes32x16StopLimit<>(SB)
 
 TEXT avx512Lanes32x16StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)
@@ -10961,11 +10965,15 @@ TEXT ·avx512Lanes32x32Run(SB), NOSPLIT|NOFRAME, $0-8
 	RORXQ $57, AX, CX
 	VMOVDQU64 (SI)(CX*1), Z0
 	VMOVDQU64 64(SI)(CX*1), Z1
+	TESTQ R10, R10
+	JEQ limit
 	MOVBLZX (BX)(R8*1), CX
 	MOVQ (R13)(CX*8), CX
 	MOVBLZX 1(BX)(R8*1), AX
 	MOVQ (R13)(AX*8), R14
 	JMP CX
+limit:
+	JMP avx512Lanes32x32StopLimit<>(SB)
 
 TEXT avx512Lanes32x32StopLimit<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $const_stopLimit, state_stop(DI)

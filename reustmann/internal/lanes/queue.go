@@ -42,7 +42,7 @@ func (e *Engine) RunEach(ctx context.Context, programs [][]uint32, i int, t *bat
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		endings := e.runQueue(programs[first:min(first+most, len(programs))])
+		endings := e.runQueue(programs[first:min(first+most, len(programs))], t)
 		if len(endings) == 0 || slices.Max(e.state.queue.seen[:]) > e.state.mask {
 			return batch.ErrUnsupported
 		}
@@ -56,17 +56,32 @@ func (e *Engine) RunEach(ctx context.Context, programs [][]uint32, i int, t *bat
 }
 
 // runQueue runs programs up to the first for whose output there is no room, and returns their endings.
-func (e *Engine) runQueue(programs [][]uint32) []ending {
+func (e *Engine) runQueue(programs [][]uint32, t *batch.Tally) []ending {
 	s := &e.state
 	s.shadow = s.single.shadow
 	s.single.record = &e.queue.record[0]
 	capacity := s.capacity
 	s.capacity = maxRecord
 	s.queue = queue{programs: programs, endings: &e.queue.endings[0], steps: e.rules.Limit}
+	s.group.reserve = 0
 	e.single.runQueue(s)
+	for s.stop == stopDrift {
+		e.skipQueuedDrift(t)
+		e.single.run(s) // which goes on with the queue
+	}
 	s.queue.programs = nil
 	s.capacity = capacity
 	return e.queue.endings[:s.queue.done]
+}
+
+// skipQueuedDrift is skipDrift for a run of the queue, which keeps no steps in reserve.
+func (e *Engine) skipQueuedDrift(t *batch.Tally) {
+	g := &e.state.group
+	before := g.left
+	e.skipDrift(singleMemory{e}, int64(len(e.state.single.wanted)), t)
+	g.left += g.reserve
+	g.reserve = 0
+	t.Executed -= uint64(before - g.left) // reportQueue takes every step that is gone for one that was run
 }
 
 // reportQueue turns endings into runs, and adds their output to t. How a run ended is hard to predict, so it is looked up, not tested.

@@ -87,7 +87,11 @@ func (k *kernel) entry(memoryField string) {
 	k.op("LEAQ", k.symbol("Handlers"), handlers)
 	k.data.enter()
 	k.data.fetchStack()
+	k.op("TESTQ", left, left)
+	k.op("JEQ", "limit")
 	k.dispatch()
+	k.label("limit")
+	k.jump("StopLimit")
 }
 
 // exits writes a function for each reason to stop. Each returns to Go, with DX as the state's part.

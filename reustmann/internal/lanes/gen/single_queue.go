@@ -40,6 +40,7 @@ func (k single) beginQueued() {
 	k.dispatch()
 
 	k.label("done")
+	k.op("MOVQ", "$const_stopLimit", field("stop")) // any reason but one that Go would resume from
 	k.returnToGo()
 }
 
@@ -62,22 +63,16 @@ func (k single) endQueued() {
 
 // stopping keeps a run of the queue from returning to Go at its end.
 func (k single) stopping(reason string) {
-	if reason == "Split" || reason == "Full" {
+	if reason == "Split" || reason == "Drift" || reason == "Full" {
 		return
 	}
 	k.op("CMPQ", queueField("programs+8"), 0)
 	k.op("JEQ", "alone")
-	switch reason {
-	case "Drift": // queued runs are too short to gain from one
-		k.ruleOutDrift()
-		k.dispatch()
-	case "Repeat":
+	if reason == "Repeat" {
 		k.runCycleThatWrites()
-		fallthrough
-	default:
-		k.op("MOVL", "$const_stop"+reason, "AX")
-		k.jump("End")
 	}
+	k.op("MOVL", "$const_stop"+reason, "AX")
+	k.jump("End")
 	k.label("alone")
 }
 
