@@ -15,13 +15,17 @@ import (
 	"github.com/tarpit/tarpit/reustmann"
 )
 
-// A workload is a file of programs, and how many lines of it are run.
+// A workload is a file of programs, the file of their cases, and how many lines are run.
 type workload struct {
-	name  string
-	lines int
+	programs, cases string
+	lines           int
 }
 
-func workloads() []workload { return []workload{{"soup.txt", 30_000}, {"evolved.txt", 50_000}} }
+// reversing returns the workloads whose task is to reverse the input.
+func (w *workspace) reversing() []workload {
+	in := func(name string) string { return filepath.Join(w.workloads, name) }
+	return []workload{{in("soup.txt"), in("cases.jsonl"), 30_000}, {in("evolved.txt"), in("cases.jsonl"), 50_000}}
+}
 
 // An evaluation is a job for both the baseline and tarpit eval.
 type evaluation struct {
@@ -46,13 +50,13 @@ func fastEngines() []reustmann.Engine {
 // evalTable times each engine on each workload at three widths, on one thread and on two.
 func evalTable(w *workspace) error {
 	header("Workload", "W", "Engine", "One thread", "Two threads", "Programs a second, two threads", "Steps run, of those counted")
-	for _, load := range workloads() {
-		programs, err := w.repeated(filepath.Join(w.workloads, load.name), load.lines)
+	for _, load := range append(w.reversing(), workload{bredPrograms, bredCases, 30_000}) {
+		programs, err := w.repeated(load.programs, load.lines)
 		if err != nil {
 			return err
 		}
 		for _, width := range []int{8, 16, 32} {
-			job := evaluation{programs, filepath.Join(w.workloads, "cases.jsonl"), 256, width, "1000"}
+			job := evaluation{programs, load.cases, 256, width, "1000"}
 			if err := evalRows(w, load, job); err != nil {
 				return err
 			}
@@ -71,15 +75,15 @@ func evalRows(w *workspace, load workload, job evaluation) error {
 	if err != nil {
 		return err
 	}
-	width := strconv.Itoa(job.width)
-	row(load.name, width, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(load.lines)/times[0].Seconds()), "100%")
+	name, width := filepath.Base(load.programs), strconv.Itoa(job.width)
+	row(name, width, "baseline.c", "1×", "", fmt.Sprintf("%.0f (one thread)", float64(load.lines)/times[0].Seconds()), "100%")
 	for i, engine := range fastEngines() {
 		share, err := job.shareRun(engine)
 		if err != nil {
 			return err
 		}
 		one, two := times[1+2*i], times[2+2*i]
-		row(load.name, width, string(engine), ratio(times[0], one), ratio(times[0], two),
+		row(name, width, string(engine), ratio(times[0], one), ratio(times[0], two),
 			fmt.Sprintf("%.0f000", float64(load.lines)/two.Seconds()/1000), fmt.Sprintf("%.1f%%", 100*share))
 	}
 	return nil
@@ -160,10 +164,10 @@ func ranksTable(w *workspace) error {
 		{"1,000 cases, W = 32", 256, 32, 1000, 500},
 	} {
 		cells := []string{v.name}
-		for _, load := range workloads() {
+		for _, load := range w.reversing() {
 			job := evaluation{length: v.length, width: v.width, steps: "1000"}
 			var err error
-			if job.programs, err = w.repeated(filepath.Join(w.workloads, load.name), v.lines); err != nil {
+			if job.programs, err = w.repeated(load.programs, v.lines); err != nil {
 				return err
 			}
 			if job.cases, err = w.write("cases.jsonl", reversals(v.cases)); err != nil {

@@ -4,7 +4,7 @@
 //
 //	go run ./bench/speed [-rounds N] [-workloads DIR] [-problems FILES] [eval] [ranks] [screen] [search] [single] [folding]
 //
-// It prints the tables of docs/performance.md.
+// It prints the tables of docs/performance.md. With -breed it prints the workload bred.txt in their place.
 package main
 
 import (
@@ -25,8 +25,15 @@ func main() {
 	rounds := flag.Int("rounds", 5, "run each command `N` times, and take its median time")
 	workloads := flag.String("workloads", "bench/testdata", "the `DIR` that holds soup.txt, evolved.txt and cases.jsonl")
 	problems := flag.String("problems", "bench/testdata/sort.jsonl", "the cases `FILES` to search on, with commas between")
+	breed := flag.Bool("breed", false, "measure nothing, and print a new "+bredPrograms)
 	flag.Parse()
-	if err := measure(flag.Args(), max(*rounds, 1), *workloads, strings.Split(*problems, ",")); err != nil {
+	var err error
+	if *breed {
+		err = writeBred(os.Stdout)
+	} else {
+		err = measure(flag.Args(), max(*rounds, 1), *workloads, strings.Split(*problems, ","))
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "speed:", err)
 		os.Exit(1)
 	}
