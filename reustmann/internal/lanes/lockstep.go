@@ -98,7 +98,7 @@ func (e *Engine) begin(b *block) {
 func (e *Engine) resume() {
 	l, s := &e.lockStep, &e.state
 	n := len(l.waiting) - 1
-	s.group = l.waiting[n]
+	s.group.set(&l.waiting[n])
 	s.shadow = &l.shadows[n*l.stride+margin]
 	l.waiting = l.waiting[:n]
 	e.forgetSnapshot()
@@ -109,7 +109,8 @@ func (e *Engine) split(part uint64) {
 	l, s := &e.lockStep, &e.state
 	at := len(l.waiting) * l.stride
 	s.group.lanes &^= part
-	l.waiting = append(l.waiting, s.group)
+	l.waiting = l.waiting[:len(l.waiting)+1]
+	l.waiting[len(l.waiting)-1].set(&s.group)
 	s.group.lanes = part
 	if isLone(part) {
 		return // the single kernel makes its own copy of the shadow

@@ -73,6 +73,15 @@ type group struct {
 	written int64
 }
 
+// set copies another group, a field at a time. An assignment would read two fields at once, and so
+// wait until the CPU has finished the separate stores by which a kernel has just written them.
+func (g *group) set(from *group) {
+	g.lanes, g.nz = from.lanes, from.nz
+	g.pc, g.sp = from.pc, from.sp
+	g.left, g.reserve = from.left, from.reserve
+	g.read, g.written = from.read, from.written
+}
+
 // A stream is the inputs or the wanted outputs of a block, with a row for each position.
 type stream struct {
 	rows    *byte   // 0 where a lane has ended
