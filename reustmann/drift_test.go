@@ -98,3 +98,15 @@ func TestVectorEnginesSkipALoopThatGrowsTheStack(t *testing.T) {
 		}
 	}
 }
+
+// The stack grows until it overwrites the loop's ENDL with RESET. The start of the program then puts the ENDL back.
+func TestALongCycleIsFoundThoughTheStackGrowsInIt(t *testing.T) {
+	words := wordsOf("0.(((((Y" + "0.(((((." + "pp0Y" + "0.;;;;;;;" + "LD]")
+	for _, cases := range [][]Case{{{}}, {{}, {}}} {
+		newEngineSet(Rank{}, 20_000, 0).check(t, words, cases)
+		e := must(NewEvaluator(cases, EvalOptions{Limit: machine.Steps(10_000_000)}))
+		if must(e.Score(t.Context(), words)); e.Executed() > 10_000 {
+			t.Errorf("%d cases took %d steps", len(cases), e.Executed())
+		}
+	}
+}

@@ -31,6 +31,7 @@ func (e *Engine) skipCycles(t *batch.Tally) {
 // countSkipped counts steps and output that the running group has not run.
 func (e *Engine) countSkipped(steps, written int64) {
 	g := &e.state.group
+	e.state.snapshot.left += steps - g.left
 	g.reserve += g.left - steps
 	g.left = 0
 	g.written += written
@@ -67,8 +68,7 @@ func (e *Engine) skipDrift(m memory, longestWanted int64, t *batch.Tally) {
 		return
 	}
 	e.growStack(p, passes, m)
-	e.countSkipped(steps, written)
-	e.forgetSnapshot()
+	e.countSkipped(steps, written) // the snapshot stays, since the drift may be part of a longer cycle
 }
 
 // repeats reports whether the next pass will find on the stack what this one did.

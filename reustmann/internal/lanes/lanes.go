@@ -15,6 +15,8 @@
 // leaves the rows for the single kernel, which has a shadow too, but computes in
 // general registers. That kernel also runs many programs on one case.
 //
+// Neither kernel runs the passes of a loop that it can foresee: see cycles.go.
+//
 // Lock step would gain nothing without the shadow. Most of the remaining time goes
 // to mispredicted branches. docs/performance.md has the figures.
 //
@@ -159,11 +161,12 @@ func (e *Engine) prepareRecord(t *batch.Tally) {
 }
 
 // allowSteps moves steps from the running group's reserve to those that the kernel may take.
-func (e *Engine) allowSteps() {
+func (e *Engine) allowSteps(most int64) {
 	s := &e.state
-	s.group.left = min(s.group.reserve, pollSteps)
-	s.group.reserve -= s.group.left
-	s.snapshot.left += s.group.left
+	steps := min(s.group.reserve, most)
+	s.group.reserve -= steps
+	s.group.left += steps
+	s.snapshot.left += steps
 }
 
 // result returns the result of the running group's cases, if they end here.

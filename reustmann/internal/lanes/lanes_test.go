@@ -61,7 +61,7 @@ func checkGuards(t *testing.T, name string, rules batch.Rules, count int) {
 	guards := [][]byte{
 		guardOf(&l.rows[0], len(l.rows)), guardOf(&l.shadows[0], len(l.shadows)), guardOf(&l.record[0], len(l.record)),
 		guardOf(&e.words[0], len(e.words)), guardOf(&e.shadow[0], len(e.shadow)), guardOf(&e.record[0], len(e.record)),
-		guardOf(saved.rows, len(l.rows)), guardOf(saved.shadow, l.stride), guardOf(saved.words, len(e.words)),
+		guardOf(&l.savedRows[0], len(l.savedRows)), guardOf(&l.savedShadow[0], len(l.savedShadow)), guardOf(saved.words, len(e.words)),
 	}
 	canary := bytes.Repeat([]byte{varies}, 64)
 	for _, guard := range guards {

@@ -136,7 +136,7 @@ func (e *Engine) runGroup(ctx context.Context, b *block, t *batch.Tally) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			e.allowSteps()
+			e.allowSteps(pollSteps)
 		}
 		before := g.left
 		l.run(s)

@@ -79,8 +79,7 @@ func (e *Engine) skipQueuedDrift(t *batch.Tally) {
 	g := &e.state.group
 	before := g.left
 	e.skipDrift(singleMemory{e}, int64(len(e.state.single.wanted)), t)
-	g.left += g.reserve
-	g.reserve = 0
+	e.allowSteps(queueSteps)
 	t.Executed -= uint64(before - g.left) // reportQueue takes every step that is gone for one that was run
 }
 

@@ -55,7 +55,7 @@ func (e *Engine) runSingle(ctx context.Context, t *batch.Tally) (batch.Status, e
 			if err := ctx.Err(); err != nil {
 				return 0, err
 			}
-			e.allowSteps()
+			e.allowSteps(pollSteps)
 		}
 		before := g.left
 		e.single.run(s)

@@ -22,7 +22,7 @@ const (
 
 // A singleKernel is the assembly that runs one case.
 type singleKernel struct {
-	load     func(*state) // fills single.words and the shadow from state.program
+	load     func(*state) // fills the shadow from state.program, and single.words if they are wide
 	run      func(*state) // runs state.group, which has one lane, until it has a reason to stop
 	runQueue func(*state) // runs the programs of state.queue, until it is done or the record is full
 }
@@ -123,7 +123,7 @@ const indexSize = maxLength / 8
 
 // A single is the part of the state that only the single kernel uses.
 type single struct {
-	words         *uint32 // memory, which comes from newWords
+	words         *uint32 // from newWords: the memory if words are wide, and else only a place for the indexes
 	shadow        *byte
 	input, wanted []uint32 // each has a 0 behind its end
 	record        *uint32  // if not nil, gets each word written, and giveUp is heeded

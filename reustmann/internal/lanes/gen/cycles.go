@@ -1,7 +1,7 @@
 package main
 
 // This file writes the search for a repeated state, and for a loop that drifts down the stack:
-// see drift.go in package lanes. Every loop has a backward jump in it, so only backward jumps check.
+// see cycles.go in package lanes. Every loop has a backward jump in it, so only backward jumps check.
 
 // beforeJump notes how far PC has come, before a jump that may go backwards. It changes CX.
 func (k *kernel) beforeJump() { k.raise(snapshotField("furthestPC"), pc) }
