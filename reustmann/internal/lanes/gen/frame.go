@@ -22,7 +22,7 @@ type kernel struct {
 // A datapath writes all that depends on how words are held.
 type datapath interface {
 	enter()                  // reads NZ and whatever else it keeps in registers from the state
-	lanesWithNZ(bits string) // sets a register's bit for each lane of the group in which NZ is true, and clears it for the others
+	lanesWithNZ(bits string) // puts NZ in a register, with a bit for each lane
 	stopping(reason string)  // may deal with a reason to stop, and then does not go on
 
 	// defineHandlers defines the instructions that compute, compare, read or write.
