@@ -147,7 +147,6 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
-	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)
@@ -2206,7 +2205,6 @@ test:
 	XORL R9, R9
 	XORL R12, R12
 	MOVQ state_queue+queue_steps(DI), R10
-	MOVQ $1, state_group+group_lanes(DI)
 	MOVQ $0, state_group+group_read(DI)
 	MOVQ $0, state_group+group_written(DI)
 	MOVQ $0, state_single+single_wrong(DI)

@@ -89,7 +89,7 @@ func (e *Engine) begin(b *block) {
 			s.wrongLeft[lane] = byte(e.rules.GiveUp)
 		}
 	}
-	e.single.load(s) // for the shadow
+	e.single.load(s) // for the shadow, and for the rows to copy
 	l.load(s)
 	l.waiting = append(l.waiting[:0], group{lanes: math.MaxUint64 >> (64 - len(b.cases)), reserve: e.rules.Limit})
 }

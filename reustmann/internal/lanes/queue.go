@@ -63,7 +63,7 @@ func (e *Engine) runQueue(programs [][]uint32, t *batch.Tally) []ending {
 	capacity := s.capacity
 	s.capacity = maxRecord
 	s.queue = queue{programs: programs, endings: &e.queue.endings[0], steps: e.rules.Limit}
-	s.group.reserve = 0
+	s.group = group{lanes: 1}
 	e.single.runQueue(s)
 	for s.stop == stopDrift {
 		e.skipQueuedDrift(t)

@@ -161,9 +161,14 @@ func (k *kernel) table(names []string) {
 
 // dispatch goes to the handler for the word at PC.
 func (k *kernel) dispatch() {
+	k.findHandler()
+	k.lookAheadAndGo()
+}
+
+// findHandler puts in CX the handler for the word at PC.
+func (k *kernel) findHandler() {
 	k.op("MOVBLZX", byteAt(shadow, pc), "CX")
 	k.op("MOVQ", "("+handlers+")(CX*8)", "CX")
-	k.lookAheadAndGo()
 }
 
 // lookAheadAndGo jumps to the handler in CX, once it has begun to look up the one after that. The CPU
@@ -191,10 +196,7 @@ func (k *kernel) advance(n int, stored ...string) {
 	k.op("MOVQ", ahead, "CX")
 	for _, address := range stored {
 		k.op("CMPQ", address, pc)
-		k.seldom("EQ", func() { // the step has overwritten the next instruction
-			k.op("MOVBLZX", byteAt(shadow, pc), "CX")
-			k.op("MOVQ", "("+handlers+")(CX*8)", "CX")
-		})
+		k.seldom("EQ", k.findHandler) // the step has overwritten the next instruction
 	}
 	k.lookAheadAndGo()
 }

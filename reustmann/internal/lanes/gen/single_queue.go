@@ -29,7 +29,6 @@ func (k single) beginQueued() {
 	k.op("XORL", sp, sp)
 	k.clearNZ()
 	k.op("MOVQ", queueField("steps"), left)
-	k.op("MOVQ", 1, groupField("lanes"))
 	k.op("MOVQ", 0, groupField("read"))
 	k.op("MOVQ", 0, groupField("written"))
 	k.op("MOVQ", 0, singleField("wrong"))
