@@ -25,9 +25,14 @@ func writeBred(to io.Writer) error {
 		return err
 	}
 	var lines [][]byte
+	record := func(_ context.Context, space search.Space, genes []uint32, chosen []int) {
+		if len(chosen) > 1 { // the screen has one case
+			lines = appendShortForm(lines, space.Program(genes).Words)
+		}
+	}
 	open := func(p search.Problem) (search.Space, error) {
 		space, err := adapted.Machine{}.Space(p)
-		return recordedSpace{space, &lines}, err
+		return watchedSpace{space, record}, err
 	}
 	if _, err := lastGeneration(open, problem, true); err != nil {
 		return err
@@ -43,33 +48,15 @@ func writeBred(to io.Writer) error {
 	return nil
 }
 
-// A recordedSpace grades as its Space does, and keeps the short form of what it grades on several cases.
-type recordedSpace struct {
-	search.Space
-	lines *[][]byte
-}
-
-func (s recordedSpace) Grader(chosen []int, view search.View) search.Grader {
-	grade := s.Space.Grader(chosen, view)
-	if len(chosen) == 1 {
-		return grade
-	}
-	return func(ctx context.Context, programs [][]uint32, errors []uint32) search.Work {
-		for _, genes := range programs {
-			s.record(s.Program(genes).Words)
-		}
-		return grade(ctx, programs, errors)
-	}
-}
-
-// record keeps a program, unless short form cannot hold it.
-func (s recordedSpace) record(words []uint32) {
+// appendShortForm appends a program's line, unless short form cannot hold it.
+func appendShortForm(lines [][]byte, words []uint32) [][]byte {
 	p, err := reustmann.NewProgram(words, reustmann.Rank{})
 	if err != nil {
-		return
+		return lines
 	}
 	line, err := p.Format(reustmann.Short)
-	if err == nil && len(p.Losses(reustmann.Short)) == 0 {
-		*s.lines = append(*s.lines, line)
+	if err != nil || len(p.Losses(reustmann.Short)) > 0 {
+		return lines
 	}
+	return append(lines, line)
 }

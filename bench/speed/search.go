@@ -60,7 +60,7 @@ func searchRates(problem search.Problem, singleOnly bool) (rates []string, err e
 		open := func(p search.Problem) (search.Space, error) {
 			space, err := adapted.SpaceOn(engine, p)
 			if err == nil && engine == reustmann.Plain && p.GeneSet == search.Large {
-				space = steppedSpace{space, &plain}
+				space = watchedSpace{space, plain.sample}
 			}
 			return space, err
 		}
@@ -93,6 +93,22 @@ func lastGeneration(open search.Opener, problem search.Problem, singleOnly bool)
 	return last, err
 }
 
+// A watchedSpace grades as its Space does, and first shows each program to watch, with the cases that it is graded on.
+type watchedSpace struct {
+	search.Space
+	watch func(ctx context.Context, space search.Space, genes []uint32, chosen []int)
+}
+
+func (s watchedSpace) Grader(chosen []int, view search.View) search.Grader {
+	grade := s.Space.Grader(chosen, view)
+	return func(ctx context.Context, programs [][]uint32, errors []uint32) search.Work {
+		for _, genes := range programs {
+			s.watch(ctx, s.Space, genes, chosen)
+		}
+		return grade(ctx, programs, errors)
+	}
+}
+
 // The plain stepper cannot run large genes. So a sample of those that the search breeds is compiled,
 // and stepped on the same cases. Only the steps are timed, and a run ends at its first wrong word.
 const (
@@ -106,27 +122,14 @@ type stepping struct {
 	took     time.Duration
 }
 
-// A steppedSpace grades as its Space does, and also steps the sample.
-type steppedSpace struct {
-	search.Space
-	*stepping
-}
-
-func (s steppedSpace) Grader(chosen []int, view search.View) search.Grader {
-	grade := s.Space.Grader(chosen, view)
-	return func(ctx context.Context, programs [][]uint32, errors []uint32) search.Work {
-		for _, genes := range programs {
-			s.programs++
-			if s.programs%steppedOneIn == 0 && s.Fits(genes) {
-				s.step(ctx, s.Program(genes).Words, chosen)
-			}
-		}
-		return grade(ctx, programs, errors)
+// sample counts a program, and steps it if its turn has come.
+func (s *stepping) sample(ctx context.Context, space search.Space, genes []uint32, chosen []int) {
+	s.programs++
+	if s.programs%steppedOneIn != 0 || !space.Fits(genes) {
+		return
 	}
-}
-
-func (s steppedSpace) step(ctx context.Context, words []uint32, chosen []int) {
-	p := s.Problem()
+	words := space.Program(genes).Words
+	p := space.Problem()
 	encoding := cases.Encoding{Types: p.Types, Width: p.WordSize}
 	list := make([]reustmann.WordCase, len(chosen))
 	for i, c := range chosen {
